@@ -203,7 +203,7 @@ func (r *reader) warnOfHidden(g *grid) {
 	for i := 0; i < len(g.rows); i++ {
 		first := g.rows[i]
 		if first.At(at).Has(table.Struck) {
-			r.warnings.add(g.place(first, at), "row %d is struck through, but was read; delete it to leave it out", first.Number)
+			r.warnings.addCostly(g.place(first, at), "row %d is struck through, but was read; delete it to leave it out", first.Number)
 		}
 		if !first.Hidden {
 			continue
@@ -212,9 +212,9 @@ func (r *reader) warnOfHidden(g *grid) {
 			i++
 		}
 		if last := g.rows[i]; last.Number > first.Number {
-			r.warnings.add(g.place(first, at), "rows %d to %d are hidden or filtered out, but were read; delete them to leave them out", first.Number, last.Number)
+			r.warnings.addCostly(g.place(first, at), "rows %d to %d are hidden or filtered out, but were read; delete them to leave them out", first.Number, last.Number)
 		} else {
-			r.warnings.add(g.place(first, at), "row %d is hidden or filtered out, but was read; delete it to leave it out", first.Number)
+			r.warnings.addCostly(g.place(first, at), "row %d is hidden or filtered out, but was read; delete it to leave it out", first.Number)
 		}
 	}
 }
@@ -229,7 +229,7 @@ func (r *reader) warnOfMergedLimits(g *grid) {
 		}
 		for i := 1; i < len(g.rows); i++ {
 			if above := g.rows[i-1]; g.rows[i].At(f.at).Has(table.Merged) && !above.At(f.at).Has(table.Merged) {
-				r.warnings.add(g.place(above, f.at), "%s is merged over several rows, and each was given all of it; if they share it, split it among them", f.column.Name)
+				r.warnings.addCostly(g.place(above, f.at), "%s is merged over several rows, and each was given all of it; if they share it, split it among them", f.column.Name)
 			}
 		}
 	}

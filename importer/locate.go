@@ -12,7 +12,7 @@ func (r *reader) validate() {
 	if !failed {
 		if len(r.problems.list) == 0 {
 			for _, fault := range r.c.Warnings() {
-				r.warnings.add(r.locate(fault), "%s", describe(fault))
+				r.warnings.addCostly(r.locate(fault), "%s", describe(fault))
 			}
 		}
 		return

@@ -16,6 +16,10 @@ type Problem struct {
 	Sheet   string `json:"sheet"` // as the file names it; blank for the file as a whole
 	Cell    string `json:"cell"`  // such as C2; blank for the sheet as a whole
 	Message string `json:"message"`
+
+	// AffectsCost marks a warning about something that changes the plan's cost if
+	// it was not meant. The other warnings only say what was passed over.
+	AffectsCost bool `json:"affects_cost,omitempty"`
 }
 
 // String gives the place and the message on one line that is safe to print.
@@ -88,10 +92,20 @@ type findings struct {
 
 type finding struct {
 	place
-	message string
+	message     string
+	affectsCost bool
 }
 
 func (f *findings) add(at place, format string, args ...any) {
+	f.record(at, false, format, args)
+}
+
+// addCostly adds a warning about something that can change the plan's cost.
+func (f *findings) addCostly(at place, format string, args ...any) {
+	f.record(at, true, format, args)
+}
+
+func (f *findings) record(at place, affectsCost bool, format string, args []any) {
 	if f.counts == nil {
 		f.more, f.counts = map[string]int{}, map[string]int{}
 	}
@@ -99,7 +113,7 @@ func (f *findings) add(at place, format string, args ...any) {
 		f.more[at.sheet]++
 		return
 	}
-	f.list = append(f.list, finding{at, fmt.Sprintf(format, args...)})
+	f.list = append(f.list, finding{at, fmt.Sprintf(format, args...), affectsCost})
 }
 
 // sorted returns the findings in the order of the file.
@@ -113,7 +127,7 @@ func (f *findings) sorted(sheets []string) []Problem {
 	})
 	problems := make([]Problem, 0, len(f.list))
 	for i, found := range f.list {
-		problems = append(problems, Problem{found.sheet, found.cell(), found.message})
+		problems = append(problems, Problem{found.sheet, found.cell(), found.message, found.affectsCost})
 		if more := f.more[found.sheet]; more > 0 && (i == len(f.list)-1 || f.list[i+1].sheet != found.sheet) {
 			problems = append(problems, Problem{Sheet: found.sheet, Message: fmt.Sprintf("and at least %d more on this sheet", more)})
 		}

@@ -94,7 +94,7 @@ func newReader(book *table.Book) *reader {
 func (r *reader) read() {
 	r.findSheets()
 	if r.book.ManualCalc {
-		r.warnings.add(place{}, "the workbook is set to manual calculation, so its formulas may show old results; if in doubt, press F9 in Excel and save it")
+		r.warnings.addCostly(place{}, "the workbook is set to manual calculation, so its formulas may show old results; if in doubt, press F9 in Excel and save it")
 	}
 	r.readSettings()
 	readRows(r, plan.SheetPlants, &r.c.Plants)

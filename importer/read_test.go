@@ -171,3 +171,13 @@ func FuzzSheet(f *testing.F) {
 		}
 	})
 }
+
+func TestWarningsSayWhetherTheyAffectCost(t *testing.T) {
+	for file, want := range map[string]bool{"hidden-row.xlsx": true, "total-row.xlsx": false, "notes.xlsx": false} {
+		warnings := read(t, filepath.Join("testdata/messy", file)).Warnings
+		got := slices.ContainsFunc(warnings, func(p importer.Problem) bool { return p.AffectsCost })
+		if len(warnings) == 0 || got != want {
+			t.Errorf("%s: got %+v, want AffectsCost to be %v", file, warnings, want)
+		}
+	}
+}

@@ -143,7 +143,7 @@ func (r *reader) checkRowsAbove(g *grid, above []table.Row) {
 		case figures > 1 && (g.kind == plan.SheetPlants || g.kind == plan.SheetCandidates):
 			r.problems.add(at, "row %d reads like data, but stands above the header; move it into the table, or delete it", row.Number)
 		case figures > 0:
-			r.warnings.add(at, "row %d was skipped: it stands above the header", row.Number)
+			r.warnings.addCostly(at, "row %d was skipped: it stands above the header", row.Number)
 		}
 	}
 }

@@ -141,7 +141,7 @@ func (r *reader) skipTotal(g *grid, row table.Row, label table.Cell, below []tab
 	case doubt:
 		r.problems.add(at, "%s reads like a total, but its figures are not the sums of the rows above; correct or delete the row, or if it is a name, type it as '%s", quote(label.String()), label.String())
 	case plain && (g.kind == plan.SheetPlants || g.kind == plan.SheetCandidates) && !g.described(row, label):
-		r.warnings.add(at, "%s was read as a name, since its figures do not sum up the other rows; if it is a total, delete the row", quote(label.String()))
+		r.warnings.addCostly(at, "%s was read as a name, since its figures do not sum up the other rows; if it is a total, delete the row", quote(label.String()))
 	}
 	return skip || doubt
 }

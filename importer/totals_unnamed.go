@@ -41,9 +41,9 @@ func (r *reader) checkUnnamedTotal() {
 		energy += other.AnnualEnergyLimit.Value
 	}
 	ownLimit := plant.AnnualEnergyLimit.Set && math.Abs(energy-2*plant.AnnualEnergyLimit.Value) > 1
-	list := &r.problems
+	report := r.problems.add
 	if 0 < i && i < len(r.c.Plants)-1 || ownLimit || plantWords.MatchString(plant.Name) || placeName.MatchString(plant.Name) {
-		list = &r.warnings
+		report = r.warnings.addCostly
 	}
-	list.add(g.place(g.rows[i], g.key().at), "%s has no fuel and the capacity of all other plants together, so it reads like a total; rename it to Total, or if it is a plant, name its fuel, such as Water", quote(plant.Name))
+	report(g.place(g.rows[i], g.key().at), "%s has no fuel and the capacity of all other plants together, so it reads like a total; rename it to Total, or if it is a plant, name its fuel, such as Water", quote(plant.Name))
 }

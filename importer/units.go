@@ -247,8 +247,8 @@ func (r *reader) checkCurrencySetting() {
 	case err != nil:
 	case unit.Scale != 1 && len(unit.Of) == 1 && strings.ContainsAny(r.c.Currency, "0kKmM千万億"):
 		at := r.locate(plan.Fault{Sheet: plan.SheetCase, Band: plan.Nowhere, Column: "currency"})
-		r.warnings.add(at, "currency %s is only a label, so every amount must be in it, the prices of fuel and CO2 too", quote(r.c.Currency))
+		r.warnings.addCostly(at, "currency %s is only a label, so every amount must be in it, the prices of fuel and CO2 too", quote(r.c.Currency))
 	case len(unit.Of) == 1 && !table.SameCurrency(unit.Of[0].Currency, r.currency.Currency):
-		r.warnings.add(r.currency.where, "%s is not in the case's currency, %s; nothing was converted", quote(r.currency.title), quote(r.c.Currency))
+		r.warnings.addCostly(r.currency.where, "%s is not in the case's currency, %s; nothing was converted", quote(r.currency.title), quote(r.c.Currency))
 	}
 }

@@ -112,7 +112,7 @@ func (r *reader) inHeaderUnit(f *field, value float64, at place) (plan.Optional,
 		case f.column.Name == "availability":
 			return plan.Optional{}, fmt.Errorf("availability is %v under the header %s, so it could mean %[1]v%% or %[3]v%%; type it with a %% sign, or take the unit out of the header", value, quote(f.title), table.Convert(value, 100))
 		case f.column.Name == "max_build_probability" && value < 1:
-			r.warnings.add(at, "%v was read as %[1]v%%, as the header says; if it means %v%%, type that", value, table.Convert(value, 100))
+			r.warnings.addCostly(at, "%v was read as %[1]v%%, as the header says; if it means %v%%, type that", value, table.Convert(value, 100))
 		}
 	}
 	return plan.Some(table.Convert(value, f.factor)), nil
@@ -147,7 +147,7 @@ func (r *reader) noteNotation(g *grid, row table.Row, column int) {
 	}
 	before := g.notation
 	if g.notation |= table.NotationOf(cell.Text); before != 0 && g.notation != before {
-		r.warnings.add(g.place(row, column), "the table has both decimal points and decimal commas, as in %s; check that each is meant", quote(cell.String()))
+		r.warnings.addCostly(g.place(row, column), "the table has both decimal points and decimal commas, as in %s; check that each is meant", quote(cell.String()))
 	}
 }
 
@@ -200,7 +200,7 @@ func (r *reader) warnOfLostThousands(g *grid) {
 			}
 		}
 		if v, ok := g.roughly(f, first); ok && !math.IsInf(smallestSure, 1) && farSmaller*largestDoubtful < smallestSure {
-			r.warnings.add(g.place(first, f.at), "%s was read as %v, although the column's plain figures are %v or more; if its separator marks thousands, leave it out", quote(first.At(f.at).String()), v, smallestSure)
+			r.warnings.addCostly(g.place(first, f.at), "%s was read as %v, although the column's plain figures are %v or more; if its separator marks thousands, leave it out", quote(first.At(f.at).String()), v, smallestSure)
 		}
 	}
 }
