@@ -1,0 +1,83 @@
+package document
+
+import "strings"
+
+// Block is a Heading, Paragraph, Note, List, Notice, Figures, Choices, *Table,
+// *Chart or Charts.
+type Block interface{ isEmpty() bool }
+
+// Heading names the blocks that follow it.
+type Heading string
+
+// Paragraph is running text.
+type Paragraph string
+
+// Note is small print, such as how a figure was worked out.
+type Note string
+
+// List is sentences that each make a point of their own.
+type List []string
+
+// Tone says how a reader should take a notice or a cell.
+type Tone string
+
+// The tones.
+const (
+	Good    Tone = "good"
+	Caution Tone = "caution"
+	Bad     Tone = "bad"
+	Plain   Tone = "plain"
+)
+
+// Notice is a message that must not be missed.
+type Notice struct {
+	Tone  Tone
+	Title string // its first sentence, which stands out; may be blank
+	Text  string
+}
+
+// String returns the title and the text.
+func (n Notice) String() string { return strings.TrimSpace(n.Title + " " + n.Text) }
+
+// Figure is a key number.
+type Figure struct {
+	Column Column // gives its label, unit, format and level of detail
+	Value  any    // as in [Table.Row]
+	Note   string
+}
+
+// Cell returns the figure's value, and its text in full without the unit.
+func (f Figure) Cell() Cell {
+	cell := NewCell(f.Value)
+	cell.Text = f.Column.Format(cell, f.Column.ownDecimals(cell.size()))
+	return cell
+}
+
+// Figures is a row of up to four key numbers.
+type Figures []Figure
+
+// Choice says which of several options the blocks after it show.
+type Choice struct {
+	Name    string // by which the builder of the document is asked for another
+	Label   string
+	Options []string
+	Chosen  string
+}
+
+// Choices is for a medium that can ask for the document again. The others pass
+// over it, so the blocks after it must name what they show.
+type Choices []Choice
+
+// Charts is charts that belong side by side.
+type Charts []*Chart
+
+func (b Heading) isEmpty() bool   { return b == "" }
+func (b Paragraph) isEmpty() bool { return b == "" }
+func (b Note) isEmpty() bool      { return b == "" }
+func (b List) isEmpty() bool      { return len(b) == 0 }
+func (b Notice) isEmpty() bool    { return b.String() == "" }
+func (b Figures) isEmpty() bool   { return len(b) == 0 }
+func (b Choices) isEmpty() bool   { return len(b) == 0 }
+func (b Charts) isEmpty() bool    { return len(b) == 0 }
+func (t *Table) isEmpty() bool    { return t == nil }
+func (c *Chart) isEmpty() bool    { return c == nil }
