@@ -9,6 +9,7 @@ import (
 	"unicode"
 
 	"github.com/capplan/capplan/importer/table"
+	"github.com/capplan/capplan/solver/plan"
 )
 
 // Problem is something wrong, or worth a look, at a place in a file.
@@ -23,16 +24,7 @@ type Problem struct {
 }
 
 // String gives the place and the message on one line that is safe to print.
-func (p Problem) String() string {
-	switch {
-	case p.Sheet == "":
-		return printable(p.Message)
-	case p.Cell == "":
-		return printable(p.Sheet + ": " + p.Message)
-	default:
-		return printable(p.Sheet + "!" + p.Cell + ": " + p.Message)
-	}
-}
+func (p Problem) String() string { return printable(plan.Warning(p).String()) }
 
 // printable spells out the characters that would steer a terminal.
 func printable(text string) string {

@@ -22,6 +22,29 @@ func (v Version) Date() string {
 	return cmp.Or(v.AsOf, v.ImportedAt.Local().Format(time.DateOnly))
 }
 
+// Warning is a doubt about the file that a version was read from. It is stored
+// with the version, so that it can be shown beside every result.
+type Warning struct {
+	Sheet   string `json:"sheet"` // as the file names it; blank for the file as a whole
+	Cell    string `json:"cell"`  // such as C2; blank for the sheet as a whole
+	Message string `json:"message"`
+
+	// AffectsCost is set when the cost is wrong if the doubt is well founded.
+	AffectsCost bool `json:"affects_cost,omitempty"`
+}
+
+// String gives the place and the message.
+func (w Warning) String() string {
+	switch {
+	case w.Sheet == "":
+		return w.Message
+	case w.Cell == "":
+		return w.Sheet + ": " + w.Message
+	default:
+		return w.Sheet + "!" + w.Cell + ": " + w.Message
+	}
+}
+
 // Run is a stored solve: its input, how it was asked for, and its result.
 type Run struct {
 	ID        int64
@@ -29,6 +52,9 @@ type Run struct {
 	Options   Options
 	Program   string // version of the program that solved it
 	StartedAt time.Time
+
+	// Warnings are those of the input. A listing of runs leaves them out.
+	Warnings []Warning
 
 	// LoggedNodes and LoggedCuts count the rows of the stored logs. They fall
 	// short of Nodes and Cuts when Options.LogLimit cut a log off.

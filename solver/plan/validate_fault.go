@@ -24,6 +24,15 @@ type Fault struct {
 	Message string
 }
 
+// Warning returns one of Case.Warnings with its row named in words, not by cell.
+func (f Fault) Warning() Warning {
+	warning := Warning{Sheet: string(f.Sheet), Message: f.Message, AffectsCost: true}
+	if f.Subject != "" {
+		warning.Message = f.Subject + ": " + f.Message
+	}
+	return warning
+}
+
 // String gives the sheet, the subject and the message.
 func (f Fault) String() string {
 	if f.Subject == "" {
