@@ -154,3 +154,12 @@ func CostChange(s *plan.Study, p *plan.Point) plan.Optional {
 	}
 	return plan.Some(change)
 }
+
+// EditTexts returns the edits that make a point's case, as variant takes them.
+func EditTexts(s *plan.Study, p *plan.Point) []string {
+	texts := []string{}
+	for _, edit := range s.Edits(p.Place) {
+		texts = append(texts, edit.String())
+	}
+	return texts
+}

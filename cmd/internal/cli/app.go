@@ -11,6 +11,7 @@ import (
 
 	"github.com/spf13/cobra"
 
+	"github.com/capplan/capplan/cmd/internal/api"
 	"github.com/capplan/capplan/cmd/internal/terminal"
 	"github.com/capplan/capplan/cmd/internal/workbench"
 )
@@ -55,6 +56,11 @@ func (a *app) print(value any, text func()) error {
 	return nil
 }
 
+// printWritten is the result of a command whose product is a file.
+func (a *app) printWritten(what, path string) error {
+	return a.print(api.File{File: path}, func() { a.out.Textf("Wrote %s to %s", what, path) })
+}
+
 // suggest offers the next step, as a command that can be pasted.
 func (a *app) suggest(purpose, command, subject string, flags ...string) {
 	if a.json || terminal.Safe(subject) != subject { // a name that is spelt out would not be found
@@ -73,12 +79,4 @@ func (a *app) suggest(purpose, command, subject string, flags ...string) {
 	a.log.Blank()
 	a.log.Textf("%s:", purpose)
 	a.log.Command(strings.Join(words, " "))
-}
-
-// nonNil makes an empty list print as [] rather than null.
-func nonNil[T any](list []T) []T {
-	if list == nil {
-		return []T{}
-	}
-	return list
 }

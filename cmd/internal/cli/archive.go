@@ -4,12 +4,9 @@ import (
 	"context"
 
 	"github.com/spf13/cobra"
-)
 
-type archiveJSON struct {
-	Case     string `json:"case"`
-	Archived bool   `json:"archived"`
-}
+	"github.com/capplan/capplan/cmd/internal/api"
+)
 
 func (a *app) archiveCommand() *cobra.Command {
 	cmd := &cobra.Command{
@@ -30,7 +27,7 @@ still finds the case by its name.`,
 		if err != nil {
 			return err
 		}
-		return a.print(archiveJSON{name, !*undo}, func() {
+		return a.print(api.Archive{Case: name, Archived: !*undo}, func() {
 			if *undo {
 				a.out.Textf("%s is back in the lists.", name)
 				return

@@ -8,6 +8,7 @@ import (
 
 	"github.com/spf13/cobra"
 
+	"github.com/capplan/capplan/cmd/internal/api"
 	"github.com/capplan/capplan/cmd/internal/terminal"
 	"github.com/capplan/capplan/cmd/internal/workbench"
 	"github.com/capplan/capplan/reports/present"
@@ -54,7 +55,7 @@ combinations, they are sampled and come with confidence intervals.
 		if err != nil {
 			return err
 		}
-		if err := a.print(newAssessmentJSON(assessed), func() { a.printAssessment(assessed) }); err != nil {
+		if err := a.print(api.NewAssessment(assessed), func() { a.printAssessment(assessed) }); err != nil {
 			return err
 		}
 		return a.writeReport(*output, assessed.WriteReport)

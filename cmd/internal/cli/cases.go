@@ -7,24 +7,11 @@ import (
 
 	"github.com/spf13/cobra"
 
+	"github.com/capplan/capplan/cmd/internal/api"
 	"github.com/capplan/capplan/cmd/internal/terminal"
 	"github.com/capplan/capplan/solver/plan"
 	"github.com/capplan/capplan/store"
 )
-
-type caseJSON struct {
-	plan.Version
-	Plants       int           `json:"plants"`
-	Bands        int           `json:"bands"`
-	Candidates   int           `json:"candidates"`
-	Scenarios    int           `json:"scenarios"`
-	Currency     string        `json:"currency"`
-	Archived     bool          `json:"archived"`
-	Run          int64         `json:"run,omitempty"`
-	Status       plan.Status   `json:"status,omitempty"`
-	ExpectedCost plan.Optional `json:"expected_cost"`
-	Gap          plan.Optional `json:"gap"`
-}
 
 func (a *app) casesCommand() *cobra.Command {
 	cmd := &cobra.Command{
@@ -43,11 +30,7 @@ func (a *app) casesCommand() *cobra.Command {
 		if err = a.allowNoDatabase(err); err != nil {
 			return err
 		}
-		list := make([]caseJSON, len(cases))
-		for i, c := range cases {
-			list[i] = caseJSON{c.Version, c.Plants, c.Bands, c.Candidates, c.Scenarios, c.Currency, c.Archived, c.RunID, c.Status, c.ExpectedCost, c.Gap}
-		}
-		return a.print(list, func() { a.printCases(cases) })
+		return a.print(api.Each(cases, api.NewCase), func() { a.printCases(cases) })
 	})
 	return cmd
 }

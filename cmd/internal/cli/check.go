@@ -8,20 +8,12 @@ import (
 
 	"github.com/spf13/cobra"
 
+	"github.com/capplan/capplan/cmd/internal/api"
 	"github.com/capplan/capplan/cmd/internal/workbench"
 	"github.com/capplan/capplan/importer"
 	"github.com/capplan/capplan/reports/present"
 	"github.com/capplan/capplan/solver/plan"
 )
-
-type checkJSON struct {
-	File     string             `json:"file"`
-	OK       bool               `json:"ok"`
-	Case     string             `json:"case,omitempty"`
-	Problems []importer.Problem `json:"problems"`
-	Warnings []importer.Problem `json:"warnings"`
-	Marked   string             `json:"marked,omitempty"`
-}
 
 func (a *app) checkCommand() *cobra.Command {
 	cmd := &cobra.Command{
@@ -37,19 +29,19 @@ allowed but look wrong. Nothing is stored.`,
 	marked := outputFlag(cmd, "write a copy to this `file`, with each problem marked on its cell", "xlsx")
 
 	cmd.Run = a.action(func(_ context.Context, args []string) error {
-		result := checkJSON{File: args[0]}
+		result := api.Check{File: args[0]}
 		input, err := importer.Read(result.File)
 		var refused *importer.RefusedError
 		switch {
 		case errors.As(err, &refused):
 			a.fail(err)
-			result.Problems, result.Warnings = refused.Problems, nonNil(refused.Warnings)
+			result.Problems, result.Warnings = refused.Problems, api.List(refused.Warnings)
 		case err != nil:
 			return err
 		default:
 			a.warn(input.Source, input.Warnings)
 			result.OK, result.Case = true, input.Case.Name
-			result.Problems, result.Warnings = []importer.Problem{}, nonNil(input.Warnings)
+			result.Problems, result.Warnings = []importer.Problem{}, api.List(input.Warnings)
 		}
 		if _, missing := os.Stat(result.File); *marked != "" && missing == nil {
 			a.fail(a.saveMarked(&result, *marked))
@@ -59,7 +51,7 @@ allowed but look wrong. Nothing is stored.`,
 	return cmd
 }
 
-func (a *app) saveMarked(result *checkJSON, path string) error {
+func (a *app) saveMarked(result *api.Check, path string) error {
 	err := a.bench.Save(path, workbench.MarkedCopy, func(w io.Writer) error {
 		return importer.WriteMarked(w, result.File, result.Problems, result.Warnings)
 	}, result.File)
@@ -69,7 +61,7 @@ func (a *app) saveMarked(result *checkJSON, path string) error {
 	return err
 }
 
-func (a *app) printChecked(result checkJSON, input *importer.Input) {
+func (a *app) printChecked(result api.Check, input *importer.Input) {
 	if result.OK {
 		a.out.Textf("%s is ready to use. It holds the case %s, with %s.", result.File, result.Case, contents(input.Case))
 	}

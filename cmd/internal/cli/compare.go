@@ -8,40 +8,13 @@ import (
 
 	"github.com/spf13/cobra"
 
+	"github.com/capplan/capplan/cmd/internal/api"
 	"github.com/capplan/capplan/cmd/internal/terminal"
 	"github.com/capplan/capplan/cmd/internal/workbench"
 	"github.com/capplan/capplan/reports"
 	"github.com/capplan/capplan/reports/present"
-	"github.com/capplan/capplan/solver/plan"
 	"github.com/capplan/capplan/solver/study"
 )
-
-type comparisonJSON struct {
-	Runs         []runJSON            `json:"runs"`
-	Currency     string               `json:"currency"`
-	Difference   plan.Optional        `json:"difference"`
-	Bridge       []present.BridgeStep `json:"bridge"`
-	BridgeProven bool                 `json:"bridge_proven"`
-	Decisions    []string             `json:"decisions"`
-	Inputs       []string             `json:"inputs"`
-	Cautions     []string             `json:"cautions"`
-	Tables       []present.Section    `json:"tables"`
-}
-
-func newComparisonJSON(c *present.Comparison) *comparisonJSON {
-	out := &comparisonJSON{
-		Currency: c.Currency(), Bridge: c.Steps(), Decisions: c.Decisions(),
-		Inputs: c.Inputs.Summary, Cautions: nonNil(c.Cautions()), Tables: c.Sections(),
-	}
-	for _, run := range c.Runs {
-		out.Runs = append(out.Runs, newRunJSON(run.Run))
-	}
-	if c.Bridge != nil {
-		out.Difference = plan.Some(c.Last().Run.ExpectedCost.Value - c.First().Run.ExpectedCost.Value)
-		out.BridgeProven = c.Bridge.Proven
-	}
-	return out
-}
 
 func (a *app) compareCommand() *cobra.Command {
 	cmd := &cobra.Command{
@@ -71,7 +44,7 @@ That takes a solve for each mixture of the two cases. Nothing is stored.`,
 		if err != nil {
 			return err
 		}
-		if err := a.print(newComparisonJSON(c), func() { a.printComparison(c, *full) }); err != nil {
+		if err := a.print(api.NewComparison(c), func() { a.printComparison(c, *full) }); err != nil {
 			return err
 		}
 		return a.writeReport(*output, comparisonWriter(c))

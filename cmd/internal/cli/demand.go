@@ -13,6 +13,7 @@ import (
 
 	"github.com/spf13/cobra"
 
+	"github.com/capplan/capplan/cmd/internal/api"
 	"github.com/capplan/capplan/cmd/internal/workbench"
 	"github.com/capplan/capplan/importer/demand"
 	"github.com/capplan/capplan/importer/table"
@@ -58,7 +59,7 @@ is a scenario that keeps its peak and mean load. Without -o, nothing is written.
 			}
 		}
 		defer a.adviseOnDemand(built, request.Into, *output)
-		return a.print(newDemandJSON(built, *output), func() { a.printDemand(built, *output) })
+		return a.print(api.NewDemand(built, *output), func() { a.printDemand(built, *output) })
 	})
 	return cmd
 }

@@ -12,39 +12,6 @@ import (
 	"github.com/capplan/capplan/reports/present"
 )
 
-// demandJSON is the result of the demand command. Its field names are a promise.
-type demandJSON struct {
-	*demand.History
-	Bands      []demandBandJSON     `json:"bands"`
-	Scenarios  []demandScenarioJSON `json:"scenarios"`
-	Fits       []demand.Fit         `json:"fits"`
-	Dependents []importer.Problem   `json:"dependents"`
-	Problems   []importer.Problem   `json:"problems"`
-	File       string               `json:"file,omitempty"`
-}
-
-type demandBandJSON struct {
-	Band  string  `json:"band"`
-	Hours float64 `json:"hours"`
-}
-
-type demandScenarioJSON struct {
-	Name        string    `json:"scenario"`
-	Probability float64   `json:"probability"`
-	DemandMW    []float64 `json:"demand_mw"`
-}
-
-func newDemandJSON(d *workbench.Demand, file string) demandJSON {
-	result := demandJSON{History: d.History, Fits: d.Fits, Dependents: nonNil(d.Dependents), Problems: nonNil(d.Problems), File: file}
-	for _, band := range d.Bands {
-		result.Bands = append(result.Bands, demandBandJSON{band.Name, band.Hours})
-	}
-	for _, s := range d.Scenarios {
-		result.Scenarios = append(result.Scenarios, demandScenarioJSON{s.Name, s.Probability, s.DemandMW})
-	}
-	return result
-}
-
 func (a *app) printDemand(d *workbench.Demand, file string) {
 	for _, finding := range d.Findings() {
 		a.out.Textf("%s", finding)

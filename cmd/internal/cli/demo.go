@@ -10,17 +10,11 @@ import (
 
 	"github.com/spf13/cobra"
 
+	"github.com/capplan/capplan/cmd/internal/api"
 	"github.com/capplan/capplan/cmd/internal/demo"
 	"github.com/capplan/capplan/cmd/internal/workbench"
 	"github.com/capplan/capplan/solver/plan"
 )
-
-type demoJSON struct {
-	Database  string    `json:"database"`
-	Workbooks []string  `json:"workbooks"`
-	Reports   []string  `json:"reports"`
-	Runs      []runJSON `json:"runs"`
-}
 
 func (a *app) demoCommand() *cobra.Command {
 	return &cobra.Command{
@@ -49,7 +43,7 @@ unless you give --db. A file that you have changed there is left alone.`,
 }
 
 func (a *app) demonstrate(ctx context.Context, dir string) error {
-	made := demoJSON{Database: a.db}
+	made := api.Demo{Database: a.db}
 	runs, err := a.solveRounds(ctx, dir, &made)
 	if err != nil {
 		return err
@@ -91,7 +85,7 @@ func (a *app) demonstrate(ctx context.Context, dir string) error {
 }
 
 // solveRounds writes, imports and solves each planning round, and lists it in made.
-func (a *app) solveRounds(ctx context.Context, dir string, made *demoJSON) (runs []workbench.Solved, err error) {
+func (a *app) solveRounds(ctx context.Context, dir string, made *api.Demo) (runs []workbench.Solved, err error) {
 	rounds := demo.Rounds()
 	for i, round := range rounds {
 		name := "kestrel-bay.xlsx"
@@ -106,7 +100,7 @@ func (a *app) solveRounds(ctx context.Context, dir string, made *demoJSON) (runs
 		if err := cmp.Or(err, ctx.Err()); err != nil {
 			return nil, err
 		}
-		runs, made.Workbooks, made.Runs = append(runs, solved), append(made.Workbooks, workbook), append(made.Runs, newRunJSON(solved.Run))
+		runs, made.Workbooks, made.Runs = append(runs, solved), append(made.Workbooks, workbook), append(made.Runs, api.NewRun(solved.Run))
 	}
 	return runs, nil
 }

@@ -6,22 +6,15 @@ import (
 
 	"github.com/spf13/cobra"
 
+	"github.com/capplan/capplan/cmd/internal/api"
 	"github.com/capplan/capplan/cmd/internal/terminal"
 	"github.com/capplan/capplan/cmd/internal/workbench"
 	"github.com/capplan/capplan/reports"
 	"github.com/capplan/capplan/reports/present"
-	"github.com/capplan/capplan/solver/plan"
 )
 
 // briefChanges is the longest list of changed cells that is printed unasked.
 const briefChanges = 60
-
-type diffJSON struct {
-	From    plan.Version  `json:"from"`
-	To      plan.Version  `json:"to"`
-	Summary []string      `json:"summary"`
-	Changes []plan.Change `json:"changes"`
-}
 
 func (a *app) diffCommand() *cobra.Command {
 	cmd := &cobra.Command{
@@ -46,7 +39,7 @@ Rows are matched by name, so their order is no change.`,
 		if err != nil {
 			return err
 		}
-		if err := a.print(diffJSON{d.From, d.To, d.Summary, d.Changes}, func() { a.printDifference(d, *full) }); err != nil {
+		if err := a.print(api.NewDifference(d), func() { a.printDifference(d, *full) }); err != nil {
 			return err
 		}
 		return a.writeReport(*output, func(w io.Writer) error { return reports.WriteDifference(w, d) })

@@ -10,6 +10,7 @@ import (
 
 	"github.com/spf13/cobra"
 
+	"github.com/capplan/capplan/cmd/internal/api"
 	"github.com/capplan/capplan/cmd/internal/outfile"
 	"github.com/capplan/capplan/cmd/internal/workbench"
 	"github.com/capplan/capplan/importer"
@@ -76,7 +77,7 @@ func (a *app) exportModel(what, path string, c *plan.Case, form milp.Form) error
 	if err != nil {
 		return err
 	}
-	return a.print(map[string]any{"file": path, "form": model.Form(), "scale": model.Scale()}, func() {
+	return a.print(api.ModelFile{File: path, Form: model.Form(), Scale: model.Scale()}, func() {
 		a.out.Textf("Wrote the %s form of %s to %s", model.Form(), what, path)
 		if model.Scale() != 1 {
 			a.out.Textf("Multiply its objective by %s to get the expected cost.", present.Fixed(model.Scale(), 0))

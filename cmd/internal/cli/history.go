@@ -7,52 +7,12 @@ import (
 
 	"github.com/spf13/cobra"
 
+	"github.com/capplan/capplan/cmd/internal/api"
 	"github.com/capplan/capplan/cmd/internal/terminal"
 	"github.com/capplan/capplan/cmd/internal/workbench"
 	"github.com/capplan/capplan/reports"
 	"github.com/capplan/capplan/reports/present"
-	"github.com/capplan/capplan/solver/plan"
 )
-
-type roundJSON struct {
-	plan.Version
-	Date             string        `json:"date"`
-	Currency         string        `json:"currency"`
-	Changes          []string      `json:"changes"`
-	Base             *plan.Version `json:"base,omitempty"`
-	Edits            []string      `json:"edits"`
-	Run              int64         `json:"run,omitempty"`
-	Status           plan.Status   `json:"status,omitempty"`
-	ExpectedCost     plan.Optional `json:"expected_cost"`
-	CostChange       plan.Optional `json:"cost_change"`
-	BuildProbability plan.Optional `json:"build_probability"`
-	ExpectedNewMW    plan.Optional `json:"expected_new_mw"`
-	Decision         string        `json:"decision"`
-}
-
-func newHistoryJSON(h *present.History) []roundJSON {
-	rounds := make([]roundJSON, len(h.Rounds))
-	for i, round := range h.Rounds {
-		out := roundJSON{
-			Version: round.Version, Date: round.Version.Date(), Currency: round.Case.Currency, Changes: []string{}, Edits: nonNil(round.Edits),
-			ExpectedCost: round.Cost(), CostChange: h.CostChange(i), Decision: round.Decision(),
-		}
-		if round.Inputs != nil {
-			out.Changes = round.Inputs.Summary
-		}
-		if round.Base.Number > 0 {
-			out.Base = &round.Base
-		}
-		if round.Run != nil {
-			out.Run, out.Status = round.Run.ID, round.Run.Status
-		}
-		if round.Planned() {
-			out.BuildProbability, out.ExpectedNewMW = plan.Some(round.Run.BuildProbability), plan.Some(present.ExpectedNewMW(&round.Run.Result))
-		}
-		rounds[i] = out
-	}
-	return rounds
-}
 
 func (a *app) historyCommand() *cobra.Command {
 	cmd := &cobra.Command{
@@ -77,7 +37,7 @@ A version's date is the day it was imported, unless import was given --as-of.`,
 		if err != nil {
 			return err
 		}
-		if err := a.print(newHistoryJSON(h), func() { a.printHistory(h) }); err != nil {
+		if err := a.print(api.NewHistory(h), func() { a.printHistory(h) }); err != nil {
 			return err
 		}
 		if err := a.writeReport(*output, historyWriter(h)); err != nil {

@@ -7,6 +7,7 @@ import (
 
 	"github.com/spf13/cobra"
 
+	"github.com/capplan/capplan/cmd/internal/api"
 	"github.com/capplan/capplan/cmd/internal/terminal"
 	"github.com/capplan/capplan/reports/present"
 	"github.com/capplan/capplan/solver/plan"
@@ -57,7 +58,7 @@ below a band's expected cost of new plant, over an interval of that cover.`,
 }
 
 func printLog[Row any](a *app, rows []Row, total int, noun string, table func([]Row) *terminal.Table) error {
-	err := a.print(nonNil(rows), func() { a.out.Table(table(rows)) })
+	err := a.print(api.List(rows), func() { a.out.Table(table(rows)) })
 	switch {
 	case total == 0:
 		a.log.Textf("This run needed no %ss.", noun)

@@ -6,6 +6,7 @@ import (
 
 	"github.com/spf13/cobra"
 
+	"github.com/capplan/capplan/cmd/internal/api"
 	"github.com/capplan/capplan/cmd/internal/terminal"
 	"github.com/capplan/capplan/cmd/internal/workbench"
 	"github.com/capplan/capplan/reports/present"
@@ -50,8 +51,7 @@ The exit code is 3 if the problem is infeasible, and 2 if it is unbounded or mal
 			return err
 		}
 		a.exitWith(problemExits[r.Status])
-		r.X, r.Chi, r.Recourse, r.Notes = nonNil(r.X), nonNil(r.Chi), nonNil(r.Recourse), nonNil(r.Notes)
-		a.fail(a.print(r, func() { a.printProblem(r) }))
+		a.fail(a.print(api.NewProblem(*r), func() { a.printProblem(r) }))
 		return ctx.Err()
 	})
 	return cmd

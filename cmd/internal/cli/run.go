@@ -5,6 +5,7 @@ import (
 
 	"github.com/spf13/cobra"
 
+	"github.com/capplan/capplan/cmd/internal/api"
 	"github.com/capplan/capplan/cmd/internal/workbench"
 	"github.com/capplan/capplan/solver/plan"
 )
@@ -36,7 +37,7 @@ The input and the plan are stored, so the report can be written again later.`,
 		if err != nil {
 			return err
 		}
-		if err := a.print(newRunJSON(solved.Run), func() { a.printResult(solved, false) }); err != nil {
+		if err := a.print(api.NewRun(solved.Run), func() { a.printResult(solved, false) }); err != nil {
 			return err
 		}
 		if ctx.Err() != nil {

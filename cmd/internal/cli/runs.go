@@ -2,32 +2,15 @@ package cli
 
 import (
 	"context"
-	"time"
 
 	"github.com/spf13/cobra"
 
+	"github.com/capplan/capplan/cmd/internal/api"
 	"github.com/capplan/capplan/cmd/internal/terminal"
 	"github.com/capplan/capplan/cmd/internal/workbench"
 	"github.com/capplan/capplan/solver/plan"
 	"github.com/capplan/capplan/store"
 )
-
-// runSummaryJSON has the totals of runJSON under the same names. It leaves the
-// lists out, because empty ones would read as a plan that commits nothing.
-type runSummaryJSON struct {
-	ID               int64       `json:"id"`
-	Case             string      `json:"case"`
-	Version          int         `json:"version"`
-	Method           plan.Method `json:"method"`
-	Status           plan.Status `json:"status"`
-	ExpectedCost     *float64    `json:"expected_cost"`
-	LowerBound       *float64    `json:"lower_bound"`
-	RootBound        *float64    `json:"root_bound"`
-	Gap              *float64    `json:"gap"`
-	BuildProbability float64     `json:"build_probability"`
-	plan.Search
-	StartedAt time.Time `json:"started_at"`
-}
 
 func (a *app) runsCommand() *cobra.Command {
 	cmd := &cobra.Command{
@@ -52,23 +35,9 @@ func (a *app) runsCommand() *cobra.Command {
 		if err != nil {
 			return err
 		}
-		list := make([]runSummaryJSON, len(runs))
-		for i := range runs {
-			r := &runs[i]
-			list[i] = runSummaryJSON{r.ID, r.Input.Case, r.Input.Number, r.Method, r.Status,
-				orNull(&r.ExpectedCost), orNull(&r.LowerBound), orNull(&r.RootBound), orNull(&r.Gap), r.BuildProbability, r.Search, r.StartedAt}
-		}
-		return a.print(list, func() { a.printRuns(runs) })
+		return a.print(api.Each(runs, api.NewRunSummary), func() { a.printRuns(runs) })
 	})
 	return cmd
-}
-
-// orNull spares a long listing the cost of Optional's own marshalling.
-func orNull(v *plan.Optional) *float64 {
-	if !v.Set {
-		return nil
-	}
-	return &v.Value
 }
 
 // outcome names the method too, when it is not the usual one.

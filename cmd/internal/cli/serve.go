@@ -13,14 +13,10 @@ import (
 
 	"github.com/spf13/cobra"
 
+	"github.com/capplan/capplan/cmd/internal/api"
 	"github.com/capplan/capplan/cmd/internal/web"
 	"github.com/capplan/capplan/store"
 )
-
-type serveJSON struct {
-	URL      string `json:"url"`
-	Database string `json:"database"`
-}
 
 func (a *app) serveCommand() *cobra.Command {
 	cmd := &cobra.Command{
@@ -82,7 +78,7 @@ func (a *app) serve(ctx context.Context, listener net.Listener, browse bool) err
 	}
 
 	url := "http://" + listener.Addr().String() + "/"
-	if err := a.print(serveJSON{url, database}, func() {
+	if err := a.print(api.Server{URL: url, Database: database}, func() {
 		a.out.Textf("The workbench is at %s", url)
 		a.log.Textf("It keeps your work in %s", database)
 		a.log.Textf("Leave this window open while you use it. Press Ctrl-C to stop.")

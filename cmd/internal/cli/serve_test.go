@@ -13,6 +13,7 @@ import (
 	"testing"
 	"time"
 
+	"github.com/capplan/capplan/cmd/internal/api"
 	"github.com/capplan/capplan/cmd/internal/terminal"
 	"github.com/capplan/capplan/cmd/internal/web"
 )
@@ -35,7 +36,7 @@ func startServing(t *testing.T, flags ...string) (url string, stop func() string
 		}
 		return log.String()
 	}
-	var serving serveJSON
+	var serving api.Server
 	if err := json.NewDecoder(printed).Decode(&serving); err != nil {
 		t.Fatal(err, stop())
 	}

@@ -4,6 +4,8 @@ import (
 	"context"
 
 	"github.com/spf13/cobra"
+
+	"github.com/capplan/capplan/cmd/internal/api"
 )
 
 func (a *app) showCommand() *cobra.Command {
@@ -23,7 +25,7 @@ func (a *app) showCommand() *cobra.Command {
 		if err != nil {
 			return err
 		}
-		return a.print(newRunJSON(solved.Run), func() {
+		return a.print(api.NewRun(solved.Run), func() {
 			a.printResult(solved, *full)
 			a.suggest("For the Excel report", "report", runID(solved.Run.ID))
 		})

@@ -7,6 +7,7 @@ import (
 
 	"github.com/spf13/cobra"
 
+	"github.com/capplan/capplan/cmd/internal/api"
 	"github.com/capplan/capplan/cmd/internal/terminal"
 	"github.com/capplan/capplan/cmd/internal/workbench"
 	"github.com/capplan/capplan/reports/present"
@@ -41,10 +42,7 @@ others. Ctrl-C stops early and stores the best plan so far, marked as unproven.`
 			return err
 		}
 		solved := a.keepSolved(a.solve(ctx, versions, *options))
-		runs := make([]runJSON, len(solved))
-		for i, s := range solved {
-			runs[i] = newRunJSON(s.Run)
-		}
+		runs := api.Each(solved, func(s *workbench.Solved) api.Run { return api.NewRun(s.Run) })
 		a.fail(a.print(runs, func() { a.printSolved(solved) }))
 		return ctx.Err()
 	})

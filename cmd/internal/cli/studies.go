@@ -7,6 +7,7 @@ import (
 
 	"github.com/spf13/cobra"
 
+	"github.com/capplan/capplan/cmd/internal/api"
 	"github.com/capplan/capplan/cmd/internal/terminal"
 	"github.com/capplan/capplan/cmd/internal/workbench"
 	"github.com/capplan/capplan/reports/present"
@@ -30,11 +31,7 @@ func (a *app) studiesCommand() *cobra.Command {
 		if err != nil {
 			return err
 		}
-		list := make([]studySummaryJSON, len(studies))
-		for i := range studies {
-			list[i] = newStudySummaryJSON(&studies[i])
-		}
-		return a.print(list, func() { a.printStudies(studies) })
+		return a.print(api.Each(studies, api.NewStudySummary), func() { a.printStudies(studies) })
 	})
 	return cmd
 }
@@ -97,7 +94,7 @@ func studyFlags(cmd *cobra.Command) (output *string, full *bool) {
 
 func (a *app) showStudy(swept workbench.Swept, output string, full bool) error {
 	s := swept.Study
-	if err := a.print(newStudyJSON(swept), studyPrinter{a.out, swept.Case, s, full}.print); err != nil {
+	if err := a.print(api.NewStudy(swept), studyPrinter{a.out, swept.Case, s, full}.print); err != nil {
 		return err
 	}
 	if !s.Finished {

@@ -129,6 +129,6 @@ func (p studyPrinter) problems() {
 		}
 		told[point.Status] = true
 		p.Blank()
-		p.Textf("%s at %s: %s.", present.PointStatus(point), strings.Join(editTexts(p.study, point), " and "), point.Problem)
+		p.Textf("%s at %s: %s.", present.PointStatus(point), strings.Join(present.EditTexts(p.study, point), " and "), point.Problem)
 	}
 }

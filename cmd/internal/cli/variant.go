@@ -7,21 +7,11 @@ import (
 
 	"github.com/spf13/cobra"
 
+	"github.com/capplan/capplan/cmd/internal/api"
 	"github.com/capplan/capplan/cmd/internal/workbench"
 	"github.com/capplan/capplan/reports/present"
 	"github.com/capplan/capplan/solver/plan"
 )
-
-type variantJSON struct {
-	plan.Version
-	Created    bool            `json:"created"`
-	Base       plan.Version    `json:"base"`
-	Edits      []string        `json:"edits"`
-	Summary    []string        `json:"summary"`
-	Changes    []plan.Change   `json:"changes"`
-	Warnings   []string        `json:"warnings"`
-	Comparison *comparisonJSON `json:"comparison,omitempty"`
-}
 
 func (a *app) variantCommand() *cobra.Command {
 	cmd := &cobra.Command{
@@ -123,11 +113,7 @@ func (a *app) compareWithBase(ctx context.Context, variant workbench.Variant, op
 }
 
 func (a *app) printVariant(v workbench.Variant, c *present.Comparison) error {
-	out := variantJSON{v.Version, v.Created, v.Inputs.From, v.Edits, v.Inputs.Summary, v.Inputs.Changes, v.Warnings, nil}
-	if c != nil {
-		out.Comparison = newComparisonJSON(c)
-	}
-	return a.print(out, func() {
+	return a.print(api.NewVariant(v, c), func() {
 		if v.Created {
 			a.out.Textf("Stored version %d of %s: %s.", v.Number, v.Case, v.Source)
 		} else {

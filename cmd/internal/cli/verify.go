@@ -6,18 +6,9 @@ import (
 
 	"github.com/spf13/cobra"
 
+	"github.com/capplan/capplan/cmd/internal/api"
 	"github.com/capplan/capplan/cmd/internal/workbench"
-	"github.com/capplan/capplan/solver/plan"
 )
-
-type verifyJSON struct {
-	ID           int64         `json:"id"`
-	Case         string        `json:"case"`
-	Version      int           `json:"version"`
-	OK           bool          `json:"ok"`
-	ExpectedCost plan.Optional `json:"expected_cost"` // blank unless it was confirmed
-	Faults       []string      `json:"faults"`
-}
 
 func (a *app) verifyCommand() *cobra.Command {
 	return &cobra.Command{
@@ -35,13 +26,13 @@ search that found it. The exit code is 1 if any stored figure disagrees.`,
 			if errors.As(err, &unsound) {
 				a.fail(err)
 				run := unsound.Run
-				return a.print(verifyJSON{ID: run.ID, Case: run.Input.Case, Version: run.Input.Number, Faults: unsound.Faults}, func() {})
+				return a.print(api.Verdict{ID: run.ID, Case: run.Input.Case, Version: run.Input.Number, Faults: unsound.Faults}, func() {})
 			}
 			if err != nil {
 				return err
 			}
 			run := solved.Run
-			verdict := verifyJSON{run.ID, run.Input.Case, run.Input.Number, true, run.ExpectedCost, []string{}}
+			verdict := api.Verdict{ID: run.ID, Case: run.Input.Case, Version: run.Input.Number, OK: true, ExpectedCost: run.ExpectedCost, Faults: []string{}}
 			return a.print(verdict, func() { a.printVerified(solved) })
 		}),
 	}

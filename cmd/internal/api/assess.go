@@ -1,4 +1,4 @@
-package cli
+package api
 
 import (
 	"github.com/capplan/capplan/cmd/internal/workbench"
@@ -6,8 +6,8 @@ import (
 	"github.com/capplan/capplan/solver/plan"
 )
 
-// assessmentJSON is what assess prints. Its field names are a promise.
-type assessmentJSON struct {
+// Assessment is what assess prints.
+type Assessment struct {
 	Run          int64         `json:"run"`
 	Case         string        `json:"case"`
 	Version      int           `json:"version"`
@@ -25,29 +25,29 @@ type assessmentJSON struct {
 	Lowest       float64       `json:"lowest_cost"`
 	Highest      float64       `json:"highest_cost"`
 
-	Exact     bool                    `json:"exact"`
-	Intervals map[string]intervalJSON `json:"intervals"`
-	Seed      uint64                  `json:"seed"`
-	Draws     int                     `json:"draws"`
-	Futures   int                     `json:"futures"`
-	Notes     []string                `json:"notes"`
-	Scenarios []plan.ScenarioCost     `json:"scenarios"`
-	Against   *againstJSON            `json:"against,omitempty"`
+	Exact     bool                `json:"exact"`
+	Intervals map[string]interval `json:"intervals"`
+	Seed      uint64              `json:"seed"`
+	Draws     int                 `json:"draws"`
+	Futures   int                 `json:"futures"`
+	Notes     []string            `json:"notes"`
+	Scenarios []plan.ScenarioCost `json:"scenarios"`
+	Against   *against            `json:"against,omitempty"`
 }
 
-type intervalJSON struct {
+type interval struct {
 	Low  float64 `json:"low"`
 	High float64 `json:"high"`
 }
 
-type againstJSON struct {
+type against struct {
 	Case    string `json:"case"`
 	Version int    `json:"version"`
-	*trialJSON
-	DemandOnly *trialJSON `json:"demand_only,omitempty"`
+	*trial
+	DemandOnly *trial `json:"demand_only,omitempty"`
 }
 
-type trialJSON struct {
+type trial struct {
 	Currency   string        `json:"currency"`
 	Allowed    bool          `json:"allowed"`
 	Obstacles  []string      `json:"obstacles"`
@@ -60,17 +60,18 @@ type trialJSON struct {
 	RegretHigh plan.Optional `json:"regret_high,omitzero"`
 }
 
-func newAssessmentJSON(s workbench.Assessed) assessmentJSON {
+// NewAssessment describes the risk of a plan, and its regret if it was tried on another case.
+func NewAssessment(s workbench.Assessed) Assessment {
 	r := s.Risk
-	out := assessmentJSON{
+	out := Assessment{
 		Run: s.Run.ID, Case: s.Run.Input.Case, Version: s.Run.Input.Number, Status: s.Run.Status, Currency: s.Case.Currency,
 		ExpectedCost: r.ExpectedCost, Lowest: r.Lowest, Highest: r.Highest,
-		Exact: true, Intervals: map[string]intervalJSON{}, Seed: r.Seed, Draws: r.Draws, Futures: r.Futures,
-		Notes: nonNil(present.RiskNotes(s.Case, s.Run, r)), Scenarios: nonNil(r.Scenarios),
+		Exact: true, Intervals: map[string]interval{}, Seed: r.Seed, Draws: r.Draws, Futures: r.Futures,
+		Notes: List(present.RiskNotes(s.Case, s.Run, r)), Scenarios: List(r.Scenarios),
 	}
 	figure := func(name string, e plan.Estimate) plan.Optional {
 		if e.Low.Set {
-			out.Intervals[name] = intervalJSON{e.Low.Value, e.High.Value}
+			out.Intervals[name] = interval{e.Low.Value, e.High.Value}
 		}
 		out.Exact = out.Exact && e.Value.Set && !e.Low.Set
 		return e.Value
@@ -79,17 +80,17 @@ func newAssessmentJSON(s workbench.Assessed) assessmentJSON {
 	out.MeanPlan, out.VSS = figure("mean_plan_cost", r.MeanPlan), figure("vss", r.VSS)
 	out.P05, out.P50, out.P95, out.CVaR95 = figure("p05", r.P05), figure("p50", r.P50), figure("p95", r.P95), figure("cvar95", r.CVaR95)
 	if h := s.Against; h != nil {
-		out.Against = &againstJSON{h.Input.Case, h.Input.Number, newTrialJSON(&h.Trial, h.Currency), newTrialJSON(h.DemandOnly, s.Case.Currency)}
+		out.Against = &against{h.Input.Case, h.Input.Number, newTrial(&h.Trial, h.Currency), newTrial(h.DemandOnly, s.Case.Currency)}
 	}
 	return out
 }
 
-func newTrialJSON(t *plan.Trial, currency string) *trialJSON {
+func newTrial(t *plan.Trial, currency string) *trial {
 	if t == nil {
 		return nil
 	}
-	return &trialJSON{
-		currency, len(t.Obstacles) == 0, nonNil(t.Obstacles), nonNil(t.NewBands),
+	return &trial{
+		currency, len(t.Obstacles) == 0, List(t.Obstacles), List(t.NewBands),
 		t.PlanCost, t.BestStatus, t.BestCost, t.Regret.Value, t.Regret.Low, t.Regret.High,
 	}
 }

@@ -1,0 +1,54 @@
+// Package api is the JSON that the commands print. Programs read it, so it is a
+// promise: a field may be added, but none is renamed, dropped or given another
+// meaning. A list is never null, and a number that does not exist is.
+//
+// The types that are embedded from other packages are under the same promise.
+// The tests of package promises compare it all with what the release printed.
+package api
+
+import (
+	"github.com/capplan/capplan/solver/milp"
+)
+
+// File is the result of a command whose product is a file.
+type File struct {
+	File string `json:"file"`
+}
+
+// ModelFile is the result of exporting a case as a mixed-integer program.
+type ModelFile struct {
+	File  string    `json:"file"`
+	Form  milp.Form `json:"form"`
+	Scale float64   `json:"scale"` // turns the file's objective into money
+}
+
+// Server says where the workbench is being served.
+type Server struct {
+	URL      string `json:"url"`
+	Database string `json:"database"`
+}
+
+// Demo lists what the demo made.
+type Demo struct {
+	Database  string   `json:"database"`
+	Workbooks []string `json:"workbooks"`
+	Reports   []string `json:"reports"`
+	Runs      []Run    `json:"runs"`
+}
+
+// List makes an empty list print as [] rather than null.
+func List[T any](list []T) []T {
+	if list == nil {
+		return []T{}
+	}
+	return list
+}
+
+// Each converts every item of a list. The result is never nil.
+func Each[From, To any](list []From, convert func(*From) To) []To {
+	converted := make([]To, len(list))
+	for i := range list {
+		converted[i] = convert(&list[i])
+	}
+	return converted
+}

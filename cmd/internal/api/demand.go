@@ -1,0 +1,41 @@
+package api
+
+import (
+	"github.com/capplan/capplan/cmd/internal/workbench"
+	"github.com/capplan/capplan/importer"
+	"github.com/capplan/capplan/importer/demand"
+)
+
+// Demand is the result of the demand command.
+type Demand struct {
+	*demand.History
+	Bands      []demandBand       `json:"bands"`
+	Scenarios  []demandScenario   `json:"scenarios"`
+	Fits       []demand.Fit       `json:"fits"`
+	Dependents []importer.Problem `json:"dependents"`
+	Problems   []importer.Problem `json:"problems"`
+	File       string             `json:"file,omitempty"`
+}
+
+type demandBand struct {
+	Band  string  `json:"band"`
+	Hours float64 `json:"hours"`
+}
+
+type demandScenario struct {
+	Name        string    `json:"scenario"`
+	Probability float64   `json:"probability"`
+	DemandMW    []float64 `json:"demand_mw"`
+}
+
+// NewDemand describes what was built. The file is blank if none was written.
+func NewDemand(d *workbench.Demand, file string) Demand {
+	result := Demand{History: d.History, Fits: d.Fits, Dependents: List(d.Dependents), Problems: List(d.Problems), File: file}
+	for _, band := range d.Bands {
+		result.Bands = append(result.Bands, demandBand{band.Name, band.Hours})
+	}
+	for _, s := range d.Scenarios {
+		result.Scenarios = append(result.Scenarios, demandScenario{s.Name, s.Probability, s.DemandMW})
+	}
+	return result
+}
