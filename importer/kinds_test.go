@@ -298,7 +298,6 @@ func TestMistakes(t *testing.T) {
 		}},
 		{"Scenarios!B2", "not a range of this workbook", func(e editor) { e.formula("Scenarios", "B2", "[1]Load!A1") }},
 		{"Scenarios!B2", "only Excel", func(e editor) { e.formula("Scenarios", "B2", `LEN(REPT("a",1E9))`) }},
-		{"Scenarios:", "limit on formula work", func(e editor) { e.formula("Scenarios", "B2", "SUM(E1:XFD1000000)") }},
 	} {
 		t.Run(test.want+" "+test.says, func(t *testing.T) {
 			refused := refusal(t, edited(t, cleanPath, test.change))

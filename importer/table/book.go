@@ -40,7 +40,7 @@ type Book struct {
 	sheets   []*sheetEntry
 	file     *os.File
 	workbook *workbook
-	calc     *calculator
+	calc     calculator
 	held     budget
 	csvBytes int64
 }
@@ -72,6 +72,7 @@ func Open(path string) (*Book, error) {
 		return nil, errors.New("the file is empty; if it is still being saved or copied, try again")
 	}
 	book := &Book{}
+	book.calc.book = book
 	if book.file, err = os.Open(path); err != nil {
 		return nil, unreadable(err)
 	}

@@ -5,53 +5,39 @@ import (
 	"fmt"
 	"slices"
 	"strings"
-	"time"
-
-	"github.com/xuri/excelize/v2"
 )
 
-// calculator works out formulas that have no saved result.
-//
-// Left to itself, excelize reads a circular or failed precedent as zero, takes
-// the first cell of a range for the whole, and has no bound on its work. So the
-// calculator follows references and applies operators itself, and borrows from
-// excelize one function call at a time.
+// calculator works out formulas that have no saved result, as in a workbook that
+// a script wrote. It takes on only what every spreadsheet calculates alike. Any
+// other formula becomes an Error cell, so that the user saves the file in Excel.
 type calculator struct {
-	book     *Book
-	scratch  *excelize.File
-	copied   map[*Cell]bool
-	lastRow  map[*sheetEntry]int
-	work     int
-	depth    int
-	deadline time.Time
+	book  *Book
+	work  int
+	depth int
 }
 
 const (
 	formulaCost = 10
-	copyCost    = 5
 
 	// A chain of formulas is followed by recursion, through each of their parts.
 	maxFormulaDepth = 50_000
-
-	// maxFormulaTime is a backstop for functions that cost more than their cells.
-	maxFormulaTime = 10 * time.Second
 )
 
 var (
 	errCircular    = errors.New("is part of a circular reference")
+	errNeedsExcel  = errors.New("that only Excel can calculate")
 	errFormulaWork = fmt.Errorf("%w: its formulas have no saved results, and calculating them is over the limit on formula work; open the workbook in Excel and save it", ErrTooLarge)
 )
 
+// bookError is a fault of the whole book, met while calculating one cell.
+type bookError struct{ error }
+
+func (e bookError) Unwrap() error { return e.error }
+
 // calculateRow returns the row with a result in place of each unsaved formula.
 func (b *Book) calculateRow(entry *sheetEntry, row Row) (Row, error) {
-	if !slices.ContainsFunc(row.Cells, func(c Cell) bool { return c.Kind == unsaved || c.Kind == Blank }) {
+	if !slices.ContainsFunc(row.Cells, func(c Cell) bool { return c.Has(calculated) }) {
 		return row, nil
-	}
-	if b.calc == nil {
-		b.calc = &calculator{
-			book: b, scratch: excelize.NewFile(), copied: map[*Cell]bool{}, lastRow: map[*sheetEntry]int{},
-			deadline: time.Now().Add(maxFormulaTime),
-		}
 	}
 	sheet, err := b.loadRaw(entry)
 	if err != nil {
@@ -63,20 +49,23 @@ func (b *Book) calculateRow(entry *sheetEntry, row Row) (Row, error) {
 	}
 	row.Cells = make([]Cell, 0, len(row.Cells))
 	for i := range stored[0].Cells {
-		cell := &stored[0].Cells[i]
-		if err := b.calc.settle(entry, cell); err != nil {
+		if err := b.calc.calculate(entry, &stored[0].Cells[i]); err != nil {
 			return row, err
 		}
-		if cell.Kind != Blank {
-			row.Cells = append(row.Cells, *cell)
+		cell := stored[0].Cells[i]
+		if cell.Has(calculated) { // Other formulas go on seeing every digit.
+			cell.Number, cell.Marks = significant(cell.Number), cell.Marks&^calculated
+		}
+		if cell.Kind != Text || Trim(cell.Text) != "" {
+			row.Cells = append(row.Cells, cell)
 		}
 	}
 	return row, nil
 }
 
-// settle replaces an unsaved formula by its result, or by an Error that says
+// calculate replaces an unsaved formula by its result, or by an Error that says
 // why it has none. It fails only when the book as a whole must be refused.
-func (c *calculator) settle(sheet *sheetEntry, cell *Cell) error {
+func (c *calculator) calculate(sheet *sheetEntry, cell *Cell) error {
 	if cell.Kind != unsaved {
 		return nil
 	}
@@ -85,85 +74,104 @@ func (c *calculator) settle(sheet *sheetEntry, cell *Cell) error {
 	}
 	formula, shownAsDate := cell.Text, cell.Number != 0
 	cell.Kind = pending
-	settled, err := c.result(sheet, formula)
+	result, err := c.result(sheet, formula)
 	if fatal, ok := errors.AsType[bookError](err); ok {
 		return fatal
 	}
 	switch {
 	case err != nil:
-		settled = Cell{Kind: Error, Text: fmt.Sprintf("=%.60s, a formula that has no saved result and %v", formula, err)}
-	case settled.Kind == Text && Trim(settled.Text) == "":
-		settled = Cell{}
-	case settled.Kind != Text && shownAsDate:
-		settled.Kind = Date
-	case settled.Kind != Text: // a reference to a blank cell is zero
-		settled.Kind, settled.Number = Number, significant(settled.Number)
+		result = Cell{Kind: Error, Text: fmt.Sprintf("=%.60s, a formula that has no saved result and %v", formula, err)}
+	case result.Kind != Text && shownAsDate:
+		result.Kind = Date
+	case result.Kind != Text: // A reference to a blank cell is zero.
+		result.Kind = Number
 	}
-	settled.Column, settled.Marks = cell.Column, cell.Marks|settled.Marks&boolean
-	*cell = settled
-	return c.book.held.spend(0, len(settled.Text))
+	cell.Kind, cell.Text, cell.Number = result.Kind, result.Text, result.Number
+	cell.Marks |= result.Marks & boolean
+	return c.book.held.spend(0, len(result.Text))
 }
 
-// bookError is a fault of the whole book, met while calculating one cell.
-type bookError struct{ error }
-
-func (e bookError) Unwrap() error { return e.error }
-
 func (c *calculator) spend(work int) error {
-	if c.work += work; c.work > MaxFormulaWork || c.depth > maxFormulaDepth || time.Now().After(c.deadline) {
+	c.work += work
+	if c.work > MaxFormulaWork || c.depth > maxFormulaDepth {
 		return bookError{errFormulaWork}
 	}
 	return nil
 }
 
-func (c *calculator) result(sheet *sheetEntry, formula string) (value Cell, err error) {
-	defer func() {
-		// The formula libraries index past their arguments on some malformed input.
-		if recover() != nil {
-			value, err = Cell{}, errMalformed
-		}
-	}()
+func (c *calculator) result(sheet *sheetEntry, formula string) (Cell, error) {
 	parsed, err := c.book.parseFormula(sheet, formula)
 	if err != nil {
 		return Cell{}, err
 	}
-	return c.evaluate(parsed, nil)
+	return c.evaluate(parsed)
 }
 
-// valueAt returns the value of a single cell, or of a range at an offset.
-func (c *calculator) valueAt(ref *reference, at *offset) (Cell, error) {
-	column, row := ref.left, ref.top
-	if !ref.single() {
-		if at == nil {
-			return Cell{}, errRange
-		}
-		column, row = column+at.column, row+at.row
-	}
-	sheet, err := c.book.loadRaw(ref.sheet)
-	if err != nil {
-		return Cell{}, bookError{err}
-	}
-	for _, stored := range sheet.rowsIn(area{top: row, bottom: row}) {
-		if i, found := stored.find(column); found {
-			return c.valueOf(ref.sheet, row, &stored.Cells[i])
-		}
-	}
-	return Cell{}, nil
-}
-
-// valueOf returns a cell as another formula sees it.
-func (c *calculator) valueOf(sheet *sheetEntry, row int, cell *Cell) (Cell, error) {
-	if err := c.settle(sheet, cell); err != nil {
+func (c *calculator) evaluate(e *expression) (Cell, error) {
+	c.depth++
+	defer func() { c.depth-- }()
+	if err := c.spend(1); err != nil {
 		return Cell{}, err
 	}
-	switch value := *cell; {
-	case value.Kind == pending, value.Kind == Error && strings.HasSuffix(value.Text, errCircular.Error()):
+	switch {
+	case e.ref != nil && e.ref.size() != offset{1, 1}:
+		return Cell{}, errNeedsExcel
+	case e.ref != nil:
+		var only Cell
+		err := c.visit(e.ref, func(_ offset, value Cell) { only = value })
+		return only, err
+	case e.operation == "":
+		return e.constant, nil
+	case bindings[e.operation] == 0:
+		return c.call(e.operation, e.args)
+	}
+	left, err := c.evaluate(e.args[0])
+	if err != nil {
+		return Cell{}, err
+	}
+	right, err := c.evaluate(e.args[1])
+	if err != nil {
+		return Cell{}, err
+	}
+	return operate(e.operation, left, right)
+}
+
+// visit passes on the value of each filled cell in a range, and its place there.
+func (c *calculator) visit(ref *reference, use func(offset, Cell)) error {
+	sheet, err := c.book.loadRaw(ref.sheet)
+	if err != nil {
+		return bookError{err}
+	}
+	for _, row := range sheet.rowsIn(ref.area) {
+		from, _ := row.find(ref.left)
+		to, _ := row.find(ref.right + 1)
+		if err := c.spend(max(to-from, 1)); err != nil {
+			return err
+		}
+		for i := from; i < to; i++ {
+			value, err := c.valueOf(ref.sheet, row.Number, &row.Cells[i])
+			if err != nil {
+				return err
+			}
+			use(offset{int(row.Cells[i].Column) - ref.left, row.Number - ref.top}, value)
+		}
+	}
+	return nil
+}
+
+// valueOf returns a cell as another formula sees it: a Number or Text.
+func (c *calculator) valueOf(sheet *sheetEntry, row int, cell *Cell) (Cell, error) {
+	if err := c.calculate(sheet, cell); err != nil {
+		return Cell{}, err
+	}
+	switch {
+	case cell.Kind == pending, cell.Kind == Error && strings.HasSuffix(cell.Text, errCircular.Error()):
 		return Cell{}, errCircular
-	case value.Kind == Error:
-		return Cell{}, fmt.Errorf("depends on the error in %s!%s", sheet.name, Address(int(value.Column), row))
-	case value.Kind == Text, value.Kind == Blank: // a blank that is stored is a formula's ""
-		return Cell{Kind: Text, Text: value.Text, Marks: value.Marks & boolean}, nil
+	case cell.Kind == Error:
+		return Cell{}, fmt.Errorf("depends on %s!%s, which has no value", sheet.name, Address(int(cell.Column), row))
+	case cell.Kind == Text:
+		return Cell{Kind: Text, Text: cell.Text, Marks: cell.Marks & boolean}, nil
 	default:
-		return Cell{Kind: Number, Number: value.Number}, nil
+		return Cell{Kind: Number, Number: cell.Number}, nil
 	}
 }

@@ -35,20 +35,23 @@ type Marks uint8
 
 // The marks.
 const (
-	Percent Marks = 1 << iota // shown as a percentage: 0.9 as 90%
-	Literal                   // typed with a leading apostrophe
-	Struck                    // struck through
-	Merged                    // a copy of the first cell of its merged range
-	boolean
+	Percent    Marks = 1 << iota // shown as a percentage: 0.9 as 90%
+	Literal                      // typed with a leading apostrophe
+	Struck                       // struck through
+	Merged                       // a copy of the first cell of its merged range
+	boolean                      // TRUE or FALSE
+	calculated                   // a formula that had no saved result
 )
 
-// Cell is the stored value of a cell, whatever its display.
+// Cell is the stored value of a cell, whatever its display: see Shown.
 type Cell struct {
 	Text   string
 	Number float64
 	Column int32 // A is 1
 	Kind   Kind
 	Marks  Marks
+
+	display *display
 }
 
 // Has reports whether the cell has a mark.

@@ -23,16 +23,15 @@ type expression struct {
 type reference struct {
 	sheet *sheetEntry
 	area
-	address string // as written, without the sheet
 }
 
+// offset is a place within a range, or a range's size.
+type offset struct{ column, row int }
+
 func (r *reference) size() offset { return offset{r.right - r.left + 1, r.bottom - r.top + 1} }
-func (r *reference) single() bool { return r.size() == offset{1, 1} }
 
 // maxFormulaBytes is Excel's own limit on a formula's length.
 const maxFormulaBytes = 8192
-
-var errMalformed = errors.New("cannot be calculated")
 
 // bindings ranks the operators as Excel does. All group from the left, and a
 // sign binds tighter than any: -2^2 is 4.
@@ -46,7 +45,12 @@ type formulaParser struct {
 	err    error
 }
 
-func (b *Book) parseFormula(sheet *sheetEntry, formula string) (*expression, error) {
+func (b *Book) parseFormula(sheet *sheetEntry, formula string) (_ *expression, err error) {
+	defer func() {
+		if recover() != nil { // The lexer indexes past the end of some malformed formulas.
+			err = errNeedsExcel
+		}
+	}()
 	plain := b.expandNames(sheet, formula)
 	if plain == "" || len(plain) > maxFormulaBytes {
 		return nil, errors.New("is empty or too long")
@@ -56,7 +60,7 @@ func (b *Book) parseFormula(sheet *sheetEntry, formula string) (*expression, err
 	p.take(efp.TokenTypeOperatorInfix, efp.TokenSubTypeLogical) // the opening =
 	parsed := p.operation(1)
 	if len(p.tokens) > 0 {
-		p.fail(errMalformed)
+		p.fail(errNeedsExcel)
 	}
 	return parsed, p.err
 }
@@ -93,7 +97,7 @@ func (p *formulaParser) operation(binding int) *expression {
 
 func (p *formulaParser) term() *expression {
 	if len(p.tokens) == 0 {
-		return p.fail(errMalformed)
+		return p.fail(errNeedsExcel)
 	}
 	token := p.tokens[0]
 	p.tokens = p.tokens[1:]
@@ -109,10 +113,10 @@ func (p *formulaParser) term() *expression {
 		term = p.call(strings.TrimPrefix(strings.ToUpper(token.TValue), "_XLFN."))
 	case opens:
 		if term = p.operation(1); !p.take(efp.TokenTypeSubexpression, efp.TokenSubTypeStop) {
-			return p.fail(errMalformed)
+			return p.fail(errNeedsExcel)
 		}
 	default:
-		return p.fail(errMalformed)
+		return p.fail(errNeedsExcel)
 	}
 	for p.take(efp.TokenTypeOperatorPostfix, "") {
 		term = &expression{operation: "/", args: []*expression{term, {constant: Cell{Kind: Number, Number: 100}}}}
@@ -121,19 +125,12 @@ func (p *formulaParser) term() *expression {
 }
 
 func (p *formulaParser) call(name string) *expression {
-	if !isKnownFunction(name) {
-		return p.fail(fmt.Errorf("uses %s, which only Excel can calculate", name))
-	}
 	call := &expression{operation: name}
 	for !p.take(efp.TokenTypeFunction, efp.TokenSubTypeStop) {
 		if len(call.args) > 0 && !p.take(efp.TokenTypeArgument, "") {
-			return p.fail(errMalformed)
+			return p.fail(errNeedsExcel)
 		}
-		arg := &expression{} // left out
-		if !p.at(efp.TokenTypeArgument, "") && !p.at(efp.TokenTypeFunction, efp.TokenSubTypeStop) {
-			arg = p.operation(1)
-		}
-		call.args = append(call.args, arg)
+		call.args = append(call.args, p.operation(1))
 	}
 	return call
 }
@@ -167,5 +164,5 @@ func (b *Book) parseReference(sheet *sheetEntry, text string) (*reference, bool)
 		sheet, text = b.sheets[i], text[bang+1:]
 	}
 	a, ok := parseArea(text)
-	return &reference{sheet, a, text}, ok
+	return &reference{sheet, a}, ok
 }

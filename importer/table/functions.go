@@ -1,218 +1,154 @@
 package table
 
 import (
-	"cmp"
-	"errors"
 	"math"
 	"slices"
-	"strings"
 )
 
-// ownFunctions are those that evaluate works out itself, besides the roundings.
-var ownFunctions = strings.Fields(`CHOOSE IF IFERROR IFNA IFS INDEX ISBLANK ISERROR ISNA ISNUMBER ISTEXT SUMPRODUCT`)
-
-func isKnownFunction(name string) bool {
-	_, borrowed := borrowedFunctions[name]
-	_, rounds := roundings[name]
-	return borrowed || rounds || slices.Contains(ownFunctions, name)
+// function is a spreadsheet function of numbers. It gives NaN where a spreadsheet
+// gives an error.
+type function struct {
+	arguments int // 0 for any number of them, which may then be ranges
+	of        func(x []float64) float64
 }
 
-var errRange = errors.New("works on a range cell by cell, which only Excel can calculate")
+var functions = map[string]function{
+	"SUM":       {0, sum},
+	"AVERAGE":   {0, func(x []float64) float64 { return sum(x) / float64(len(x)) }},
+	"MIN":       {0, orZero(slices.Min)},
+	"MAX":       {0, orZero(slices.Max)},
+	"ABS":       {1, func(x []float64) float64 { return math.Abs(x[0]) }},
+	"SQRT":      {1, func(x []float64) float64 { return math.Sqrt(x[0]) }},
+	"ROUND":     {2, rounding(math.Round)},
+	"ROUNDDOWN": {2, rounding(math.Floor)},
+	"ROUNDUP":   {2, rounding(math.Ceil)},
+	"PMT":       {3, func(x []float64) float64 { return payment(x[0], x[1], x[2]) }},
+}
 
-// offset is a place within the ranges of a SUMPRODUCT. Elsewhere it is nil.
-type offset struct{ column, row int }
-
-func (c *calculator) evaluate(e *expression, at *offset) (Cell, error) {
-	c.depth++
-	defer func() { c.depth-- }()
-	if err := c.spend(1); err != nil {
-		return Cell{}, err
+func sum(x []float64) (total float64) {
+	for _, term := range x {
+		total = add(total, term)
 	}
-	switch {
-	case e.ref != nil:
-		return c.valueAt(e.ref, at)
-	case e.operation == "":
-		return e.constant, nil
-	case bindings[e.operation] > 0:
-		left, leftErr := c.evaluate(e.args[0], at)
-		if leftErr != nil {
-			return Cell{}, leftErr
+	return total
+}
+
+func payment(rate, periods, loan float64) float64 {
+	interest := math.Expm1(periods * math.Log1p(rate))
+	return -loan * rate * (1 + interest) / interest
+}
+
+func orZero(pick func([]float64) float64) func([]float64) float64 {
+	return func(x []float64) float64 {
+		if len(x) == 0 {
+			return 0
 		}
-		right, err := c.evaluate(e.args[1], at)
+		return pick(x)
+	}
+}
+
+// rounding counts steps to 15 digits, as a spreadsheet does: 4.35*100 is 435 there,
+// and not the 434.99999999999994 that would round down to 434.
+func rounding(whole func(float64) float64) func([]float64) float64 {
+	return func(x []float64) float64 {
+		step := math.Pow(10, -math.Trunc(x[1]))
+		steps := whole(significant(math.Abs(x[0]) / step))
+		return math.Copysign(significant(steps*step), x[0])
+	}
+}
+
+func (c *calculator) call(name string, args []*expression) (Cell, error) {
+	f, known := functions[name]
+	switch {
+	case name == "IF" && len(args) == 3:
+		return c.branch(args[0], args[1], args[2])
+	case name == "SUMPRODUCT" && len(args) > 0:
+		return c.sumProduct(args)
+	case name == "VLOOKUP" && len(args) == 4 && args[1].ref != nil:
+		return c.verticalLookup(args)
+	case name == "INDEX" && (len(args) == 2 || len(args) == 3) && args[0].ref != nil:
+		return c.index(args)
+	case name == "MATCH" && len(args) == 3 && args[1].ref != nil:
+		place, err := c.match(args[0], args[1].ref, args[2])
+		return Cell{Kind: Number, Number: float64(place)}, err
+	case !known, len(args) == 0, f.arguments > 0 && len(args) != f.arguments:
+		return Cell{}, errNeedsExcel
+	}
+	var numbers []float64
+	for _, arg := range args {
+		if arg.ref != nil && f.arguments == 0 {
+			if err := c.visitNumbers(arg.ref, func(_ offset, x float64) { numbers = append(numbers, x) }); err != nil {
+				return Cell{}, err
+			}
+			continue
+		}
+		value, err := c.evaluate(arg)
 		if err != nil {
 			return Cell{}, err
 		}
-		return operate(e.operation, left, right)
-	case e.operation == "SUMPRODUCT":
-		return c.sumProduct(e.args)
-	case e.operation == "INDEX":
-		return c.index(e.args)
-	case slices.Contains([]string{"IF", "IFS", "CHOOSE"}, e.operation):
-		return c.choose(e)
-	case slices.Contains(ownFunctions, e.operation):
-		return c.inspect(e)
+		// IF and INDEX can pass on a blank cell, which AVERAGE would leave out.
+		if value.Kind == Text || value.Kind == Blank && f.arguments == 0 {
+			return Cell{}, errNeedsExcel
+		}
+		numbers = append(numbers, value.Number)
 	}
-	if how, rounds := roundings[e.operation]; rounds {
-		return c.round(how, e.args)
-	}
-	return c.borrow(e)
+	return resultCell(f.of(numbers))
 }
 
 func (c *calculator) number(e *expression) (float64, error) {
-	value, err := c.evaluate(e, nil)
+	value, err := c.evaluate(e)
 	if err != nil {
 		return 0, err
 	}
 	return asNumber(value)
 }
 
-// choose evaluates only the branch that is taken.
-func (c *calculator) choose(e *expression) (Cell, error) {
-	if len(e.args) < 2 {
-		return Cell{}, errMalformed
+// visitNumbers passes over the text in a range, as spreadsheets do. They differ
+// on whether TRUE counts there.
+func (c *calculator) visitNumbers(ref *reference, use func(offset, float64)) error {
+	hasTruth := false
+	err := c.visit(ref, func(at offset, value Cell) {
+		hasTruth = hasTruth || value.Has(boolean)
+		if value.Kind == Number {
+			use(at, value.Number)
+		}
+	})
+	if err == nil && hasTruth {
+		return errNeedsExcel
 	}
-	switch test, err := c.number(e.args[0]); {
+	return err
+}
+
+// branch evaluates only the branch of an IF that is taken.
+func (c *calculator) branch(test, then, otherwise *expression) (Cell, error) {
+	switch truth, err := c.number(test); {
 	case err != nil:
 		return Cell{}, err
-	case e.operation == "CHOOSE" && (test < 1 || test >= float64(len(e.args))):
-		return Cell{}, errValue
-	case e.operation == "CHOOSE":
-		return c.evaluate(e.args[int(test)], nil)
-	case test != 0:
-		return c.evaluate(e.args[1], nil)
-	case e.operation == "IFS" && len(e.args) == 2:
-		return Cell{}, errNotAvailable
-	case e.operation == "IFS":
-		return c.choose(&expression{operation: "IFS", args: e.args[2:]})
-	case len(e.args) == 2:
-		return truthCell(false), nil
+	case truth != 0:
+		return c.evaluate(then)
 	default:
-		return c.evaluate(e.args[2], nil)
+		return c.evaluate(otherwise)
 	}
 }
 
-// index reads only the cell that is picked. In a single row, one number is a column.
-func (c *calculator) index(args []*expression) (Cell, error) {
-	if len(args) < 2 || len(args) > 3 || args[0].ref == nil {
-		return Cell{}, errMalformed
-	}
-	ref, size := args[0].ref, args[0].ref.size()
-	places := []*expression{args[1], {}}
-	if len(args) == 3 {
-		places = args[1:]
-	} else if size.row == 1 {
-		slices.Reverse(places)
-	}
-	row, rowErr := c.number(places[0])
-	column, columnErr := c.number(places[1])
-	switch err := cmp.Or(rowErr, columnErr); {
-	case err != nil:
-		return Cell{}, err
-	case row < 0 || column < 0:
-		return Cell{}, errValue
-	case row >= float64(size.row+1) || column >= float64(size.column+1):
-		return Cell{}, sheetError("#REF!")
-	case row < 1 && size.row > 1, column < 1 && size.column > 1: // a whole column or row
-		return Cell{}, errRange
-	default:
-		return c.valueAt(ref, &offset{max(int(column), 1) - 1, max(int(row), 1) - 1})
-	}
-}
-
-// inspect works out the functions that ask what kind of value they were given.
-func (c *calculator) inspect(e *expression) (Cell, error) {
-	fallsBack := strings.HasPrefix(e.operation, "IF")
-	if len(e.args) == 0 || fallsBack && len(e.args) < 2 {
-		return Cell{}, errMalformed
-	}
-	value, err := c.evaluate(e.args[0], nil)
-	code, failed := errors.AsType[sheetError](err)
-	if err != nil && !failed {
-		return Cell{}, err
-	}
-	caught := failed && (code == errNotAvailable || strings.HasSuffix(e.operation, "ERROR"))
-	switch {
-	case fallsBack && caught:
-		return c.evaluate(e.args[1], nil)
-	case fallsBack:
-		return value, err
-	case e.operation == "ISBLANK":
-		return truthCell(!failed && value.Kind == Blank), nil
-	case e.operation == "ISNUMBER":
-		return truthCell(value.Kind == Number), nil
-	case e.operation == "ISTEXT":
-		return truthCell(value.Kind == Text && !value.Has(boolean)), nil
-	default:
-		return truthCell(caught), nil
-	}
-}
-
-// rounding takes a number to a whole count of steps.
-type rounding struct {
-	whole    func(float64) float64
-	multiple bool // the second argument is the step, not a count of decimals
-}
-
-var roundings = map[string]rounding{
-	"ROUND": {math.Round, false}, "ROUNDDOWN": {math.Trunc, false}, "TRUNC": {math.Trunc, false}, "INT": {math.Floor, false},
-	"ROUNDUP": {func(v float64) float64 { return math.Copysign(math.Ceil(math.Abs(v)), v) }, false},
-	"MROUND":  {math.Round, true}, "CEILING": {math.Ceil, true}, "FLOOR": {math.Floor, true},
-}
-
-// round counts steps to 15 digits, as a spreadsheet does: 4.35*100 is 435 there,
-// and not the 434.99999999999994 that would round down to 434.
-func (c *calculator) round(how rounding, args []*expression) (Cell, error) {
-	args = append(slices.Clip(args), &expression{}, &expression{})
-	value, valueErr := c.number(args[0])
-	step, stepErr := c.number(args[1])
-	if err := cmp.Or(valueErr, stepErr); err != nil {
-		return Cell{}, err
-	}
-	if !how.multiple {
-		step = math.Pow(10, -math.Trunc(step))
-	}
-	if step == 0 {
-		return resultCell(0)
-	}
-	return resultCell(significant(how.whole(significant(value/step)) * step))
-}
-
+// sumProduct takes plain ranges of one size.
 func (c *calculator) sumProduct(args []*expression) (Cell, error) {
-	var size offset
-	for _, arg := range args {
-		ranges := rangesIn(arg)
-		if len(ranges) == 0 {
-			return Cell{}, errMalformed
+	var products map[offset]float64 // of the ranges so far
+	var terms []float64
+	for i, arg := range args {
+		if arg.ref == nil || arg.ref.size() != args[0].ref.size() {
+			return Cell{}, errNeedsExcel
 		}
-		for _, ref := range ranges {
-			if size = cmp.Or(size, ref.size()); ref.size() != size {
-				return Cell{}, errRange
+		earlier := products
+		products, terms = map[offset]float64{}, nil
+		err := c.visitNumbers(arg.ref, func(at offset, x float64) {
+			if i > 0 {
+				x *= earlier[at]
 			}
+			products[at], terms = x, append(terms, x)
+		})
+		if err != nil {
+			return Cell{}, err
 		}
 	}
-	sum := 0.0
-	for n := range size.column * size.row {
-		product := 1.0
-		for _, arg := range args {
-			value, err := c.evaluate(arg, &offset{n % size.column, n / size.column})
-			if err != nil {
-				return Cell{}, err
-			}
-			product *= value.Number // text counts as zero
-		}
-		sum += product
-	}
-	return resultCell(sum)
-}
-
-// rangesIn returns the ranges that an expression's operators act on.
-func rangesIn(e *expression) []*reference {
-	switch {
-	case e.ref != nil && !e.ref.single():
-		return []*reference{e.ref}
-	case bindings[e.operation] > 0:
-		return append(rangesIn(e.args[0]), rangesIn(e.args[1])...)
-	default:
-		return nil
-	}
+	return resultCell(sum(terms))
 }

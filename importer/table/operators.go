@@ -2,19 +2,10 @@ package table
 
 import (
 	"cmp"
+	"errors"
 	"math"
 	"strconv"
 	"strings"
-)
-
-// sheetError is an error value such as #DIV/0!, which IFERROR can catch.
-type sheetError string
-
-func (e sheetError) Error() string { return "gives " + string(e) }
-
-const (
-	errValue        sheetError = "#VALUE!"
-	errNotAvailable sheetError = "#N/A"
 )
 
 func truthCell(truth bool) Cell {
@@ -23,85 +14,90 @@ func truthCell(truth bool) Cell {
 
 func resultCell(number float64) (Cell, error) {
 	if math.IsNaN(number) || math.IsInf(number, 0) {
-		return Cell{}, sheetError("#NUM!")
+		return Cell{}, errors.New("gives no number, as when it divides by zero")
 	}
-	return Cell{Kind: Number, Number: number}, nil
+	return Cell{Kind: Number, Number: number + 0}, nil // Adding 0 turns -0 into 0.
 }
 
-// asNumber is a value as arithmetic sees it. What text such as 1,250 comes to
-// depends on Excel's locale, so only plain numbers are taken.
+// asNumber is a value as arithmetic sees it. What text comes to there depends on
+// the spreadsheet and its locale.
 func asNumber(value Cell) (float64, error) {
 	switch {
 	case value.Has(boolean) && value.Text == "TRUE":
 		return 1, nil
 	case value.Has(boolean) || value.Kind != Text:
 		return value.Number, nil
-	case !strings.ContainsAny(value.Text, "0123456789"):
-		return 0, errValue
+	default:
+		return 0, errNeedsExcel
 	}
-	amount, err := ParseNumber(value.Text, 0)
-	if err != nil || amount.Unit != "" {
-		return 0, errMalformed
-	}
-	return amount.Value, nil
 }
 
-func asText(value Cell) string {
-	if value.Kind == Text {
-		return value.Text
+// add takes what is left of two numbers that cancel, to a spreadsheet's
+// precision, for zero. So 1-0.9-0.1 is 0.
+func add(a, b float64) float64 {
+	const precision = 0x1p-48
+	if math.Abs(a+b) < precision*math.Abs(a) {
+		return 0
 	}
-	value.Number = significant(value.Number)
-	return value.String()
+	return a + b
+}
+
+// satisfies reports whether a comparison such as <= holds between two numbers.
+func satisfies(a float64, operator string, b float64) bool {
+	return strings.ContainsRune(operator, rune("<=>"[cmp.Compare(add(a, -b), 0)+1]))
 }
 
 func operate(operator string, left, right Cell) (Cell, error) {
-	if operator == "&" {
-		text := asText(left) + asText(right)
-		if len(text) > MaxCellBytes {
-			return Cell{}, errValue
-		}
-		return Cell{Kind: Text, Text: text}, nil
-	}
-	if bindings[operator] == bindings["="] {
-		return truthCell(strings.Contains(operator, []string{"<", "=", ">"}[compare(left, right)+1])), nil
+	isComparison := bindings[operator] == bindings["="]
+	switch {
+	case operator == "&":
+		return join(left, right)
+	case isComparison && (left.Kind == Text || right.Kind == Text):
+		return compareText(operator, left, right)
 	}
 	a, leftErr := asNumber(left)
 	b, rightErr := asNumber(right)
 	switch err := cmp.Or(leftErr, rightErr); {
 	case err != nil:
 		return Cell{}, err
+	case isComparison:
+		return truthCell(satisfies(a, operator, b)), nil
 	case operator == "+":
-		return resultCell(a + b)
+		return resultCell(add(a, b))
 	case operator == "-":
-		return resultCell(a - b)
+		return resultCell(add(a, -b))
 	case operator == "*":
 		return resultCell(a * b)
-	case operator == "^":
-		return resultCell(math.Pow(a, b))
-	case b == 0:
-		return Cell{}, sheetError("#DIV/0!")
-	default:
+	case operator == "/":
 		return resultCell(a / b)
+	case a == 0 && b == 0, a != 0 && math.Pow(a, b) == 0: // Spreadsheets differ on 0^0, and on underflow.
+		return Cell{}, errNeedsExcel
+	default:
+		return resultCell(math.Pow(a, b))
 	}
 }
 
-// compare puts numbers before text, and text before TRUE and FALSE. A blank is
-// the zero of whatever it is compared with.
-func compare(a, b Cell) int {
-	rank := func(value, other Cell) (int, string) {
-		if value.Kind == Blank && other.Has(boolean) {
-			value = truthCell(false)
+// join joins text and whole numbers. How a fraction is written depends on the locale.
+func join(left, right Cell) (Cell, error) {
+	const mostDigits = 1e15
+	joined := Cell{Kind: Text}
+	for _, value := range []Cell{left, right} {
+		if value.Kind == Number {
+			value.Text = value.String()
 		}
-		switch {
-		case value.Has(boolean):
-			return 2, value.Text
-		case value.Kind == Text, value.Kind == Blank && other.Kind == Text:
-			return 1, strings.ToLower(value.Text)
-		default:
-			return 0, ""
+		joined.Text += value.Text
+		if value.Has(boolean) || value.Number != math.Trunc(value.Number) || math.Abs(value.Number) >= mostDigits || len(joined.Text) > MaxCellBytes {
+			return Cell{}, errNeedsExcel
 		}
 	}
-	rankA, textA := rank(a, b)
-	rankB, textB := rank(b, a)
-	return cmp.Or(cmp.Compare(rankA, rankB), cmp.Compare(textA, textB), cmp.Compare(significant(a.Number), significant(b.Number)))
+	return joined, nil
+}
+
+// compareText tests equality alone, since the order of words depends on the locale.
+func compareText(operator string, left, right Cell) (Cell, error) {
+	if operator != "=" && operator != "<>" || left.Has(boolean) || right.Has(boolean) {
+		return Cell{}, errNeedsExcel
+	}
+	isSame := left.Kind != Number && right.Kind != Number && strings.EqualFold(left.Text, right.Text)
+	return truthCell(isSame == (operator == "=")), nil
 }

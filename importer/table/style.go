@@ -7,8 +7,9 @@ import (
 
 // style is the little of a cell's format that bears on what it means.
 type style struct {
-	date  bool
-	marks Marks
+	date    bool
+	marks   Marks
+	display *display
 }
 
 func (w *workbook) readStyles(part string) error {
@@ -75,6 +76,7 @@ var (
 )
 
 func customFormat(code string) style {
+	shown := displayOf(code)
 	code = formatLiterals.ReplaceAllString(strings.ToLower(code), "")
 	elapsed := strings.Contains(code, "[h")
 	code = formatOptions.ReplaceAllString(code, "")
@@ -83,5 +85,8 @@ func customFormat(code string) style {
 	}
 	// Unquoted letters after a digit place, as in 0.0 MW, are a unit.
 	letter, digit := strings.IndexAny(code, "ymdhs"), strings.IndexAny(code, "0#?")
-	return style{date: elapsed || letter >= 0 && (digit < 0 || letter < digit)}
+	if elapsed || letter >= 0 && (digit < 0 || letter < digit) {
+		return style{date: true}
+	}
+	return style{display: shown}
 }

@@ -62,7 +62,7 @@ func TestCellsAsProgramsWriteThem(t *testing.T) {
 		`<row r="3"><c r="B3" t="s"><v>0</v></c><c r="C3" s="1"/><c><v>1.5</v></c></row><row><c t="b"><v>1</v></c></row>`:            "B3=東京|D3=1.5|A4=TRUE",
 		`<x:row r = '2' note="a>b"><!-- <c> --><x:c t='inlineStr'><is><t>a&amp;<![CDATA[<&>]]>&#x42;_x000A_c</t></is></x:c></x:row>`: "A2=a&<&>B\nc",
 		`<row><c><f>1+1</f><v>7</v></c><c><f>A1*2</f><v/></c><c><f>A1*3</f><v>0</v></c><c t="str"><f>""</f><v></v></c></row>`:        "A1=7|B1=14|C1=21",
-		`<row><c><v>2</v></c><c><f t="shared" si="0" ref="B1:B2">A1*$A$1+LOG10(1)</f></c></row>` +
+		`<row><c><v>2</v></c><c><f t="shared" si="0" ref="B1:B2">A1*$A$1+ABS(0)</f></c></row>` +
 			`<row><c><v>5</v></c><c><f t="shared" si="0"/></c><c><f>SUM(A:B)</f></c></row>`: "A1=2|B1=4|A2=5|B2=10|C2=21",
 		`<row><c><f>C1</f></c><c><f>A1+1</f></c></row>`:                       "A1=0|B1=1",
 		`<row><c><f>-2^2</f></c><c><f>2^3^2</f></c><c><f>50%*4</f></c></row>`: "A1=4|B1=64|C1=2",
@@ -76,7 +76,7 @@ func TestCellsAsProgramsWriteThem(t *testing.T) {
 }
 
 func TestStreamGivesTypedCells(t *testing.T) {
-	book, err := table.Open(zipped(t, parts(`<row hidden="1"><c s="1"><v>1.5</v></c><c s="2"><v>0.9</v></c><c s="3"><v>2</v></c>`+
+	book, err := table.Open(zipped(t, parts(`<row hidden="1"><c s="1"><v>1.5</v></c><c s="2"><v>0.9</v></c><c><v>2</v></c>`+
 		`<c t="e"><v>#N/A</v></c><c s="1"><f>A1+1</f></c><c t="d"><v>1904-01-04T00:00:00Z</v></c></row>`)))
 	if err != nil {
 		t.Fatal(err)
@@ -162,7 +162,7 @@ func TestLimits(t *testing.T) {
 		"columns":       zipped(t, parts(`<row><c r="XFE1"><v>1</v></c></row>`)),
 		"one cell":      zipped(t, parts(`<row><c t="str"><v>`+strings.Repeat("a", 1<<20)+`</v></c></row>`)),
 		"merged cells":  zipped(t, merged),
-		"formula work":  zipped(t, parts(strings.Repeat(`<row><c><f>SUM(C1:D100000)</f></c></row>`, 30))),
+		"formula work":  zipped(t, parts(strings.Repeat(`<row><c><f>SUM(C:C)</f></c></row>`, 3000))),
 		"CSV rows":      fileOf(t, "a.csv", strings.Repeat("\n", table.MaxRows+1)),
 		"CSV columns":   fileOf(t, "a.csv", "sep=,\n"+strings.Repeat(",", table.MaxColumns)),
 	} {

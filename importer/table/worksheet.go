@@ -131,6 +131,9 @@ func (r *worksheetReader) readCell(s *scanner, previous int) (column int, err er
 	}
 	if cell.Kind != Blank && (cell.Kind != Text || Trim(cell.Text) != "") {
 		cell.Column, cell.Marks = int32(stored.column), cell.Marks|stored.style.marks
+		if cell.Kind == Number || cell.Kind == unsaved {
+			cell.display = stored.style.display
+		}
 		r.row.Cells = append(r.row.Cells, cell)
 	}
 	return stored.column, nil
@@ -180,9 +183,9 @@ func (r *worksheetReader) interpret(stored *storedCell) (Cell, error) {
 	if stored.formula != nil {
 		noResult := !stored.hasValue || stored.kind == 'n' && len(value) == 0
 		if noResult || w.recalculate && stored.kind == 'n' && string(value) == "0" {
-			cell := Cell{Kind: unsaved, Text: stored.formula()}
+			cell := Cell{Kind: unsaved, Text: stored.formula(), Marks: calculated}
 			if stored.style.date {
-				cell.Number = 1 // see calculator.settle
+				cell.Number = 1 // see calculator.calculate
 			}
 			return cell, nil
 		}
