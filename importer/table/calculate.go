@@ -168,7 +168,7 @@ func (c *calculator) valueOf(sheet *sheetEntry, row int, cell *Cell) (Cell, erro
 	case cell.Kind == pending, cell.Kind == Error && strings.HasSuffix(cell.Text, errCircular.Error()):
 		return Cell{}, errCircular
 	case cell.Kind == Error:
-		return Cell{}, fmt.Errorf("depends on %s!%s, which has no value", sheet.name, Address(int(cell.Column), row))
+		return Cell{}, fmt.Errorf("depends on the error in %s!%s", sheet.name, Address(int(cell.Column), row))
 	case cell.Kind == Text:
 		return Cell{Kind: Text, Text: cell.Text, Marks: cell.Marks & boolean}, nil
 	default:
