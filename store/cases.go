@@ -4,7 +4,6 @@ import (
 	"context"
 	"database/sql"
 	"errors"
-	"fmt"
 	"slices"
 	"strings"
 
@@ -13,6 +12,7 @@ import (
 	"golang.org/x/text/unicode/norm"
 
 	"github.com/capplan/capplan/solver/plan"
+	"github.com/capplan/capplan/solver/remedy"
 )
 
 // CaseSummary is a case's line in a listing.
@@ -137,21 +137,24 @@ func findCase(ctx context.Context, tx *sql.Tx, name string) (storedCase, error) 
 	if err != nil {
 		return c, err
 	}
-	return c, refuse(ErrNotFound, "there is no case named %q: %s", name, suggest(name, names))
+	const unknown = "there is no case named %q"
+	if len(names) == 0 {
+		return c, refuse(ErrNotFound, unknown+": the database is empty, so import a workbook first", name)
+	}
+	if meant := nearest(name, names); meant != "" {
+		return c, refuse(ErrNotFound, unknown+": did you mean %q?", name, meant)
+	}
+	return c, notListed(remedy.Cases, unknown, name)
 }
 
-// suggest says what to try instead of an unknown name.
-func suggest(name string, names []string) string {
-	if len(names) == 0 {
-		return "the database is empty, so import a workbook first"
-	}
+// nearest returns the known name that was probably meant, or "".
+func nearest(name string, names []string) (meant string) {
 	key := nameKey(strings.TrimSpace(name))
-	advice := "`capplan cases` lists them"
-	nearest := len([]rune(key))/3 + 1 // a slip of the keys changes a third at most
+	least := len([]rune(key))/3 + 1 // a slip of the keys changes a third at most
 	for _, known := range names {
-		if distance := levenshtein.ComputeDistance(key, nameKey(known)); distance < nearest {
-			advice, nearest = fmt.Sprintf("did you mean %q?", known), distance
+		if distance := levenshtein.ComputeDistance(key, nameKey(known)); distance < least {
+			meant, least = known, distance
 		}
 	}
-	return advice
+	return meant
 }

@@ -9,6 +9,8 @@ import (
 
 	"modernc.org/sqlite"
 	sqlite3 "modernc.org/sqlite/lib"
+
+	"github.com/capplan/capplan/solver/remedy"
 )
 
 // The causes of failure that a caller can tell apart with errors.Is.
@@ -39,15 +41,27 @@ func refuse(cause error, format string, args ...any) error {
 	return &refusal{cause, fmt.Sprintf(format, args...)}
 }
 
+// notListed is an ErrNotFound whose remedy is to look at a list.
+func notListed(list remedy.Control, format string, args ...any) error {
+	return remedy.Add(refuse(ErrNotFound, format, args...), "%s lists them", list)
+}
+
 // advice words each cause, given the path of the database.
 var advice = map[error]string{
-	ErrNoDatabase: "there is no database at %s: import a workbook to start one, or name yours with --db",
-	ErrForeign:    "%s is not a capplan database (or its start is damaged), and was left untouched: name another file with --db",
+	ErrNoDatabase: "there is no database at %s: import a workbook to start one",
+	ErrForeign:    "%s is not a capplan database (or its start is damaged), and was left untouched",
 	ErrCorrupt:    "the database %s is damaged: set it aside and use your latest backup, or import your workbooks into a new database",
-	ErrReadOnly:   "the database %s or its folder is read-only or closed to you, so nothing was stored: ask for access, or name a copy in a folder of your own with --db",
+	ErrReadOnly:   "the database %s or its folder is read-only or closed to you, so nothing was stored: ask for access",
 	ErrDiskFull:   "the disk is full, so nothing was stored in %s; earlier work is safe: free some space and try again",
 	ErrDrive:      "the drive could not read or write the database %s: check that it is connected and not full or over its quota, and try again",
 	ErrBusy:       "another program is keeping the database %s locked: close it there (a database browser with unsaved changes, perhaps) and try again",
+}
+
+// otherDatabase has the remedies of the causes that naming another database would mend.
+var otherDatabase = map[error]string{
+	ErrNoDatabase: "or name yours with %s",
+	ErrForeign:    "name another file with %s",
+	ErrReadOnly:   "or name a copy in a folder of your own with %s",
 }
 
 // explain words an error from the database for the user.
@@ -59,10 +73,15 @@ func (s *Store) explain(err error) error {
 		// The usual advice, to work on a copy, would part the file from its journal.
 		return refuse(ErrReadOnly, "a write to the read-only database %s was cut short: have someone who may write to it open it once with capplan, which undoes that write", s.path)
 	}
-	if cause := causeOf(err); cause != nil {
-		return refuse(cause, advice[cause], s.path)
+	cause := causeOf(err)
+	if cause == nil {
+		return fmt.Errorf("database %s: %w", s.path, err)
 	}
-	return fmt.Errorf("database %s: %w", s.path, err)
+	err = refuse(cause, advice[cause], s.path)
+	if phrase, found := otherDatabase[cause]; found {
+		return remedy.Add(err, phrase, remedy.Database)
+	}
+	return err
 }
 
 // explainBackup is like explain, but blames the backup's file where that is at fault.

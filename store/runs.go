@@ -9,6 +9,7 @@ import (
 	"time"
 
 	"github.com/capplan/capplan/solver/plan"
+	"github.com/capplan/capplan/solver/remedy"
 )
 
 // SaveRun stores a run of the version run.Input, with its plan and logs. It sets
@@ -60,7 +61,8 @@ func (s *Store) LatestRun(ctx context.Context, v plan.Version) (*plan.Run, error
 			return nil, err
 		}
 		if !id.Valid {
-			return nil, refuse(ErrNotFound, "version %d of %q has not been solved yet: solve it with `capplan solve`", input.Number, input.Case)
+			unsolved := refuse(ErrNotFound, "version %d of %q has not been solved yet", input.Number, input.Case)
+			return nil, remedy.Add(unsolved, "solve it with %s", remedy.Solve)
 		}
 		return loadRun(ctx, tx, id.Int64)
 	})
@@ -128,7 +130,7 @@ func findRun(ctx context.Context, tx *sql.Tx, id int64) (*plan.Run, error) {
 		return nil, err
 	}
 	if len(runs) == 0 {
-		return nil, refuse(ErrNotFound, "there is no run %d: `capplan runs` lists them", id)
+		return nil, notListed(remedy.Runs, "there is no run %d", id)
 	}
 	return &runs[0], nil
 }

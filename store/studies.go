@@ -8,6 +8,7 @@ import (
 	"time"
 
 	"github.com/capplan/capplan/solver/plan"
+	"github.com/capplan/capplan/solver/remedy"
 )
 
 var rangeTable = table[string]{"study_ranges", "study_id", func(vary *string) columns { return columns{{"vary", vary}} }}
@@ -102,7 +103,7 @@ func findStudy(ctx context.Context, tx *sql.Tx, id int64) (*plan.Study, error) {
 		return nil, err
 	}
 	if len(studies) == 0 {
-		return nil, refuse(ErrNotFound, "there is no study %d: `capplan studies` lists them", id)
+		return nil, notListed(remedy.Studies, "there is no study %d", id)
 	}
 	return &studies[0], nil
 }

@@ -113,7 +113,7 @@ func TestNotFound(t *testing.T) {
 	_, err = s.Versions(ctx, "northerm")
 	wantError(t, err, store.ErrNotFound, `did you mean "Northern"?`)
 	_, err = s.Runs(ctx, store.RunFilter{Case: "%"})
-	wantError(t, err, store.ErrNotFound, "capplan cases")
+	wantError(t, err, store.ErrNotFound, "there is no case")
 	_, err = s.Case(ctx, plan.Version{Case: "northern", Number: 2})
 	wantError(t, err, store.ErrNotFound, "no version 2", "newest is version 1")
 	_, err = s.LatestRun(ctx, v)

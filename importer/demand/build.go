@@ -9,6 +9,7 @@ import (
 	"github.com/capplan/capplan/importer/demand/internal/fit"
 	"github.com/capplan/capplan/importer/table"
 	"github.com/capplan/capplan/solver/plan"
+	"github.com/capplan/capplan/solver/remedy"
 )
 
 // The number of bands. One band could not keep both a peak and a mean.
@@ -121,11 +122,11 @@ func (o BuildOptions) bands() (count int, durations []float64, _ error) {
 	slices.Reverse(durations)
 	switch longest := durations[0]; {
 	case count != len(o.Hours):
-		return 0, nil, refuse("--bands asks for %d bands and --hours gives %d; leave out --bands", count, len(o.Hours))
+		return 0, nil, remedy.Add(refuse("%d bands are asked for, but %d durations are given", count, len(o.Hours)), "leave out %s", remedy.Bands)
 	case len(durations) != count || !(durations[count-1] > 0):
-		return 0, nil, refuse("the durations in --hours must differ, and be above 0")
+		return 0, nil, remedy.Add(refuse("the bands' durations must differ, and be above 0"), "change %s", remedy.Hours)
 	case longest != table.HoursInYear && longest != hoursInLeapYear:
-		return 0, nil, refuse("the longest of --hours is %v, but bands are stacked layers and the lowest lasts the whole year; start with %d", longest, table.HoursInYear)
+		return 0, nil, refuse("the longest duration is %v, but bands are stacked layers and the lowest lasts the whole year; start with %d", longest, table.HoursInYear)
 	default:
 		return count, durations, nil
 	}
@@ -133,10 +134,10 @@ func (o BuildOptions) bands() (count int, durations []float64, _ error) {
 
 func (y Year) checkFits(hours int, shortest float64) error {
 	if y.MeanMW <= 0 {
-		return refuse("the mean demand in %s is not above zero; check --column and --subtract", y.Name)
+		return remedy.Add(refuse("the mean demand in %s is not above zero", y.Name), "check %s and %s", remedy.Column, remedy.Subtract)
 	}
 	if longest := float64(hours) * y.MeanMW / y.PeakMW; shortest > longest {
-		return refuse("a band that reaches the peak of %s for %v hours has more energy than the whole year; make the shortest of --hours at most %.0f, or check the peak at %s",
+		return refuse("a band that reaches the peak of %s for %v hours has more energy than the whole year; make the shortest duration at most %.0f, or check the peak at %s",
 			y.Name, shortest, math.Floor(longest), y.PeakAt.Format("2006-01-02 15:04"))
 	}
 	return nil

@@ -78,7 +78,7 @@ func TestBadOptionsAreRefused(t *testing.T) {
 	h := read(t, demand.ReadOptions{}, plainFile(t, madeUp(newYear(t, 2023, "UTC"), 1, time.Hour)))
 	for phrase, options := range map[string]demand.BuildOptions{
 		"from 2 to 100 bands":             {Bands: 1},
-		"leave out --bands":               {Bands: 3, Hours: []float64{8760, 100}},
+		"3 bands are asked for":           {Bands: 3, Hours: []float64{8760, 100}},
 		"must differ":                     {Hours: []float64{8760, 100, 100}},
 		"above 0":                         {Hours: []float64{8760, math.NaN()}},
 		"start with 8760":                 {Hours: []float64{6000, 2760}},

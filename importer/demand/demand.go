@@ -16,7 +16,7 @@ import (
 )
 
 // InputError is a file or an option that cannot be used. Its message names the
-// place and the remedy.
+// place. Where an option would mend it, a remedy.Error goes with it.
 type InputError struct{ Err error }
 
 func (e *InputError) Error() string { return e.Err.Error() }

@@ -6,11 +6,14 @@ import (
 	"slices"
 	"time"
 
+	"fmt"
+
 	"github.com/capplan/capplan/importer/demand/internal/fit"
 	"github.com/capplan/capplan/importer/demand/internal/series"
 	"github.com/capplan/capplan/importer/demand/internal/source"
 	"github.com/capplan/capplan/importer/demand/internal/stamp"
 	"github.com/capplan/capplan/importer/table"
+	"github.com/capplan/capplan/solver/remedy"
 )
 
 // DefaultMaxGap is the longest gap that is filled, unless ReadOptions say otherwise.
@@ -32,6 +35,9 @@ type ReadOptions struct {
 	YearStart  time.Month     // 0: the data's first month if it spans whole years, else January
 	MaxGap     time.Duration  // 0: DefaultMaxGap
 	DropSpikes bool           // treat suspicious spikes as gaps
+
+	// Names words the remedies of the warnings. If it is nil, they are left out.
+	Names remedy.Names
 }
 
 // History is whole years of demand, and what was found on the way to them.
@@ -88,14 +94,14 @@ func Read(ctx context.Context, paths []string, options ReadOptions) (*History, e
 	if len(paths) == 0 || options.YearStart < 0 || options.YearStart > time.December || options.MaxGap < 0 {
 		return nil, refuse("give at least one file, a month from 1 to 12, and a longest gap that is not negative")
 	}
-	log := &series.Log{}
+	log := &series.Log{Names: options.Names}
 	readings, tables, err := source.Read(ctx, paths, want, log)
 	if err != nil {
 		return nil, exported(ctx, err)
 	}
 	readings = series.CheckSpikes(series.DropPadding(readings, log), options.DropSpikes, log)
 	if len(readings) == 0 {
-		return nil, refuse("no time has a figure other than 0 in all the chosen columns and zones; check --column and --zone")
+		return nil, remedy.Add(refuse("no time has a figure other than 0 in all the chosen columns and zones"), "check %s and %s", remedy.Column, remedy.Zone)
 	}
 	years, err := series.Years(readings, options.YearStart, int64(cmp.Or(options.MaxGap, DefaultMaxGap).Seconds()), log)
 	if err != nil {
@@ -160,7 +166,7 @@ func checkScales(tables []source.Table, log *series.Log) {
 		if slices.ContainsFunc(tables[i+1:], isAssumed) {
 			where += " and others"
 		}
-		log.Warnf("No unit is given in %s, so MW is assumed. If that is wrong, give --unit.", where)
+		log.Advise(fmt.Sprintf("No unit is given in %s, so MW is assumed.", where), "if that is wrong, give %s", remedy.Unit)
 	}
 	tables = slices.DeleteFunc(slices.Clone(tables), func(t source.Table) bool { return t.Apart })
 	byPeak := func(a, b source.Table) int { return cmp.Compare(a.PeakMW, b.PeakMW) }

@@ -96,12 +96,11 @@ func RiskNotes(c *plan.Case, run *plan.Run, a *plan.Assessment) []string {
 		notes = append(notes, fmt.Sprintf("EVPI and VSS are measured from the optimum, which may be up to %s below this plan's cost, so they have only a range. "+
 			"Solve the case to the default gap to get them.", Gap(run.Gap.Value)))
 	}
-	assess := fmt.Sprintf("capplan assess %d", run.ID)
 	if a.NoWaitAndSee != "" {
-		notes = append(notes, leftOut("The wait-and-see cost and EVPI", a.NoWaitAndSee, Count(a.Futures, "more solve"), assess))
+		notes = append(notes, leftOut("The wait-and-see cost and EVPI", a.NoWaitAndSee, Count(a.Futures, "more solve")))
 	}
 	if a.NoMeanPlan != "" {
-		notes = append(notes, leftOut("The mean-plan cost and VSS", a.NoMeanPlan, "a solve for mean demand", assess))
+		notes = append(notes, leftOut("The mean-plan cost and VSS", a.NoMeanPlan, "a solve for mean demand"))
 	}
 	for _, band := range c.Bands {
 		if band.MaxBuildProbability.Or(1) < 1 {
@@ -111,12 +110,12 @@ func RiskNotes(c *plan.Case, run *plan.Run, a *plan.Assessment) []string {
 	return notes
 }
 
-func leftOut(figures string, why plan.Omission, needs, command string) string {
+func leftOut(figures string, why plan.Omission, needs string) string {
 	switch why {
 	case plan.TooMuchWork:
-		return fmt.Sprintf("%s are left out, as they need %s. To get them, run: %s", figures, needs, command)
+		return fmt.Sprintf("%s are left out, as they need %s. A full assessment of the run gives them.", figures, needs)
 	case plan.OutOfTime:
-		return fmt.Sprintf("%s are left out, as they need %s and time ran out. To get them without a time limit, run: %s", figures, needs, command)
+		return fmt.Sprintf("%s are left out, as they need %s and time ran out. An assessment without a time limit gives them.", figures, needs)
 	default:
 		return figures + " are left out, as the solver could not solve the case for other demand. Look for a cost or limit that is many powers of ten too large or small."
 	}

@@ -58,10 +58,10 @@ type Names func(Control) string
 
 // Explain returns the text of an error followed by its remedy. It leaves out a
 // remedy that needs a control which the interface lacks. The remedy ends the first
-// line, since any further lines are details.
+// line, since any further lines are details. Nil Names have no controls.
 func (names Names) Explain(err error) string {
 	remedied, ok := errors.AsType[*Error](err)
-	if !ok {
+	if !ok || names == nil {
 		return err.Error()
 	}
 	var words []any

@@ -41,6 +41,7 @@ is a scenario that keeps its peak and mean load. Without -o, nothing is written.
 
 	cmd.Run = a.action(func(ctx context.Context, args []string) error {
 		request.Files = expandWildcards(args, *output, request.Into)
+		request.Names = controlNames
 		if *output != "" {
 			if err := a.bench.CheckOutput(*output, workbench.DemandCase, request.Inputs()...); err != nil {
 				return err

@@ -11,6 +11,7 @@ import (
 	"github.com/capplan/capplan/cmd/internal/workbench"
 	"github.com/capplan/capplan/importer"
 	"github.com/capplan/capplan/reports/present"
+	"github.com/capplan/capplan/solver/remedy"
 )
 
 type exitCode int
@@ -64,8 +65,18 @@ func (a *app) failUsage(cmd *cobra.Command, err error) {
 	a.exitWith(exitBadInput)
 }
 
+// controlNames words remedies for the command line, where a control is a command or a flag.
+var controlNames remedy.Names = func(control remedy.Control) string {
+	switch control {
+	case remedy.Cases, remedy.Runs, remedy.Studies, remedy.Solve:
+		return "`capplan " + string(control) + "`"
+	default:
+		return "--" + string(control)
+	}
+}
+
 func (a *app) printError(err error) {
-	for i, line := range strings.Split(strings.TrimSpace(err.Error()), "\n") {
+	for i, line := range strings.Split(strings.TrimSpace(controlNames.Explain(err)), "\n") {
 		if line = strings.TrimSpace(line); i == 0 {
 			a.log.Textf("Error: %s", line)
 		} else if line != "" {

@@ -81,7 +81,7 @@ func (s *Server) buildDemand(w http.ResponseWriter, r *http.Request) (*workbench
 			return nil, err
 		}
 	}
-	request.Files = upload.Paths
+	request.Files, request.Names = upload.Paths, controlNames
 	job := jobs.Request{Key: view.CaseLink("", version), Title: "Reading demand history", Page: "/demand/" + upload.ID + "?" + settings.Encode()}
 	return await(s, w, r, job, func(ctx context.Context, _ *jobs.Job) (*workbench.Demand, error) {
 		if into != nil {

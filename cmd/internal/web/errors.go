@@ -7,8 +7,8 @@ import (
 	"net/http"
 
 	"github.com/capplan/capplan/cmd/internal/web/internal/jobs"
-	"github.com/capplan/capplan/cmd/internal/web/internal/view"
 	"github.com/capplan/capplan/cmd/internal/workbench"
+	"github.com/capplan/capplan/solver/remedy"
 	"github.com/capplan/capplan/store"
 )
 
@@ -28,27 +28,40 @@ func notFound(message string) error { return &refusal{http.StatusNotFound, "Not 
 
 var errNoPage = notFound("There is no page at this address.")
 
+// settingLabels has the label of each control that a form offers.
+var settingLabels = map[remedy.Control]string{
+	remedy.Column: "“Column to add”", remedy.Subtract: "“Column to subtract”", remedy.Zone: "“Zone”", remedy.Unit: "“Unit”",
+	remedy.Decimal: "“Decimal mark”", remedy.YearStart: "“First month of the year”", remedy.MaxGap: "“Longest gap to fill”",
+	remedy.DropSpikes: "“Treat suspicious spikes as gaps”", remedy.Bands: "“Number of bands”", remedy.Hours: "“Hours of each band”",
+	remedy.Into: "“Plants and candidates”",
+}
+
+// controlNames words remedies for the pages. They drop the advice to run a
+// command, since every page has links to the lists and a button to solve.
+var controlNames remedy.Names = func(control remedy.Control) string { return settingLabels[control] }
+
 // explain gives any error a status and a title.
 func explain(err error) *refusal {
 	if known, ok := errors.AsType[*refusal](err); ok {
 		return known
 	}
+	message := controlNames.Explain(err)
 	switch {
 	case errors.Is(err, store.ErrNoDatabase):
 		return &refusal{http.StatusNotFound, "Not found", "Nothing is stored yet. Import a workbook first."}
 	case errors.Is(err, store.ErrNotFound):
-		return &refusal{http.StatusNotFound, "Not found", view.WithoutCommand(err.Error())}
+		return &refusal{http.StatusNotFound, "Not found", message}
 	case errors.Is(err, jobs.ErrBusy):
 		return &refusal{http.StatusTooManyRequests, "The workbench is busy",
 			"As many solves are running as it allows. Wait for one to finish, or stop one, and try again."}
 	case errors.Is(err, context.Canceled):
 		return &refusal{http.StatusServiceUnavailable, "Stopped", "The work was stopped before it had anything to show."}
 	case errors.Is(err, store.ErrBusy):
-		return &refusal{http.StatusServiceUnavailable, "The database is in use", err.Error()}
+		return &refusal{http.StatusServiceUnavailable, "The database is in use", message}
 	case workbench.IsBadInput(err):
-		return &refusal{http.StatusBadRequest, "That cannot be done", err.Error()}
+		return &refusal{http.StatusBadRequest, "That cannot be done", message}
 	default:
-		return &refusal{http.StatusInternalServerError, "Something went wrong", err.Error()}
+		return &refusal{http.StatusInternalServerError, "Something went wrong", message}
 	}
 }
 
@@ -56,7 +69,7 @@ func explain(err error) *refusal {
 // caused it. Any other error it returns as it is.
 func mendable(err error) (string, error) {
 	if err != nil && explain(err).Status == http.StatusBadRequest {
-		return err.Error(), nil
+		return controlNames.Explain(err), nil
 	}
 	return "", err
 }

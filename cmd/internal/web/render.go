@@ -75,7 +75,6 @@ var templates = sync.OnceValue(func() map[string]*template.Template {
 		"whole":    func(n int) string { return present.Fixed(float64(n), 0) },
 		"typed":    view.Typed,
 		"sentence": view.Sentence,
-		"settings": view.WithSettings,
 		"caseLink": view.CaseLink,
 	}).ParseFS(files, "templates/shared/*.html"))
 

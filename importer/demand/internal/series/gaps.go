@@ -5,6 +5,7 @@ import (
 	"slices"
 
 	"github.com/capplan/capplan/importer/demand/internal/stamp"
+	"github.com/capplan/capplan/solver/remedy"
 )
 
 const (
@@ -52,22 +53,22 @@ func findGaps(readings []Reading, from, to int64) (gaps []gap, clockChanges int)
 }
 
 // shortcoming says why a year's gaps cannot be filled, if they cannot.
-func shortcoming(gaps []gap, from, to, longest int64) string {
+func shortcoming(gaps []gap, from, to, longest int64) error {
 	var missing int64
 	for _, g := range gaps {
 		switch missing += g.length(); {
 		case g.from == from && g.length() > longestEdge:
-			return "its readings start at " + When(g.to)
+			return fmt.Errorf("its readings start at %s", When(g.to))
 		case g.to == to && g.length() > longestEdge:
-			return "its readings end at " + When(g.from)
+			return fmt.Errorf("its readings end at %s", When(g.from))
 		case g.length() > longest:
-			return fmt.Sprintf("it has a gap of %s, and --max-gap allows %s", g, Length(longest))
+			return remedy.Add(fmt.Errorf("it has a gap of %s, and only gaps of up to %s are filled", g, Length(longest)), "%s raises that", remedy.MaxGap)
 		}
 	}
 	if 100*missing > mostFilledPercent*(to-from) {
-		return fmt.Sprintf("its gaps come to %s, over %d%% of the year; the first is %s", Length(missing), mostFilledPercent, gaps[0])
+		return fmt.Errorf("its gaps come to %s, over %d%% of the year; the first is %s", Length(missing), mostFilledPercent, gaps[0])
 	}
-	return ""
+	return nil
 }
 
 func (y *Year) fill(gaps []gap, log *Log) {

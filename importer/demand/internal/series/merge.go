@@ -5,6 +5,8 @@ import (
 	"fmt"
 	"math"
 	"slices"
+
+	"github.com/capplan/capplan/solver/remedy"
 )
 
 const (
@@ -19,8 +21,10 @@ const (
 // ConflictError is two readings of one time, between which nothing decides.
 type ConflictError struct{ First, Second Reading }
 
-func (e *ConflictError) Error() string {
-	return e.describe() + ". Delete the wrong one. If the rows are of different zones, read one zone, or name each with --zone"
+func (e *ConflictError) Error() string { return e.describe() + ". Delete the wrong one" }
+
+func (e *ConflictError) withRemedy() error {
+	return remedy.Add(e, "if the rows are of different zones, read one zone, or name each with %s", remedy.Zone)
 }
 
 func (e *ConflictError) describe() string {
@@ -60,7 +64,7 @@ func Merge(readings []Reading, log *Log) ([]Reading, error) {
 		duplicates.Add(func() string { return When(r.At) + " in " + r.Place() })
 		if conflict := (&ConflictError{*earlier, r}); conflict.isWide() {
 			if conflicts = append(conflicts, conflict); len(conflicts) > mostConflicts {
-				return nil, conflicts[0]
+				return nil, conflicts[0].withRemedy()
 			}
 		} else if r.MW != earlier.MW && r.Step == earlier.Step {
 			revisions.Add(conflict.describe)
@@ -92,7 +96,7 @@ func settle(conflicts []*ConflictError, kept []Reading, log *Log) error {
 	for _, c := range conflicts {
 		higher := func(r Reading) bool { return r.MW > max(c.First.MW, c.Second.MW) }
 		if !slices.ContainsFunc(between(kept, c.First.At-halfYear, c.First.At+halfYear), higher) {
-			return c
+			return c.withRemedy()
 		}
 		log.Warnf("%s. The second is used.", c.describe())
 	}

@@ -7,7 +7,10 @@ import (
 	"strconv"
 	"time"
 
+	"errors"
+
 	"github.com/capplan/capplan/importer/demand/internal/stamp"
+	"github.com/capplan/capplan/solver/remedy"
 )
 
 // Reading is the mean demand over one interval.
@@ -44,6 +47,7 @@ func (o *Origin) Row(number int) string { return fmt.Sprintf("%s, row %d", o, nu
 
 // Log is what was mended or doubted on the way.
 type Log struct {
+	Names    remedy.Names
 	Notes    []string // how the files were understood
 	Warnings []string // what the user should check
 
@@ -59,6 +63,11 @@ func (l *Log) Notef(format string, args ...any) {
 // Warnf adds a warning.
 func (l *Log) Warnf(format string, args ...any) {
 	l.Warnings = append(l.Warnings, fmt.Sprintf(format, args...))
+}
+
+// Advise adds a warning that has a remedy.
+func (l *Log) Advise(warning, phrase string, controls ...remedy.Control) {
+	l.Warnf("%s", l.Names.Explain(remedy.Add(errors.New(warning), phrase, controls...)))
 }
 
 // Examples counts findings of one kind, and keeps the first few to show.

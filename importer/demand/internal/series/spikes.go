@@ -6,6 +6,7 @@ import (
 	"slices"
 
 	"github.com/capplan/capplan/importer/demand/internal/stamp"
+	"github.com/capplan/capplan/solver/remedy"
 )
 
 // DropPadding removes zeros that last a day or more. No system draws nothing for
@@ -46,7 +47,8 @@ func CheckSpikes(readings []Reading, drop bool, log *Log) []Reading {
 	}
 	found := Counted(spikes.Count, "suspicious spike")
 	if !drop {
-		log.Warnf("Kept %s, up or down: %s. A false one can set a year's peak; --drop-spikes treats them as gaps.", found, spikes)
+		warning := fmt.Sprintf("Kept %s, up or down: %s. A false one can set a year's peak.", found, spikes)
+		log.Advise(warning, "%s treats them as gaps", remedy.DropSpikes)
 		return readings
 	}
 	log.Warnf("Treated %s as missing: %s.", found, spikes)

@@ -7,6 +7,7 @@ import (
 	"time"
 
 	"github.com/capplan/capplan/importer/demand/internal/stamp"
+	"github.com/capplan/capplan/solver/remedy"
 )
 
 // Year is twelve whole months of readings, with their gaps filled.
@@ -47,8 +48,8 @@ func Years(readings []Reading, month time.Month, longestGap int64, log *Log) ([]
 			continue
 		}
 		gaps, changes := findGaps(year.Readings, from, to)
-		if lack := shortcoming(gaps, from, to, longestGap); lack != "" {
-			partial = append(partial, fmt.Sprintf("%s is a partial year and is left out: %s.", year.Name(), lack))
+		if lack := shortcoming(gaps, from, to, longestGap); lack != nil {
+			partial = append(partial, fmt.Sprintf("%s is a partial year and is left out: %s.", year.Name(), log.Names.Explain(lack)))
 			continue
 		}
 		log.ClockChanges += changes
@@ -56,8 +57,8 @@ func Years(readings []Reading, month time.Month, longestGap int64, log *Log) ([]
 		years = append(years, year)
 	}
 	if len(years) == 0 {
-		return nil, fmt.Errorf("there is no whole year from %s to %s. Add the missing files, or name the year's first month with --year-start\n%s",
-			When(first), When(end), strings.Join(partial, "\n"))
+		err := fmt.Errorf("there is no whole year from %s to %s\n%s", When(first), When(end), strings.Join(partial, "\n"))
+		return nil, remedy.Add(err, "add the missing files, or name the year's first month with %s", remedy.YearStart)
 	}
 	log.Warnings = slices.Concat(partial, log.Warnings)
 	return years, nil

@@ -6,6 +6,7 @@ import (
 	"strings"
 
 	"github.com/capplan/capplan/importer/table"
+	"github.com/capplan/capplan/solver/remedy"
 )
 
 // term is a column that is added to demand, or taken off it.
@@ -70,7 +71,7 @@ func (l *layout) isZoneCode(c *column) bool {
 func (l *layout) choose(want Request) (terms []term, unknown []string, err error) {
 	if l.slots != nil {
 		if len(want.Subtract) > 0 {
-			return nil, nil, fmt.Errorf("%s: it has a column for each time of day, so it has none to subtract; leave out --subtract", l.origin)
+			return nil, nil, remedy.Add(fmt.Errorf("%s: it has a column for each time of day, so it has none to subtract", l.origin), "leave out %s", remedy.Subtract)
 		}
 		return []term{{column: l.slots[0].column, sign: 1}}, want.Columns, nil
 	}

@@ -11,6 +11,7 @@ import (
 
 	"github.com/capplan/capplan/importer/demand/internal/series"
 	"github.com/capplan/capplan/importer/table"
+	"github.com/capplan/capplan/solver/remedy"
 )
 
 // readFile scans each sheet of a file that has the history asked for.
@@ -109,7 +110,7 @@ func (t *scanned) setUnits(given Unit, log *series.Log) error {
 		}
 	}
 	if stated != nil && (unstated != nil || slices.ContainsFunc(t.terms, func(other term) bool { return other.unit.Energy != stated.unit.Energy })) {
-		return fmt.Errorf("%s: %s is in %s, and not every other column says the same; give them all one unit with --unit", t.origin, stated.column, stated.unit.Name)
+		return remedy.Add(fmt.Errorf("%s: %s is in %s, and not every other column says the same", t.origin, stated.column, stated.unit.Name), "give them all one unit with %s", remedy.Unit)
 	}
 	t.assumedUnit = unstated != nil
 	return nil

@@ -8,6 +8,7 @@ import (
 
 	"github.com/capplan/capplan/importer/demand/internal/series"
 	"github.com/capplan/capplan/importer/table"
+	"github.com/capplan/capplan/solver/remedy"
 )
 
 // numbers reads the figures of one table.
@@ -43,7 +44,7 @@ func (n *numbers) read(row table.Row, c *column, unit Unit) (float64, error) {
 	address := func() string { return table.Address(c.number, row.Number) }
 	switch {
 	case errors.Is(err, table.ErrAmbiguous):
-		return 0, fmt.Errorf("%s, cell %s: in %q the separator could mark thousands or decimals; give --decimal point or --decimal comma", n.layout.origin, address(), cell.String())
+		return 0, remedy.Add(fmt.Errorf("%s, cell %s: in %q the separator could mark thousands or decimals", n.layout.origin, address(), cell.String()), "say which with %s", remedy.Decimal)
 	case err != nil, math.Abs(amount.Value) > largest, isCodeForMissing(amount.Value):
 		if !saysMissing(cell.String()) {
 			n.unreadable.Add(func() string { return fmt.Sprintf("%s (%q)", address(), cell.String()) })

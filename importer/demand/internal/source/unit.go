@@ -11,6 +11,7 @@ import (
 	"golang.org/x/text/unicode/norm"
 
 	"github.com/capplan/capplan/importer/table"
+	"github.com/capplan/capplan/solver/remedy"
 )
 
 // Unit is a unit of power, or of energy in each interval. The zero value is none.
@@ -172,9 +173,9 @@ func (l *layout) unitOf(c *column) (Unit, error) {
 	for _, text := range []string{own, c.name, c.cellUnit, strings.Join(append(beside, l.notes...), " ; ")} {
 		switch units := unitsIn(text); {
 		case len(units) > 1:
-			return Unit{}, fmt.Errorf("%s: %s could be in %s or %s; say which with --unit", l.origin, c, units[0].Name, units[1].Name)
+			return Unit{}, remedy.Add(fmt.Errorf("%s: %s could be in %s or %s", l.origin, c, units[0].Name, units[1].Name), "say which with %s", remedy.Unit)
 		case (text == own || text == c.name) && scaleWords.in(text) && (len(units) == 0 || !scaleWords.in(units[0].Name)):
-			return Unit{}, fmt.Errorf("%s: the scale of %s is not clear; give its unit with --unit", l.origin, c)
+			return Unit{}, remedy.Add(fmt.Errorf("%s: the scale of %s is not clear", l.origin, c), "give its unit with %s", remedy.Unit)
 		case len(units) == 1:
 			return units[0], nil
 		}

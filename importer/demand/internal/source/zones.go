@@ -6,8 +6,11 @@ import (
 	"slices"
 	"strings"
 
+	"errors"
+
 	"github.com/capplan/capplan/importer/demand/internal/series"
 	"github.com/capplan/capplan/importer/table"
+	"github.com/capplan/capplan/solver/remedy"
 )
 
 // allZones stands for every zone that a table has.
@@ -196,7 +199,7 @@ func noSuchZone(tables []*scanned, name string) error {
 		q.Choices = append(q.Choices, t.askZone(l, func(int) bool { return true }).Choices...)
 	}
 	if len(q.Choices) == 0 {
-		return fmt.Errorf("%s; if it is a column, name it with --column", q.Error())
+		return remedy.Add(errors.New(q.Error()), "if it is a column, name it with %s", remedy.Column)
 	}
 	return q
 }

@@ -34,9 +34,9 @@ func (d *Demand) Named(setting string) []string {
 	return append(slices.Clone(d.Settings[setting]), "")
 }
 
-// Advised reports whether a message points to the settings that are folded away.
+// Advised reports whether there is a message that may point to the settings that are folded away.
 func (d *Demand) Advised() bool {
-	return d.Problem != "" || d.Fit != nil && slices.ContainsFunc(d.Fit.Warnings, func(w string) bool { return WithSettings(w) != w })
+	return d.Problem != "" || d.Fit != nil && len(d.Fit.Warnings) > 0
 }
 
 // FileNames names some files in a heading.

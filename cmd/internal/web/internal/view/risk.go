@@ -26,9 +26,6 @@ func NewRisk(c *plan.Case, run *plan.Run, a *plan.Assessment) Risk {
 			return why == plan.TooMuchWork || why == plan.OutOfTime
 		}),
 	}
-	for i, note := range v.Notes {
-		v.Notes[i] = WithoutCommand(note)
-	}
 	if len(a.Scenarios) > 0 {
 		t := grid.New("scenarios", "Cost in each scenario", grid.Text("Scenario"), grid.Percent("Probability"),
 			perYear("This plan", c), perYear("If it were foreseen", c), perYear("If planned for mean demand", c))
