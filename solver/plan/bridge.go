@@ -1,5 +1,7 @@
 package plan
 
+import "github.com/capplan/capplan/solver/schema"
+
 // Bridge splits the difference between two plans' costs among its causes.
 // Their amounts and the Remainder add up to that difference.
 type Bridge struct {
@@ -33,7 +35,7 @@ const (
 )
 
 // Group is a set of inputs that a bridge changes together.
-type Group string
+type Group = schema.Group
 
 // The groups. A plant or a band that only one case has belongs whole to the fleet
 // or to demand, with its fuel price and its limits.

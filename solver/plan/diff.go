@@ -1,18 +1,15 @@
 package plan
 
-import (
-	"encoding/json"
-	"math"
-)
+import "github.com/capplan/capplan/solver/schema"
 
 // ChangeKind says whether a cell's row is in the first case, the second or both.
-type ChangeKind string
+type ChangeKind = schema.ChangeKind
 
 // The kinds of change.
 const (
-	Added   ChangeKind = "added"
-	Removed ChangeKind = "removed"
-	Changed ChangeKind = "changed"
+	Added   = schema.Added
+	Removed = schema.Removed
+	Changed = schema.Changed
 )
 
 // DemandForm is the Column of the change between joint scenarios and independent bands.
@@ -24,157 +21,58 @@ type Change struct {
 	Kind   ChangeKind `json:"change"`
 	Sheet  Sheet      `json:"sheet"`
 	Name   string     `json:"name"` // of the row; blank for a setting
-	Band   string     `json:"band"` // on Scenarios and Heat rates
+	Band   string     `json:"band"` // on Scenarios and Heat rates; on the Outlook, the year
 	Column string     `json:"column"`
 	Old    Value      `json:"old"`
 	New    Value      `json:"new"`
 }
 
-// MarshalJSON writes a number, a string, or null for a blank.
-func (v Value) MarshalJSON() ([]byte, error) {
-	if v.Text != "" {
-		return json.Marshal(v.Text)
+// Changes lists the inputs that differ between two valid cases of any one model,
+// as schema.Diff finds them. The list is never nil.
+func Changes(before, after schema.Case) []Change {
+	changes := []Change{}
+	for _, c := range schema.Diff(before, after) {
+		changes = append(changes, Change{c.Kind, Sheet(c.Sheet.Name), c.Name, c.Across, c.Column.Name, c.Old, c.New})
 	}
-	return v.Number.MarshalJSON()
+	return changes
 }
 
-// Diff lists the inputs that differ between two valid cases, sheet by sheet.
-//
-// Rows are matched by name, as FoldName compares them, so their order is no
-// change. Nor is the case's name, or writing out the number that a blank stands
-// for. The list is never nil.
-func Diff(before, after *Case) []Change {
-	d := differ{before: before, after: after, changes: []Change{}}
-	plants := pairByName(before.Plants, after.Plants, func(p *Plant) string { return p.Name })
-	bands := pairByName(before.Bands, after.Bands, func(b *Band) string { return b.Name })
-	d.sheet(SheetCase, []pair{{0, 0}})
-	d.sheet(SheetPlants, plants)
-	d.sheet(SheetBands, bands)
-	d.sheet(SheetCandidates, pairByName(before.Candidates, after.Candidates, func(k *Candidate) string { return k.Name }))
-	d.demand(bands)
-	d.heatRates(plants, bands)
-	d.sheet(SheetFuels, pairByName(before.Fuels, after.Fuels, func(f *Fuel) string { return f.Name }))
-	return d.changes
-}
+// Diff is Changes for one-year cases.
+func Diff(before, after *Case) []Change { return Changes(before, after) }
 
+// differ compares the sheets that have a cell for each band.
 type differ struct {
+	*schema.Differ
 	before, after *Case
-	changes       []Change
+	bands         []pair
 }
 
-// pair is one row's place in each case. One of the two may be Nowhere.
-type pair struct{ before, after int }
+type pair = schema.Pair
 
-func (p pair) kind() ChangeKind {
-	switch {
-	case p.before == Nowhere:
-		return Added
-	case p.after == Nowhere:
-		return Removed
-	default:
-		return Changed
-	}
+func newDiffer(d *schema.Differ) *differ {
+	return &differ{d, d.Before.(*Case), d.After.(*Case), d.Pairs(bandsSheet)}
 }
 
-// pairByName pairs the rows in the order of after, and then those it has lost.
-func pairByName[T any](before, after []T, name func(*T) string) []pair {
-	unpaired := make(map[string]int, len(before))
-	for i := range before {
-		unpaired[FoldName(name(&before[i]))] = i
-	}
-	pairs := make([]pair, 0, len(after))
-	kept := make([]bool, len(before))
-	for j := range after {
-		pairs = append(pairs, pair{Nowhere, j})
-		if i, found := unpaired[FoldName(name(&after[j]))]; found {
-			pairs[j].before, kept[i] = i, true
-		}
-	}
-	for i := range before {
-		if !kept[i] {
-			pairs = append(pairs, pair{i, Nowhere})
-		}
-	}
-	return pairs
-}
-
-// name returns a row's name, in its newer spelling.
-func (d *differ) name(sheet Sheet, row pair) string {
-	key := sheets[sheet].columns[0]
-	switch {
-	case sheet == SheetCase:
-		return ""
-	case row.after == Nowhere:
-		return key.Text(d.before, row.before)
-	default:
-		return key.Text(d.after, row.after)
-	}
-}
-
-// sheet compares the rows of a sheet whose columns are stored.
-func (d *differ) sheet(sheet Sheet, rows []pair) {
-	for _, row := range rows {
-		at := Change{Kind: row.kind(), Sheet: sheet, Name: d.name(sheet, row)}
-		if sheet == SheetFuels {
-			at.Kind = Changed // a fuel without a row is still there, with blank limits
-		}
-		for _, column := range sheets[sheet].columns[1:] {
-			value := func(c *Case, row int) Value {
-				switch {
-				case row == Nowhere:
-					return Value{}
-				case at.Kind == Changed && column.Default.Set:
-					return Value{Number: Some(column.Number(c, row).Or(column.Default.Value))}
-				default:
-					return column.Value(c, row)
-				}
-			}
-			before, after := value(d.before, row.before), value(d.after, row.after)
-			if isReference := sheet != SheetCase && !column.Numeric(); !isReference || FoldName(before.Text) != FoldName(after.Text) {
-				d.cell(at, column.Name, before, after)
-			}
-		}
-	}
-}
-
-func (d *differ) heatRates(plants, bands []pair) {
+func (d *differ) heatRates() {
 	rate := func(c *Case, plant, band int) Value {
-		switch {
-		case plant == Nowhere || band == Nowhere || c.Plants[plant].ByBand == nil:
+		if plant == Nowhere || band == Nowhere || c.Plants[plant].ByBand == nil {
 			return Value{}
-		case !c.Plants[plant].Serves(band):
-			return Value{Text: BarredMark}
-		default:
-			return Value{Number: c.Plants[plant].ByBand[band].HeatRate}
 		}
+		return c.Plants[plant].ByBand[band].value()
 	}
-	for _, plant := range plants {
-		for _, band := range bands {
-			at := Change{Kind: kindInBand(plant, band), Sheet: SheetHeatRates, Name: d.name(SheetPlants, plant), Band: d.name(SheetBands, band)}
-			d.cell(at, rateColumn.Name, rate(d.before, plant.before, band.before), rate(d.after, plant.after, band.after))
+	for _, plant := range d.Pairs(plantsSheet) {
+		at := schema.Change{Name: d.Name(plantsSheet, plant)}
+		for _, band := range d.bands {
+			at.Kind, at.Across = kindInBand(plant, band), d.Name(bandsSheet, band)
+			d.Cell(at, rateColumn, rate(d.before, plant.Before, band.Before), rate(d.after, plant.After, band.After))
 		}
 	}
 }
 
 // kindInBand is the kind of a cell that is there only if its row and its band are.
 func kindInBand(row, band pair) ChangeKind {
-	if row.kind() == Changed {
-		return band.kind()
+	if row.Kind() == Changed {
+		return band.Kind()
 	}
-	return row.kind()
-}
-
-// cell records a change at a place, if there is one.
-func (d *differ) cell(at Change, column string, before, after Value) {
-	if before.Text != after.Text || before.Number.Set != after.Number.Set || !sameNumber(before.Number.Value, after.Number.Value) {
-		at.Column, at.Old, at.New = column, before, after
-		d.changes = append(d.changes, at)
-	}
-}
-
-// sameNumber overlooks what a spreadsheet's rounding, or scaling probabilities
-// that were added up in another order, does to the last digits.
-func sameNumber(a, b float64) bool {
-	const noise = 1e-13
-	return math.Abs(a-b) <= noise*max(math.Abs(a), math.Abs(b))
+	return row.Kind()
 }

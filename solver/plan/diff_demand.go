@@ -3,11 +3,14 @@ package plan
 import (
 	"cmp"
 	"slices"
+
+	"github.com/capplan/capplan/solver/schema"
+	"github.com/capplan/capplan/solver/words"
 )
 
-func (d *differ) demand(bands []pair) {
+func (d *differ) demand() {
 	if d.before.Joint() && d.after.Joint() {
-		d.jointScenarios(bands)
+		d.jointScenarios()
 		return
 	}
 	form := func(c *Case) Value {
@@ -16,41 +19,41 @@ func (d *differ) demand(bands []pair) {
 		}
 		return Value{Text: "independent bands"}
 	}
-	d.cell(Change{Kind: Changed, Sheet: SheetScenarios}, DemandForm, form(d.before), form(d.after))
-	for _, band := range bands {
-		d.levels(d.name(SheetBands, band), sortedLevels(d.before, band.before), sortedLevels(d.after, band.after))
+	d.Cell(schema.Change{Kind: Changed}, &schema.Column{Name: DemandForm, Cause: GroupDemand}, form(d.before), form(d.after))
+	for _, band := range d.bands {
+		d.levels(d.Name(bandsSheet, band), sortedLevels(d.before, band.Before), sortedLevels(d.after, band.After))
 	}
 }
 
-func (d *differ) jointScenarios(bands []pair) {
+func (d *differ) jointScenarios() {
 	probability := func(c *Case, s int) Value {
 		if s == Nowhere {
 			return Value{}
 		}
-		return Value{Number: Some(c.Scenarios[s].Probability)}
+		return schema.Number(c.Scenarios[s].Probability)
 	}
 	demand := func(c *Case, s, band int) Value {
 		if s == Nowhere || band == Nowhere {
 			return Value{}
 		}
-		return Value{Number: Some(c.Scenarios[s].DemandMW[band])}
+		return schema.Number(c.Scenarios[s].DemandMW[band])
 	}
-	for _, s := range pairByName(d.before.Scenarios, d.after.Scenarios, func(s *Scenario) string { return s.Name }) {
-		at := Change{Kind: s.kind(), Sheet: SheetScenarios, Name: newer(d.before.Scenarios, d.after.Scenarios, s).Name}
-		d.cell(at, probabilityColumn.Name, probability(d.before, s.before), probability(d.after, s.after))
-		for _, band := range bands {
-			at.Kind, at.Band = kindInBand(s, band), d.name(SheetBands, band)
-			d.cell(at, demandColumn.Name, demand(d.before, s.before, band.before), demand(d.after, s.after, band.after))
+	for _, s := range schema.PairBy(d.before.Scenarios, d.after.Scenarios, func(s Scenario) string { return words.Fold(s.Name) }) {
+		at := schema.Change{Kind: s.Kind(), Name: newer(d.before.Scenarios, d.after.Scenarios, s).Name}
+		d.Cell(at, probabilityColumn, probability(d.before, s.Before), probability(d.after, s.After))
+		for _, band := range d.bands {
+			at.Kind, at.Across = kindInBand(s, band), d.Name(bandsSheet, band)
+			d.Cell(at, demandColumn, demand(d.before, s.Before, band.Before), demand(d.after, s.After, band.After))
 		}
 	}
 }
 
 // newer returns a row as the second case has it, or else as the first did.
 func newer[T any](before, after []T, row pair) T {
-	if row.after == Nowhere {
-		return before[row.before]
+	if row.After == Nowhere {
+		return before[row.Before]
 	}
-	return after[row.after]
+	return after[row.After]
 }
 
 func sortedLevels(c *Case, band int) []Level {
@@ -68,20 +71,20 @@ func (d *differ) levels(band string, before, after []Level) {
 		if s == Nowhere {
 			return Value{}, Value{}, Value{}
 		}
-		return Value{Number: Some(levels[s].DemandMW)}, Value{Number: Some(levels[s].Probability)}, Value{Text: levels[s].Scenario}
+		return schema.Number(levels[s].DemandMW), schema.Number(levels[s].Probability), Value{Text: levels[s].Scenario}
 	}
 	for _, s := range pairLevels(before, after) {
 		level := newer(before, after, s)
-		at := Change{Kind: s.kind(), Sheet: SheetScenarios, Name: level.Scenario, Band: band}
+		at := schema.Change{Kind: s.Kind(), Name: level.Scenario, Across: band}
 		if at.Name == "" {
 			at.Name = typed(level.DemandMW) + " MW level"
 		}
-		oldMW, oldChance, oldLabel := cells(before, s.before)
-		newMW, newChance, newLabel := cells(after, s.after)
-		d.cell(at, demandColumn.Name, oldMW, newMW)
-		d.cell(at, probabilityColumn.Name, oldChance, newChance)
-		if at.Kind == Changed && FoldName(oldLabel.Text) != FoldName(newLabel.Text) {
-			d.cell(at, scenarioColumn.Name, oldLabel, newLabel)
+		oldMW, oldChance, oldLabel := cells(before, s.Before)
+		newMW, newChance, newLabel := cells(after, s.After)
+		d.Cell(at, demandColumn, oldMW, newMW)
+		d.Cell(at, probabilityColumn, oldChance, newChance)
+		if at.Kind == Changed && words.Fold(oldLabel.Text) != words.Fold(newLabel.Text) {
+			d.Cell(at, scenarioColumn, oldLabel, newLabel)
 		}
 	}
 }
@@ -90,14 +93,14 @@ func (d *differ) levels(band string, before, after []Level) {
 // guesses at the edit: all levels moved together, or most stayed where they were.
 func pairLevels(before, after []Level) []pair {
 	if labelled(before) && labelled(after) {
-		return pairByName(before, after, func(l *Level) string { return l.Scenario })
+		return schema.PairBy(before, after, func(l Level) string { return words.Fold(l.Scenario) })
 	}
 	var stayed []pair
 	if !movedTogether(before, after) {
 		stayed = pairEqualDemand(before, after)
 	}
-	restBefore := leftOver(len(before), stayed, func(p pair) int { return p.before })
-	restAfter := leftOver(len(after), stayed, func(p pair) int { return p.after })
+	restBefore := leftOver(len(before), stayed, func(p pair) int { return p.Before })
+	restAfter := leftOver(len(after), stayed, func(p pair) int { return p.After })
 	at := func(rows []int, rank int) int {
 		if rank >= len(rows) {
 			return Nowhere
@@ -105,7 +108,7 @@ func pairLevels(before, after []Level) []pair {
 		return rows[rank]
 	}
 	for rank := range max(len(restBefore), len(restAfter)) {
-		stayed = append(stayed, pair{at(restBefore, rank), at(restAfter, rank)})
+		stayed = append(stayed, pair{Before: at(restBefore, rank), After: at(restAfter, rank)})
 	}
 	return stayed
 }
@@ -113,7 +116,7 @@ func pairLevels(before, after []Level) []pair {
 func labelled(levels []Level) bool {
 	seen := map[string]bool{"": true}
 	for _, level := range levels {
-		label := FoldName(level.Scenario)
+		label := words.Fold(level.Scenario)
 		if seen[label] {
 			return false
 		}
@@ -130,8 +133,8 @@ func movedTogether(before, after []Level) bool {
 	oldTop, newTop := before[len(before)-1].DemandMW, after[len(after)-1].DemandMW
 	scaled, shifted := true, true
 	for s := range before {
-		scaled = scaled && sameNumber(before[s].DemandMW*newTop, after[s].DemandMW*oldTop)
-		shifted = shifted && sameNumber(before[s].DemandMW+newTop, after[s].DemandMW+oldTop)
+		scaled = scaled && schema.SameNumber(before[s].DemandMW*newTop, after[s].DemandMW*oldTop)
+		shifted = shifted && schema.SameNumber(before[s].DemandMW+newTop, after[s].DemandMW+oldTop)
 	}
 	return scaled || shifted
 }
@@ -139,8 +142,8 @@ func movedTogether(before, after []Level) bool {
 func pairEqualDemand(before, after []Level) (pairs []pair) {
 	for i, j := 0, 0; i < len(before) && j < len(after); {
 		switch {
-		case sameNumber(before[i].DemandMW, after[j].DemandMW):
-			pairs = append(pairs, pair{i, j})
+		case schema.SameNumber(before[i].DemandMW, after[j].DemandMW):
+			pairs = append(pairs, pair{Before: i, After: j})
 			i, j = i+1, j+1
 		case before[i].DemandMW < after[j].DemandMW:
 			i++

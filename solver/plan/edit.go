@@ -2,160 +2,80 @@ package plan
 
 import (
 	"fmt"
-	"math"
 	"slices"
+
+	"github.com/capplan/capplan/solver/schema"
+	"github.com/capplan/capplan/solver/words"
 )
 
-// Op is what an edit does to the cells it reaches.
-type Op string
+var rateSelectors = []*schema.Column{plantColumn, plantFuelColumn, bandColumn}
 
-// The operations, as they are written.
-const (
-	OpSet      Op = "="
-	OpAdd      Op = "+="
-	OpSubtract Op = "-="
-	OpMultiply Op = "*="
-	OpDivide   Op = "/="
-)
-
-// Edit is a change to some inputs of a case, such as
-// plants[fuel=NG].fuel_price*=1.2.
-//
-// Arithmetic takes a blank cell for what it stands for: an availability of 1,
-// or on Heat rates the plant's own rate. Any other blank means "none" or "no
-// limit", and stays blank.
-type Edit struct {
-	Target Target
-	Op     Op
-	Value  Value // a number, unless Op is OpSet
+var editing = schema.Editing{
+	Shorthands: []schema.Shorthand{
+		// demand[Peak] is a band's, where scenarios[High] is a scenario's.
+		{Word: "demand", Aliases: []string{"demand_mw", "load", "需要", "需要量"}, Column: demandColumn, Selectors: []*schema.Column{bandColumn, scenarioColumn}},
+		{Word: "heat_rates", Column: rateColumn, Selectors: rateSelectors, Mark: BarredMark},
+	},
+	Cells: func(c schema.Case, e schema.Edit) ([]schema.Cell, error) { return c.(*Case).cells(e) },
+	Hint:  editHint,
 }
 
-// String writes the edit so that ParseEdit reads it back.
-func (e Edit) String() string {
-	value := e.Value.String()
+func (c *Case) cells(e schema.Edit) ([]schema.Cell, error) {
+	column := e.Target.Column
+	for _, cond := range e.Target.Conditions {
+		if cond.Column == bandColumn && column == probabilityColumn && c.Joint() {
+			return nil, fmt.Errorf("the scenarios are joint, so each has one probability for all bands; leave out [band=%s]", cond.Name)
+		}
+		if cond.Column == candidateBandColumn {
+			bands := candidateBandColumn.Texts(c)
+			if slices.Contains(bands, "") && !cond.Negate && !slices.ContainsFunc(bands, cond.Holds) {
+				return nil, fmt.Errorf("it matches nothing: no candidate is for band %q alone. One whose band is blank has the same figures in every band; choose it by name", cond.Name)
+			}
+		}
+	}
+	if column.Sheet == fuelsSheet && e.Op == OpSet && e.Value.Number.Set {
+		c.addFuelRows(e.Target)
+	}
+	return e.Target.Cells(c, c.bandCells(column)...)
+}
+
+// addFuelRows gives a row on Fuels to each fuel of the target that plants burn,
+// so that a limit can be set where there was none.
+func (c *Case) addFuelRows(t schema.Target) {
+	for _, plant := range c.Plants {
+		listed := slices.ContainsFunc(c.Fuels, func(fuel Fuel) bool { return fuel.Name == plant.Fuel })
+		excluded := slices.ContainsFunc(t.Conditions, func(cond schema.Condition) bool { return !cond.Holds(plant.Fuel) })
+		if plant.Fuel != "" && !listed && !excluded {
+			c.Fuels = append(c.Fuels, Fuel{Name: plant.Fuel})
+		}
+	}
+}
+
+func editHint(sheet *schema.Sheet, word string, inBrackets bool) string {
 	switch {
-	case e.Value == Value{}:
-		value = blankWord
-	case !e.Target.column.Numeric():
-		value = quoteName(value)
+	case inBrackets && sheet == plantsSheet && bandsSheet.Column(word) == bandColumn:
+		return "only heat rates differ by band; write heat_rates[PLANT][band=NAME]"
+	case inBrackets:
+		return ""
+	case sheet == fuelsSheet && plantsSheet.Column(word) != nil:
+		return fmt.Sprintf("%s is a column of Plants; write plants[fuel=NAME].%[1]s", plantsSheet.Column(word).Name)
+	case sheet == fuelsSheet && words.Fold(word) == "price":
+		return "each plant has its own price; write plants[fuel=NAME].fuel_price"
+	case sheet == bandsSheet && scenariosSheet.Column(word) == demandColumn:
+		return "a band's demand is on Scenarios; write demand[NAME]"
+	default:
+		return ""
 	}
-	return e.Target.String() + string(e.Op) + value
 }
 
-// EditError says why an edit or a target cannot be read, or does not fit a case.
-type EditError struct {
-	Edit   string
-	Reason error
-}
-
-func (e *EditError) Error() string { return fmt.Sprintf("%s: %v", e.Edit, e.Reason) }
-
-// Apply returns a copy of the valid case c with the edits made in order. An edit
-// that reaches no cell gives an *EditError, and edits that together break a rule
-// of the workbook give an *InvalidError.
-func (c *Case) Apply(edits ...Edit) (*Case, error) {
-	edited := c.Clone()
-	for _, edit := range edits {
-		if err := edit.apply(edited); err != nil {
-			return nil, &EditError{edit.String(), err}
-		}
-	}
-	edited.dropEmptyRates()
-	edited.settleProbabilities()
-	if err := edited.Validate(); err != nil {
-		return nil, err
-	}
-	return edited, nil
-}
-
-func (e Edit) apply(c *Case) error {
-	if e.Op == OpSet && e.Target.column.Sheet == SheetFuels && e.Value.Number.Set {
-		e.Target.addFuelRows(c)
-	}
-	cells, err := e.Target.cells(c)
-	if err != nil {
-		return err
-	}
-	if e.Op == OpSet {
-		value := c.respell(e.Target.column, e.Value)
-		for _, cell := range cells {
-			cell.write(c, value)
-		}
-		return nil
-	}
-	cells = slices.DeleteFunc(cells, func(cell cell) bool { return !cell.number(c).Set })
-	if len(cells) == 0 {
-		return fmt.Errorf("%s is blank wherever this applies, so there is nothing to calculate with; give it a value with =", e.Target.column.Name)
-	}
-	for _, cell := range cells {
-		cell.write(c, Value{Number: Some(e.Op.calculate(cell.number(c).Value, e.Value.Number.Value))})
-	}
-	return nil
-}
-
-// calculate gives the number that a person would type: 3.3 for 3 × 1.1, not
-// 3.3000000000000003. It keeps the 15 digits that Excel keeps.
-func (op Op) calculate(old, operand float64) float64 {
-	v := operand
-	switch op {
-	case OpAdd:
-		v = old + operand
-	case OpSubtract:
-		v = old - operand
-	case OpMultiply:
-		v = old * operand
-	case OpDivide:
-		v = old / operand
-	case OpSet:
-	}
-	if v == old {
-		return old
-	}
-	return asKept(v)
-}
-
-// respell gives a reference to a fuel or a band the spelling it has in the case.
-func (c *Case) respell(column *Column, v Value) Value {
-	names := map[*Column]*Column{plantFuelColumn: plantFuelColumn, candidateBandColumn: bandColumns[0]}[column]
-	if names == nil {
-		return v
-	}
-	folded := FoldName(v.Text)
-	for row := range c.Len(names.Sheet) {
-		if name := names.Text(c, row); FoldName(name) == folded {
-			return Value{Text: name}
-		}
-	}
-	return v
-}
-
-func (c *Case) dropEmptyRates() {
+func (c *Case) tidy() {
 	for i, plant := range c.Plants {
 		if !slices.ContainsFunc(plant.ByBand, func(rate BandRate) bool { return rate != BandRate{} }) {
 			c.Plants[i].ByBand = nil
 		}
 	}
-}
-
-// ProbabilitySlack is how far from 1 typed probabilities may add up and be
-// scaled to 1 rather than refused, as with three of 0.333.
-const ProbabilitySlack = 0.005 + ProbabilityTolerance
-
-func (c *Case) settleProbabilities() {
-	settle(c.Scenarios, func(s *Scenario) *float64 { return &s.Probability })
+	schema.ScaleProbabilities(len(c.Scenarios), func(s int) *float64 { return &c.Scenarios[s].Probability })
 	for _, band := range c.Bands {
-		settle(band.Levels, func(l *Level) *float64 { return &l.Probability })
-	}
-}
-
-func settle[T any](rows []T, probability func(*T) *float64) {
-	sum := 0.0
-	for i := range rows {
-		sum += *probability(&rows[i])
-	}
-	if off := math.Abs(sum - 1); off > ProbabilityTolerance && off <= ProbabilitySlack {
-		for i := range rows {
-			*probability(&rows[i]) /= sum
-		}
+		schema.ScaleProbabilities(len(band.Levels), func(s int) *float64 { return &band.Levels[s].Probability })
 	}
 }

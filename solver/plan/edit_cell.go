@@ -1,99 +1,87 @@
 package plan
 
-// cell is the place of one value in a case. Its row and band are those of a Fault.
-type cell struct {
-	column    *Column
+import "github.com/capplan/capplan/solver/schema"
+
+// bandCell is a cell of Scenarios or Heat rates. Its row and band are those of a Fault.
+type bandCell struct {
+	c         *Case
+	column    *schema.Column
 	row, band int
 }
 
-// cells lists every cell of a column.
-func (c *Case) cells(column *Column) []cell {
-	var cells []cell
+// bandCells lists the cells of a column that lie on those two sheets. A plant's
+// heat_rate includes its figures on Heat rates, which would otherwise override
+// an edit unnoticed.
+func (c *Case) bandCells(column *schema.Column) (cells []schema.Cell) {
 	add := func(rows, band int) {
 		for row := range rows {
-			cells = append(cells, cell{column, row, band})
+			cells = append(cells, bandCell{c, column, row, band})
 		}
 	}
 	switch {
-	case column.Stored():
-		add(c.Len(column.Sheet), Nowhere)
+	case column == plantRateColumn:
+		for i, plant := range c.Plants {
+			for j, rate := range plant.ByBand {
+				if rate.HeatRate.Set {
+					cells = append(cells, bandCell{c, rateColumn, i, j})
+				}
+			}
+		}
 	case column == probabilityColumn && c.Joint():
 		add(len(c.Scenarios), Nowhere)
 	case column == rateColumn:
 		for j := range c.Bands {
 			add(len(c.Plants), j)
 		}
-	default:
+	case column.Sheet == scenariosSheet:
 		for j, band := range c.Bands {
 			add(len(c.Scenarios)+len(band.Levels), j)
-		}
-	}
-	if column == plantRateColumn {
-		for i, plant := range c.Plants {
-			for j, rate := range plant.ByBand {
-				if rate.HeatRate.Set {
-					cells = append(cells, cell{rateColumn, i, j})
-				}
-			}
 		}
 	}
 	return cells
 }
 
-// label returns the name that the cell's row has in one of its selectors.
-func (at cell) label(c *Case, selector *Column) string {
+func (at bandCell) Label(selector *schema.Column) string {
 	switch {
-	case selector == scenarioColumn && c.Joint():
-		return c.Scenarios[at.row].Name
+	case selector == scenarioColumn && at.c.Joint():
+		return at.c.Scenarios[at.row].Name
 	case selector == scenarioColumn:
-		return c.Bands[at.band].Levels[at.row].Scenario
-	case selector == bandColumns[0] && at.band != Nowhere:
-		return c.Bands[at.band].Name
+		return at.c.Bands[at.band].Levels[at.row].Scenario
+	case selector == bandColumn:
+		return at.c.Bands[at.band].Name
 	default:
-		return selector.Text(c, at.row)
+		return selector.Value(at.c, at.row).Text
 	}
 }
 
-// number returns the number that the cell holds, or that its blank stands for.
-func (at cell) number(c *Case) Optional {
-	switch {
-	case !at.column.Numeric():
+// Number takes a blank on Heat rates for the plant's own rate.
+func (at bandCell) Number() Optional {
+	if at.column != rateColumn {
+		return Some(*at.inScenarios())
+	}
+	plant := &at.c.Plants[at.row]
+	if !plant.Serves(at.band) || !plant.FuelPrice.Set && plant.HeatRateIn(at.band) == 0 {
 		return Optional{}
-	case at.column.Sheet == SheetScenarios:
-		return Some(*at.inScenarios(c))
-	case at.column == rateColumn:
-		plant := &c.Plants[at.row]
-		if !plant.Serves(at.band) || !plant.FuelPrice.Set && plant.HeatRateIn(at.band) == 0 {
-			return Optional{}
-		}
-		return Some(plant.HeatRateIn(at.band))
 	}
-	if n := at.column.Number(c, at.row); n.Set {
-		return n
-	}
-	return at.column.Default
+	return Some(plant.HeatRateIn(at.band))
 }
 
-func (at cell) write(c *Case, v Value) {
-	switch {
-	case !at.column.Numeric():
-		at.column.SetText(c, at.row, v.Text)
-	case at.column.Sheet == SheetScenarios:
-		*at.inScenarios(c) = v.Number.Value
-	case at.column == rateColumn:
-		plant := &c.Plants[at.row]
-		if plant.ByBand == nil {
-			plant.ByBand = make([]BandRate, len(c.Bands))
-		}
-		plant.ByBand[at.band] = BandRate{HeatRate: v.Number, Barred: v.Text == BarredMark}
-	default:
-		at.column.SetNumber(c, at.row, v.Number)
+func (at bandCell) Set(v Value) error {
+	if at.column != rateColumn {
+		*at.inScenarios() = v.Number.Value
+		return nil
 	}
+	plant := &at.c.Plants[at.row]
+	if plant.ByBand == nil {
+		plant.ByBand = make([]BandRate, len(at.c.Bands))
+	}
+	plant.ByBand[at.band] = BandRate{HeatRate: v.Number, Barred: v.Text == BarredMark}
+	return nil
 }
 
 // inScenarios finds a demand or a probability in either form of Scenarios.
-func (at cell) inScenarios(c *Case) *float64 {
-	switch {
+func (at bandCell) inScenarios() *float64 {
+	switch c := at.c; {
 	case c.Joint() && at.column == demandColumn:
 		return &c.Scenarios[at.row].DemandMW[at.band]
 	case c.Joint():

@@ -3,7 +3,8 @@ package plan
 import (
 	"fmt"
 	"math"
-	"strconv"
+
+	"github.com/capplan/capplan/solver/words"
 )
 
 // LimitKind is the workbook column or setting that a limit comes from.
@@ -96,9 +97,5 @@ func (c Conflict) String() string {
 	return fmt.Sprintf("%s: %s it by %s, to %s", is, verb, typed(math.Abs(c.RelaxTo.Value-c.Bound)), typed(c.RelaxTo.Value))
 }
 
-// typed formats a number as it would be typed into a cell, without the noise
-// in a float's last digits.
-func typed(v float64) string {
-	rounded, _ := strconv.ParseFloat(strconv.FormatFloat(v, 'g', 10, 64), 64)
-	return strconv.FormatFloat(rounded, 'f', -1, 64)
-}
+// typed is short for words.Typed, which messages use often.
+func typed(v float64) string { return words.Typed(v) }

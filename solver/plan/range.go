@@ -9,6 +9,8 @@ import (
 	"slices"
 	"strconv"
 	"strings"
+
+	"github.com/capplan/capplan/solver/schema"
 )
 
 const (
@@ -45,21 +47,24 @@ var (
 //	plants[fuel=NG].fuel_price*=80%,100%,150%
 //
 // Its error is an *EditError.
-func ParseRange(text string) (Range, error) {
-	target, op, rest, err := cutEdit(text)
+func ParseRange(text string) (Range, error) { return ParseRangeOf(Model, text) }
+
+// ParseRangeOf is ParseRange for the cases of any model.
+func ParseRangeOf(model *schema.Model, text string) (Range, error) {
+	target, op, rest, err := model.CutEdit(text)
 	if err != nil {
 		return Range{}, err
 	}
-	r := Range{Target: target, Op: op, written: strings.Join(strings.Fields(rest), " ")}
+	r := Range{Target: Target{target}, Op: op, written: strings.Join(strings.Fields(rest), " ")}
 	if r.Values, err = r.parseValues(); err != nil {
-		return Range{}, &EditError{text, err}
+		return Range{}, &EditError{Edit: text, Reason: err}
 	}
 	if op == OpDivide && slices.Contains(r.Values, 0) {
-		return Range{}, &EditError{text, errors.New("nothing can be divided by 0")}
+		return Range{}, &EditError{Edit: text, Reason: errors.New("nothing can be divided by 0")}
 	}
 	slices.Sort(r.Values)
 	if r.Values = slices.Compact(r.Values); len(r.Values) < 2 {
-		return Range{}, &EditError{text, errors.New("it needs two different values at least; " + rangeForms)}
+		return Range{}, &EditError{Edit: text, Reason: errors.New("it needs two different values at least; " + rangeForms)}
 	}
 	return r, nil
 }
@@ -67,22 +72,33 @@ func ParseRange(text string) (Range, error) {
 // String writes the range so that ParseRange reads it back.
 func (r Range) String() string { return r.Target.String() + string(r.Op) + r.written }
 
+// Column returns the column that the range varies.
+func (r Range) Column() *schema.Column { return r.Target.Target.Column }
+
 // At returns the edit for one value.
 func (r Range) At(value float64) Edit { return r.Target.Edit(r.Op, value) }
+
+// IsWhole reports whether only whole values make sense, as for years.
+func (r Range) IsWhole() bool {
+	return r.Column().Unit.IsWhole() && r.Op != OpMultiply && r.Op != OpDivide
+}
 
 // Ends returns the lowest value and the highest.
 func (r Range) Ends() (low, high float64) { return r.Values[0], r.Values[len(r.Values)-1] }
 
 // Standing returns the value that leaves case c as it stands. It is blank for a
 // range that sets cells which are blank, or which differ.
-func (r Range) Standing(c *Case) Optional {
+func (r Range) Standing(c *Case) Optional { return r.StandingIn(c) }
+
+// StandingIn is Standing for the cases of any model.
+func (r Range) StandingIn(c schema.Case) Optional {
 	switch r.Op {
 	case OpMultiply, OpDivide:
 		return Some(1)
 	case OpAdd, OpSubtract:
 		return Some(0)
 	default:
-		held, _ := r.Target.held(c) // none, if it matches nothing
+		held, _ := r.Target.Held(c) // none, if it matches nothing
 		if held = slices.Compact(held); len(held) == 1 {
 			return held[0]
 		}
@@ -93,9 +109,9 @@ func (r Range) Standing(c *Case) Optional {
 func (r Range) parseValues() ([]float64, error) {
 	span := spanPattern.FindStringSubmatch(r.written)
 	switch {
-	case !r.Target.column.Numeric():
-		return nil, fmt.Errorf("%s holds text, and only numbers can be varied", r.Target.column.Name)
-	case r.Target.column == probabilityColumn:
+	case !r.Column().Numeric():
+		return nil, fmt.Errorf("%s holds text, and only numbers can be varied", r.Column().Name)
+	case r.Column().Name == probabilityColumn.Name:
 		return nil, errors.New("probabilities must add up to 1, so one cannot be varied alone; set them together in a variant")
 	case strings.Contains(r.written, ":"), strings.Contains(r.written, "..."), span == nil && !strings.Contains(r.written, ","):
 		return nil, errors.New(rangeForms)
@@ -118,7 +134,7 @@ func (r Range) parseList() ([]float64, error) {
 func (r Range) parseNumbers(texts []string) (numbers []float64, err error) {
 	numbers = make([]float64, len(texts))
 	for i, text := range texts {
-		if numbers[i], err = parseOperand(r.Target.column, r.Op, strings.TrimSpace(text)); err != nil {
+		if numbers[i], err = r.Column().ParseOperand(r.Op, strings.TrimSpace(text)); err != nil {
 			return nil, err
 		}
 	}
@@ -158,7 +174,7 @@ func (r Range) parseSpan(endTexts []string, spacing, amount string) ([]float64, 
 func (r Range) parseStep(width float64, spacing, amount string) (float64, error) {
 	switch spacing {
 	case "step", "by":
-		step, err := parseOperand(r.Target.column, r.Op, amount)
+		step, err := r.Column().ParseOperand(r.Op, amount)
 		switch {
 		case err != nil:
 		case step <= 0:
@@ -174,22 +190,9 @@ func (r Range) parseStep(width float64, spacing, amount string) (float64, error)
 		}
 		return width / float64(points-1), nil
 	default:
+		if r.IsWhole() {
+			return math.Ceil(width / (defaultPoints - 1)), nil
+		}
 		return width / (defaultPoints - 1), nil
 	}
-}
-
-// Rows names the rows that the target is narrowed to, such as "NG" or "not Peak".
-func (t Target) Rows() []string {
-	var rows []string
-	for _, cond := range t.conditions {
-		name := cond.name
-		if name == "" {
-			name = "blank " + cond.column.Name
-		}
-		if cond.negate {
-			name = "not " + name
-		}
-		rows = append(rows, name)
-	}
-	return rows
 }

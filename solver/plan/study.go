@@ -5,6 +5,8 @@ import (
 	"math"
 	"slices"
 	"time"
+
+	"github.com/capplan/capplan/solver/schema"
 )
 
 // StudyKind says how a study varies its inputs.
@@ -134,6 +136,11 @@ func (s *Study) Edits(at Place) []Edit {
 		edits = append(edits, s.Ranges[1].At(at.Second.Value))
 	}
 	return edits
+}
+
+// CaseAt returns the study's case c, of any model, with the edits of a place made.
+func (s *Study) CaseAt(c schema.Case, at Place) (schema.Case, error) {
+	return schema.Apply(c, convert(s.Edits(at), Edit.described)...)
 }
 
 // At returns the point at a place, or nil if it has not been solved.

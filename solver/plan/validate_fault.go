@@ -3,10 +3,9 @@ package plan
 import (
 	"fmt"
 	"strings"
-)
 
-// Nowhere is the Row or Band of a Fault that has none.
-const Nowhere = -1
+	"github.com/capplan/capplan/solver/schema"
+)
 
 // Fault is something wrong, or probably wrong, at a place in a case.
 type Fault struct {
@@ -33,73 +32,55 @@ func (f Fault) Warning() Warning {
 	return warning
 }
 
-// String gives the sheet, the subject and the message.
-func (f Fault) String() string {
-	if f.Subject == "" {
-		return fmt.Sprintf("%s: %s", f.Sheet, f.Message)
-	}
-	return fmt.Sprintf("%s, %s: %s", f.Sheet, f.Subject, f.Message)
+func releasedFault(f schema.Fault) Fault {
+	return Fault{Sheet(f.Sheet), f.Row, f.Band, f.Column, f.Subject, f.Message}
 }
+
+func (f Fault) described() schema.Fault {
+	return schema.Fault{Sheet: string(f.Sheet), Row: f.Row, Band: f.Band, Column: f.Column, Subject: f.Subject, Message: f.Message}
+}
+
+// String gives the sheet, the subject and the message.
+func (f Fault) String() string { return f.described().String() }
 
 // InvalidError lists every rule that a case breaks, up to 10,000 on a sheet.
 type InvalidError struct {
 	Faults []Fault
 }
 
-func (e *InvalidError) Error() string {
-	lines := make([]string, len(e.Faults))
-	for i, fault := range e.Faults {
-		lines[i] = fault.String()
-	}
-	return strings.Join(lines, "\n")
+func (e *InvalidError) Error() string { return e.Unwrap().Error() }
+
+// Unwrap returns the same faults as a *schema.InvalidError, which every model gives.
+func (e *InvalidError) Unwrap() error {
+	return &schema.InvalidError{Faults: convert(e.Faults, Fault.described)}
 }
+
+// Warnings lists what is legal in a valid case but probably not meant.
+func (c *Case) Warnings() []Fault { return convert(c.warnings(), releasedFault) }
 
 // review collects the faults of a case.
 type review struct {
 	*Case
-	faults []Fault
-	counts map[Sheet]int
+	found schema.Review
 }
 
-// maxFaults bounds the memory that a sheet of a million bad numbers can take.
-const maxFaults = 10_000
+func newReview(c *Case) *review { return &review{c, schema.Review{Case: c}} }
 
 func (r *review) note(sheet Sheet, row int, column, format string, args ...any) {
 	r.noteInBand(sheet, row, Nowhere, column, format, args...)
 }
 
 func (r *review) noteInBand(sheet Sheet, row, band int, column, format string, args ...any) {
-	if r.counts == nil {
-		r.counts = map[Sheet]int{}
-	}
-	if r.counts[sheet]++; r.counts[sheet] > maxFaults {
-		return
-	}
-	r.faults = append(r.faults, Fault{
-		Sheet: sheet, Row: row, Band: band, Column: column,
-		Subject: r.subject(sheet, row, band), Message: fmt.Sprintf(format, args...),
-	})
+	r.found.Add(Fault{sheet, row, band, column, r.subject(sheet, row, band), fmt.Sprintf(format, args...)}.described())
 }
 
 func (r *review) subject(sheet Sheet, row, band int) string {
-	var parts []string
-	name := func(column *Column, text string) {
-		if text != "" {
-			parts = append(parts, fmt.Sprintf("%s %q", column.Name, text))
-		}
-	}
+	subject := sheet.described().Subject(r.Case, row)
 	switch {
-	case row == Nowhere || sheet == SheetCase:
 	case sheet == SheetHeatRates:
-		name(plantColumns[0], r.Plants[row].Name)
-	case sheet != SheetScenarios:
-		key := sheets[sheet].columns[0]
-		name(key, key.Text(r.Case, row))
-	case r.Joint():
-		name(scenarioColumn, r.Scenarios[row].Name)
+		subject = plantsSheet.Subject(r.Case, row)
+	case sheet == SheetScenarios && row != Nowhere && r.Joint() && r.Scenarios[row].Name != "":
+		subject = fmt.Sprintf("scenario %q", r.Scenarios[row].Name)
 	}
-	if band != Nowhere {
-		name(bandColumns[0], r.Bands[band].Name)
-	}
-	return strings.Join(parts, ", ")
+	return strings.Trim(subject+", "+bandsSheet.Subject(r.Case, band), ", ")
 }

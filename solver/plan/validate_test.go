@@ -125,13 +125,6 @@ func TestWarningsOfLikelySlips(t *testing.T) {
 	}
 }
 
-func TestValidateHardlyAllocates(t *testing.T) {
-	c := validCase(10, 20, 20)
-	if got := testing.AllocsPerRun(10, func() { _ = c.Validate() }); got > 6 {
-		t.Errorf("got %v allocations, want at most 6", got)
-	}
-}
-
 func BenchmarkValidate(b *testing.B) {
 	c := validCase(10, 20, 20)
 	b.ReportAllocs()

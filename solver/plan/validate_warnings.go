@@ -3,6 +3,8 @@ package plan
 import (
 	"math"
 	"slices"
+
+	"github.com/capplan/capplan/solver/schema"
 )
 
 const (
@@ -13,9 +15,8 @@ const (
 	oddRatio = 300
 )
 
-// Warnings lists what is legal in a valid case but probably not meant.
-func (c *Case) Warnings() []Fault {
-	r := review{Case: c}
+func (c *Case) warnings() []schema.Fault {
+	r := newReview(c)
 	r.warnOfTimeSlices()
 	r.warnOfIdleFigures()
 	r.warnOfOddPlants()
@@ -27,7 +28,7 @@ func (c *Case) Warnings() []Fault {
 	r.warnOfStrayFuels()
 	r.warnOfUnnamedFuels()
 	r.warnOfRepeatedLabels()
-	return r.faults
+	return r.found.Faults
 }
 
 func (r *review) warnOfTimeSlices() {
@@ -199,12 +200,14 @@ func (r *review) warnOfUnservedBands() {
 // warnOfRepeatedLabels finds, once for each band, a row that was probably pasted twice.
 func (r *review) warnOfRepeatedLabels() {
 	for j, band := range r.Bands {
-		labels := nameIndex{}
+		seen := map[string]bool{}
 		for s, level := range band.Levels {
-			if level.Scenario != "" && labels.add(scenarioName, level.Scenario, s) != s {
+			label := FoldName(level.Scenario)
+			if level.Scenario != "" && seen[label] {
 				r.noteInBand(SheetScenarios, s, j, "scenario", "scenario %q comes more than once, and each row counts", level.Scenario)
 				break
 			}
+			seen[label] = true
 		}
 	}
 }

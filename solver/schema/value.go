@@ -1,6 +1,9 @@
-package plan
+package schema
 
-import "encoding/json"
+import (
+	"encoding/json"
+	"strconv"
+)
 
 // Optional is a number that may be blank. The zero value is blank.
 type Optional struct {
@@ -31,4 +34,29 @@ func (o Optional) MarshalJSON() ([]byte, error) {
 func (o *Optional) UnmarshalJSON(data []byte) error {
 	*o = Optional{Set: string(data) != "null"}
 	return json.Unmarshal(data, &o.Value)
+}
+
+// Value is the content of a cell: text, a number, or a blank (the zero Value).
+type Value struct {
+	Text   string
+	Number Optional
+}
+
+// Number returns a Value that holds v.
+func Number(v float64) Value { return Value{Number: Some(v)} }
+
+// String returns the text, or the number with all its digits.
+func (v Value) String() string {
+	if v.Number.Set {
+		return strconv.FormatFloat(v.Number.Value, 'f', -1, 64)
+	}
+	return v.Text
+}
+
+// MarshalJSON writes a number, a string, or null for a blank.
+func (v Value) MarshalJSON() ([]byte, error) {
+	if v.Text != "" {
+		return json.Marshal(v.Text)
+	}
+	return v.Number.MarshalJSON()
 }
