@@ -24,3 +24,9 @@ func (r Release) Open(ctx context.Context, path string, create bool) (*Store, er
 	}
 	return open(ctx, path, create, append(scripts, r.Migrations...), r.LockWait)
 }
+
+// Pragma returns a numeric setting of the store's connections.
+func (s *Store) Pragma(ctx context.Context, name string) (value int, err error) {
+	err = s.db.QueryRowContext(ctx, "PRAGMA "+name).Scan(&value)
+	return value, err
+}

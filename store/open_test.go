@@ -192,3 +192,12 @@ func TestWaitingForALockCanBeCancelled(t *testing.T) {
 	wantError(t, s.SetArchived(ctx, "earlier", true), context.DeadlineExceeded)
 	wantEarlierWork(t, s)
 }
+
+func TestCommitsAreFlushedToTheDrive(t *testing.T) {
+	s := open(t, newPath(t))
+	for name, want := range map[string]int{"fullfsync": 1, "synchronous": 3} {
+		got, err := s.Pragma(t.Context(), name)
+		check(t, err)
+		same(t, name, got, want)
+	}
+}

@@ -44,7 +44,7 @@ func (s *Store) SaveRun(ctx context.Context, run *plan.Run) error {
 	return err
 }
 
-// Run returns a run with its plan. Nodes and Cuts return its logs.
+// Run returns a run with its plan and warnings. Nodes and Cuts return its logs.
 func (s *Store) Run(ctx context.Context, id int64) (*plan.Run, error) {
 	return read(ctx, s, func(tx *sql.Tx) (*plan.Run, error) { return loadRun(ctx, tx, id) })
 }
@@ -116,6 +116,9 @@ func readLog[R any](ctx context.Context, s *Store, log table[R], runID int64, ba
 func loadRun(ctx context.Context, tx *sql.Tx, id int64) (*plan.Run, error) {
 	run, err := findRun(ctx, tx, id)
 	if err != nil {
+		return nil, err
+	}
+	if run.Warnings, err = loadWarnings(ctx, tx, run.Input); err != nil {
 		return nil, err
 	}
 	// Empty rather than nil, so that JSON shows a list and not null.

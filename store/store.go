@@ -113,6 +113,7 @@ func connect(path string, create bool, wait time.Duration) (*sql.DB, error) {
 			fmt.Sprintf("busy_timeout(%d)", wait.Milliseconds()),
 			"foreign_keys(on)",
 			"synchronous(extra)",  // a commit outlasts a power cut
+			"fullfsync(on)",       // also on macOS, whose fsync leaves it in the drive's cache
 			"cache_spill(off)",    // a writer shuts readers out only while it commits
 			"cache_size(-131072)", // KiB at most; unspilled pages would crowd a small cache
 			"temp_store(memory)",

@@ -24,13 +24,9 @@ func (r Recipe) equal(other Recipe) bool {
 
 var editTable = table[string]{"edits", "version_id", func(edit *string) columns { return columns{{"edit", edit}} }}
 
-// SaveVariant is like Import for a case c that the recipe made. It makes a new
-// version unless both the content and the recipe equal the newest version's.
-//
-// It returns ErrNameTaken for the name of a case that came from a workbook, whose
-// name would otherwise come to mean a what-if.
+// SaveVariant is Save for a one-year case c that the recipe made.
 func (s *Store) SaveVariant(ctx context.Context, c *plan.Case, v plan.Version, recipe Recipe) (stored plan.Version, created bool, err error) {
-	return s.saveVersion(ctx, c, v, recipe)
+	return s.Save(ctx, Entry{Case: c, Version: v, Recipe: recipe})
 }
 
 // Recipe returns how a version was made.

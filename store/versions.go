@@ -29,48 +29,65 @@ func versionColumns(v *plan.Version) columns {
 	}
 }
 
-// Import stores c as the next version of the case named v.Case, or c.Name when
-// that is blank. It takes the source, note and date from v, and the time too unless
-// that is zero. If the content equals the newest version's, or that of the newest
-// with the date v.AsOf, Import returns that version instead, and created is false.
-// Either way the case leaves the archive.
-//
-// Names match regardless of letter case, and a case keeps its first spelling.
-func (s *Store) Import(ctx context.Context, c *plan.Case, v plan.Version) (stored plan.Version, created bool, err error) {
-	return s.saveVersion(ctx, c, v, Recipe{})
+// Entry is a case that is to be stored.
+type Entry struct {
+	Case *plan.Case
+
+	// Version gives the source, note and date, and the time unless that is zero.
+	// Its Case is the name to store under; if it is blank, the case's own is used.
+	Version plan.Version
+
+	Recipe Recipe // zero unless the case is a variant
+
+	// Warnings take the place of any that the version has, unless they are nil.
+	Warnings []plan.Warning
 }
 
-func (s *Store) saveVersion(ctx context.Context, c *plan.Case, v plan.Version, recipe Recipe) (stored plan.Version, created bool, err error) {
-	in := &input{Case: *c}
-	in.Name = cmp.Or(v.Case, c.Name)
-	if strings.TrimSpace(in.Name) == "" {
+// Save stores an entry as the next version of its case. If the content equals the
+// newest version's, or that of the newest with the entry's date, Save returns that
+// version instead, and created is false. A variant is the same only if its recipe
+// is too. Either way the case leaves the archive.
+//
+// Names match regardless of letter case, and a case keeps its first spelling. A
+// variant gets ErrNameTaken for the name of a case that came from a workbook, which
+// would otherwise come to mean a what-if.
+func (s *Store) Save(ctx context.Context, entry Entry) (stored plan.Version, created bool, err error) {
+	v := &entry.Version
+	v.Case = cmp.Or(v.Case, entry.Case.Name)
+	if strings.TrimSpace(v.Case) == "" {
 		return plan.Version{}, false, errors.New("a case needs a name before it can be stored")
 	}
-	if err := in.Validate(); err != nil {
+	if err := entry.Case.Validate(); err != nil {
 		return plan.Version{}, false, err
 	}
-	if v.ImportedAt.IsZero() {
-		v.ImportedAt = time.Now()
-	}
-	v.ImportedAt = v.ImportedAt.UTC()
+	v.ImportedAt = cmp.Or(v.ImportedAt, time.Now()).UTC()
 
+	var found version
 	err = s.write(ctx, func(tx *sql.Tx) (err error) {
-		stored, created, err = addVersion(ctx, tx, in, v, recipe)
-		return err
+		found, created, err = addVersion(ctx, tx, entry)
+		if err != nil {
+			return err
+		}
+		return addReading(ctx, tx, found, entry)
 	})
 	if err != nil {
 		return plan.Version{}, false, err
 	}
-	return stored, created, nil
+	return found.Version, created, nil
 }
 
-func addVersion(ctx context.Context, tx *sql.Tx, in *input, v plan.Version, recipe Recipe) (plan.Version, bool, error) {
-	owner, err := activateCase(ctx, tx, in.Name)
+// Import is Save for a one-year case without warnings.
+func (s *Store) Import(ctx context.Context, c *plan.Case, v plan.Version) (stored plan.Version, created bool, err error) {
+	return s.Save(ctx, Entry{Case: c, Version: v})
+}
+
+func addVersion(ctx context.Context, tx *sql.Tx, entry Entry) (version, bool, error) {
+	v, recipe := version{Version: entry.Version}, entry.Recipe
+	owner, err := activateCase(ctx, tx, v.Case)
 	if err != nil {
 		return v, false, err
 	}
-	in.Name = owner.name
-	in.contentHash = in.Hash()
+	in := &input{Case: *entry.Case, contentHash: entry.Case.Hash()}
 
 	baseID, sameRecipe := sql.NullInt64{}, true
 	if recipe.IsVariant() {
@@ -87,14 +104,14 @@ func addVersion(ctx context.Context, tx *sql.Tx, in *input, v plan.Version, reci
 		return v, false, err
 	}
 	if len(same) > 0 && sameRecipe {
-		return same[0].Version, false, nil
+		return same[0], false, nil
 	}
 
 	v.Case, v.Number = owner.name, owner.newest+1
 	size := sizeOf(&in.Case)
 	in.flatten()
-	cs := slices.Concat(columns{{"case_id", &owner.id}, {"base_id", &baseID}}, versionColumns(&v), in.columns(), size.columns())
-	_, err = saveWhole(ctx, tx, "versions", cs, append(in.parts(), editTable.holding(&recipe.Edits)))
+	cs := slices.Concat(columns{{"case_id", &owner.id}, {"base_id", &baseID}}, versionColumns(&v.Version), in.columns(), size.columns())
+	v.id, err = saveWhole(ctx, tx, "versions", cs, append(in.parts(), editTable.holding(&recipe.Edits)))
 	return v, true, err
 }
 

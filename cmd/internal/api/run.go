@@ -13,9 +13,10 @@ type Run struct {
 	Case    string `json:"case"`
 	Version int    `json:"version"`
 	plan.Result
-	Options   options   `json:"options"`
-	Program   string    `json:"program"`
-	StartedAt time.Time `json:"started_at"`
+	Options   options        `json:"options"`
+	Program   string         `json:"program"`
+	StartedAt time.Time      `json:"started_at"`
+	Warnings  []plan.Warning `json:"warnings"`
 }
 
 type options struct {
@@ -39,7 +40,7 @@ func NewRun(run *plan.Run) Run {
 	if o.TimeLimit > 0 {
 		options.TimeLimitSeconds = plan.Some(o.TimeLimit.Seconds())
 	}
-	return Run{run.ID, run.Input.Case, run.Input.Number, result, options, run.Program, run.StartedAt}
+	return Run{run.ID, run.Input.Case, run.Input.Number, result, options, run.Program, run.StartedAt, List(run.Warnings)}
 }
 
 // RunSummary has the totals of Run under the same names. It leaves the

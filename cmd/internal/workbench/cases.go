@@ -54,8 +54,8 @@ func CheckDate(day string) error {
 // Imported is the version that holds an input.
 type Imported struct {
 	plan.Version
-	Created  bool               `json:"created"` // false if the newest version had this content already
-	Warnings []importer.Problem `json:"warnings"`
+	Created  bool           `json:"created"` // false if the newest version had this content already
+	Warnings []plan.Warning `json:"warnings"`
 }
 
 // Import stores an input as the next version of its case, unless nothing has changed.
@@ -69,8 +69,12 @@ func (w *Workbench) Import(ctx context.Context, input *importer.Input, as Import
 	if err != nil {
 		return Imported{}, err
 	}
-	version, created, err := db.Import(ctx, input.Case, version)
-	return Imported{version, created, append([]importer.Problem{}, input.Warnings...)}, err
+	entry := store.Entry{Case: input.Case, Version: version, Warnings: []plan.Warning{}}
+	for _, warning := range input.Warnings {
+		entry.Warnings = append(entry.Warnings, plan.Warning(warning))
+	}
+	version, created, err := db.Save(ctx, entry)
+	return Imported{version, created, entry.Warnings}, err
 }
 
 // Ref returns the reference to a version, such as fleet@2.

@@ -55,7 +55,8 @@ func (w *Workbench) verified(ctx context.Context, run *plan.Run) (Solved, error)
 	if err := solver.Verify(c, &run.Result); err != nil {
 		return Solved{}, &UnsoundError{run, strings.Split(err.Error(), "\n")}
 	}
-	return Solved{c, run}, nil
+	run.Warnings, err = w.warnings(ctx, run.Input, c)
+	return Solved{c, run}, err
 }
 
 // findRun takes a plain number for a run if there is such a run, and for a

@@ -24,10 +24,15 @@ func (w *Workbench) Solve(ctx context.Context, input plan.Version, options plan.
 	if err != nil {
 		return Solved{}, err
 	}
+	warnings, err := w.warnings(ctx, input, c)
+	if err != nil {
+		return Solved{}, err
+	}
 	run, err := solveVerified(ctx, c, input, options)
 	if err != nil {
 		return Solved{}, err
 	}
+	run.Warnings = warnings
 	if err := db.SaveRun(ctx, run); err != nil {
 		return Solved{}, err
 	}

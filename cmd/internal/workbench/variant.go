@@ -3,7 +3,6 @@ package workbench
 import (
 	"context"
 	"fmt"
-	"slices"
 	"strings"
 
 	"github.com/capplan/capplan/reports/present"
@@ -29,6 +28,8 @@ type draft struct {
 	base          plan.Version
 	before, after *plan.Case
 	edits         []string
+
+	warnings, raised []plan.Warning // all that it has, and those that the edits caused
 }
 
 func (w *Workbench) draft(ctx context.Context, base plan.Version, texts []string) (d draft, err error) {
@@ -43,20 +44,16 @@ func (w *Workbench) draft(ctx context.Context, base plan.Version, texts []string
 	if d.before, err = w.store.Case(ctx, base); err != nil {
 		return d, err
 	}
-	if d.after, err = d.before.Apply(edits...); is[*plan.InvalidError](err) {
+	d.after, err = d.before.Apply(edits...)
+	if is[*plan.InvalidError](err) {
 		err = fmt.Errorf("with these edits, %s breaks the rules of the workbook:\n%w", Ref(base), err)
 	}
-	return d, err
-}
-
-func (d draft) newWarnings() []string {
-	old, warnings := d.before.Warnings(), []string{}
-	for _, warning := range d.after.Warnings() {
-		if !slices.Contains(old, warning) {
-			warnings = append(warnings, warning.String())
-		}
+	if err != nil {
+		return d, err
 	}
-	return warnings
+	ofBase, err := w.warnings(ctx, base, d.before)
+	d.warnings, d.raised = carryOver(ofBase, d.before, d.after)
+	return d, err
 }
 
 // SaveVariant stores the version that baseRef names, with the edits made, as the
@@ -130,11 +127,16 @@ func (w *Workbench) saveVariant(ctx context.Context, base plan.Version, edits []
 	if version.AsOf == "" {
 		version.AsOf = base.AsOf
 	}
-	version, created, err := w.store.SaveVariant(ctx, d.after, version, store.Recipe{Base: base, Edits: d.edits})
+	recipe := store.Recipe{Base: base, Edits: d.edits}
+	version, created, err := w.store.Save(ctx, store.Entry{Case: d.after, Version: version, Recipe: recipe, Warnings: d.warnings})
 	if err != nil {
 		return Variant{}, err
 	}
-	return Variant{version, created, d.edits, present.NewDifference(base, d.before, version, d.after), append(d.newWarnings(), outdated...)}, nil
+	warnings := []string{}
+	for _, warning := range d.raised {
+		warnings = append(warnings, warning.String())
+	}
+	return Variant{version, created, d.edits, present.NewDifference(base, d.before, version, d.after), append(warnings, outdated...)}, nil
 }
 
 // checkLineage follows a base that is itself a variant back to its workbook. It
@@ -189,5 +191,6 @@ func (w *Workbench) WhatIf(ctx context.Context, baseRef string, edits []string, 
 	if err := ctx.Err(); err != nil {
 		return nil, err
 	}
+	run.Warnings = d.warnings
 	return CompareSolved(ctx, study.BridgeOptions{TimeLimit: options.TimeLimit}, base, Solved{d.after, run})
 }
