@@ -34,6 +34,10 @@ type Book struct {
 	HasMacros     bool  // it holds a VBA project
 	UnzippedBytes int64 // of a workbook
 
+	// Encoding may be set to that of the CSV files that are not Unicode: see
+	// ParseEncoding. If it is blank, each file's is detected.
+	Encoding string
+
 	// OtherFiles are those in a folder that were not taken for sheets.
 	OtherFiles []string
 

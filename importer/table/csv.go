@@ -16,7 +16,7 @@ func (b *Book) scanCSV(entry *sheetEntry, about *Sheet, visit func(Row) error) e
 	if err != nil {
 		return err
 	}
-	text, err := decode(raw)
+	text, err := b.decode(raw)
 	if err != nil {
 		return err
 	}
