@@ -31,9 +31,10 @@ const (
 	OptionColumn   = "column"   // ReadOptions.Columns
 	OptionSubtract = "subtract" // ReadOptions.Subtract
 	OptionZone     = "zone"     // ReadOptions.Zones
+	OptionEncoding = "encoding" // ReadOptions.Encoding, which takes only one
 )
 
-// ChoiceError asks which columns or zones are meant. Read again with the Value of
+// ChoiceError asks which columns, zones or encoding are meant. Read again with the Value of
 // one or more of the Choices in the Option.
 type ChoiceError struct {
 	Option  string   `json:"option"`
@@ -42,12 +43,12 @@ type ChoiceError struct {
 	Choices []Choice `json:"choices"`
 }
 
-// Choice is a column or a zone that could be meant.
+// Choice is a column, a zone or an encoding that could be meant.
 type Choice struct {
 	Value   string `json:"value"`
 	Name    string `json:"name"`    // blank for a column without a header
 	Letter  string `json:"letter"`  // of a column
-	Example string `json:"example"` // a column's first figure
+	Example string `json:"example"` // a column's first figure, or some text in an encoding
 }
 
 func (e *ChoiceError) Error() string {

@@ -26,11 +26,12 @@ type ReadOptions struct {
 	// of one, or a column's letters. They may be in different files.
 	Columns, Subtract []string
 
-	// Zones are summed, where a table has a row for each zone at each time, or a
-	// workbook a sheet for each. "all" is every zone of a table.
+	// Zones are summed, where a table has a row for each zone at each time, or each
+	// has a sheet or a file. "all" is every zone.
 	Zones []string
 
 	Unit       string         // such as kW, or MWh in each interval; blank: as the files say, else MW
+	Encoding   string         // of CSV files that are not Unicode; blank: detected
 	Decimal    table.Notation // for files in which nothing shows how to read 12.345
 	YearStart  time.Month     // 0: the data's first month if it spans whole years, else January
 	MaxGap     time.Duration  // 0: DefaultMaxGap
@@ -73,7 +74,7 @@ type Source struct {
 // Year is twelve whole months of demand.
 type Year struct {
 	Year      int       `json:"year"` // in which it starts
-	Name      string    `json:"name"` // 2023, or 2023/24
+	Name      string    `json:"name"` // 2023, 2023/24, or Year 1 if the files name none
 	Start     time.Time `json:"start"`
 	Hours     float64   `json:"hours"`
 	PeakMW    float64   `json:"peak_mw"`
@@ -111,8 +112,11 @@ func Read(ctx context.Context, paths []string, options ReadOptions) (*History, e
 	for _, t := range tables {
 		h.Sources = append(h.Sources, newSource(t))
 	}
-	for _, year := range years {
+	for i, year := range years {
 		h.Years = append(h.Years, newYear(year, log))
+		if tables[0].Undated {
+			h.Years[i].Name = fmt.Sprint("Year ", i+1)
+		}
 	}
 	checkScales(tables, log)
 	h.Notes, h.Warnings = append([]string{}, log.Notes...), append([]string{}, log.Warnings...)
@@ -120,7 +124,7 @@ func Read(ctx context.Context, paths []string, options ReadOptions) (*History, e
 }
 
 func (o ReadOptions) request() (want source.Request, err error) {
-	want = source.Request{Columns: o.Columns, Subtract: o.Subtract, Zones: o.Zones, Notation: o.Decimal}
+	want = source.Request{Columns: o.Columns, Subtract: o.Subtract, Zones: o.Zones, Notation: o.Decimal, Encoding: o.Encoding}
 	if o.Unit != "" {
 		want.Unit, err = source.ParseUnit(o.Unit)
 	}

@@ -137,8 +137,8 @@ func encodingOfWords(sample string) (best string) {
 // notLatin matches what another script becomes in a Latin code page: a long run
 // of accented letters and signs, a word of nothing else, or a sign within a word.
 var notLatin = regexp.MustCompile(strings.ReplaceAll(
-	`@{4}|(?:^|[\x00-\x40\[\]])(?:@*[À-ÖØ-öø-ž]@+|@+[À-ÖØ-öø-ž])(?:$|[\x00-\x40\[\]]|[kMG]W)|\pL[³¹¿¾]+\pL|\p{Ll}Ÿ`,
-	"@", `[^\x00-\x7f\x{a0}«»‘’‚“”„–—…•·]`))
+	`@{4}|(?:^|[\x00-\x40\[\]])(?:@*[À-ÖØ-öø-ž]@+|@+[À-ÖØ-öø-ž])(?:$|[\x00-\x40\[\]]|[kMG]W)|\pL[³¹¿¾]+\pL|\p{Ll}Ÿ|[¤¦¨¬¯¸]@`,
+	"@", `[^\x00-\x7f\x{a0}«»‘’‚“”„–—…]`))
 
 func askEncoding(sample string) error {
 	const shown = 16 // characters

@@ -24,7 +24,7 @@ type ConflictError struct{ First, Second Reading }
 func (e *ConflictError) Error() string { return e.describe() + ". Delete the wrong one" }
 
 func (e *ConflictError) withRemedy() error {
-	return remedy.Add(e, "if the rows are of different zones, read one zone, or name each with %s", remedy.Zone)
+	return remedy.Add(e, "if the rows are of different zones, read one zone, or sum them with %s", remedy.Zone)
 }
 
 func (e *ConflictError) describe() string {

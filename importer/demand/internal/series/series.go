@@ -33,6 +33,8 @@ func (r Reading) Place() string { return r.Origin.Row(int(r.Row)) }
 type Origin struct {
 	File  string
 	Sheet string // blank, unless the file has several
+
+	Numbered bool // its hours have numbers and no dates
 }
 
 func (o *Origin) String() string {

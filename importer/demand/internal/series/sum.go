@@ -26,6 +26,7 @@ func Add(a, b []Reading, log *Log) ([]Reading, error) {
 // step, and takes the second's mean over each interval. A time that either lacks
 // becomes a gap.
 func Combine(a, b []Reading, times float64, log *Log) []Reading {
+	alignClocks(a, b)
 	longest := duration(a)
 	if times > 0 {
 		longest = max(longest, duration(b))

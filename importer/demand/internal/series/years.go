@@ -47,6 +47,10 @@ func Years(readings []Reading, month time.Month, longestGap int64, log *Log) ([]
 		if len(year.Readings) == 0 {
 			continue
 		}
+		// Numbered hours may stop short of the calendar's year, after 52 weeks or 365 days.
+		if last := year.Readings[len(year.Readings)-1]; last.Origin.Numbered && to-last.end() <= 2*stamp.Day {
+			to = last.end()
+		}
 		gaps, changes := findGaps(year.Readings, from, to)
 		if lack := shortcoming(gaps, from, to, longestGap); lack != nil {
 			partial = append(partial, fmt.Sprintf("%s is a partial year and is left out: %s.", year.Name(), log.Names.Explain(lack)))

@@ -144,7 +144,7 @@ func isSupplyTable(figures []*column) bool {
 // isPlainDemand tells Demand or Total load from the demand of some part.
 func (c *column) isPlainDemand() bool {
 	isQualifier := func(word string) bool { return !demandWords.in(word) && !plainWords.in(word) }
-	return demandWords.in(c.title()) && !slices.ContainsFunc(wordsOf(c.title()), isQualifier)
+	return demandWords.in(c.subject()) && !slices.ContainsFunc(wordsOf(c.subject()), isQualifier)
 }
 
 // matching finds a name as a whole header, else as a column's letters, else as

@@ -24,7 +24,7 @@ type column struct {
 	zoned, intervals int
 	highestPeriod    int
 	example          string
-	cellUnit         string // as in "1,250 MW"
+	cellUnit         string // as in "1,250 MW", typed or by a number format
 }
 
 func (c *column) String() string {
@@ -40,6 +40,16 @@ func (c *column) title() string {
 		return ""
 	}
 	return c.titles[len(c.titles)-1]
+}
+
+// subject returns the column's own title, or the one above if that is only a unit.
+func (c *column) subject() string {
+	if n := len(c.titles); n > 1 {
+		if _, err := table.ParseUnit(otherScripts.Replace(c.title())); err == nil {
+			return c.titles[n-2]
+		}
+	}
+	return c.title()
 }
 
 // mostly reports whether a count covers most of the column's filled cells.
@@ -60,6 +70,9 @@ func (c *column) observe(book *table.Book, cell table.Cell) {
 		c.numbers++
 		if amount, _ := table.ParseNumber(text, table.DecimalPoint); amount.Unit != "" {
 			c.cellUnit = amount.Unit
+		}
+		if shown := cell.Shown().Unit; len(unitsIn(shown)) > 0 {
+			c.cellUnit = shown
 		}
 		var ok bool
 		if s, ok = stampOf(book, cell); ok {
@@ -167,5 +180,5 @@ func periodOf(cell table.Cell) (int, bool) {
 	if cell.Kind != table.Text && cell.Kind != table.Number {
 		return 0, false
 	}
-	return stamp.Period(strings.TrimRight(cell.String(), "年月日時分"))
+	return stamp.Period(strings.TrimRight(cell.String(), "年月日時分时点년월일시"))
 }

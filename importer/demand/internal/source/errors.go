@@ -7,7 +7,7 @@ import (
 
 // ChoiceError is a choice that only the user can make.
 type ChoiceError struct {
-	Option  string // the option that answers it: column, subtract or zone
+	Option  string // the option that answers it: column, subtract, zone or encoding
 	Place   string
 	Reason  string
 	Choices []Choice

@@ -22,6 +22,7 @@ func readFile(ctx context.Context, path string, want Request, log *series.Log) (
 		return nil, placed(file, err)
 	}
 	defer book.Close()
+	book.Encoding = want.Encoding
 	var passed []error
 	names := book.Sheets()
 	for sheet, name := range names {
@@ -37,6 +38,15 @@ func readFile(ctx context.Context, path string, want Request, log *series.Log) (
 		default:
 			tables = append(tables, t)
 		}
+	}
+	// Beside a dated history, numbered rows are more likely its duration curve.
+	if slices.ContainsFunc(tables, func(t *scanned) bool { return t.count == nil }) {
+		for _, t := range tables {
+			if t.count != nil {
+				passed = append(passed, noHistory(t.origin, "it has no column of dates"))
+			}
+		}
+		tables = slices.DeleteFunc(tables, func(t *scanned) bool { return t.count != nil })
 	}
 	if len(tables) == 0 {
 		// A sheet that has a question to ask is more likely the one meant than a cover page.
@@ -78,11 +88,16 @@ func (l *layout) read(ctx context.Context, want Request, log *series.Log) (_ *sc
 			t.labels = append(t.labels, &labels{column: c, ids: map[string]uint16{}})
 		}
 	}
-	if err := t.scan(ctx, want.Notation, log); err != nil {
+	if err := t.scan(ctx, want, log); err != nil {
 		return nil, err
 	}
 	if len(t.entries) == 0 {
 		return nil, noHistory(l.origin, "it has no row with both a time and a figure; check that it is a file of demand")
+	}
+	if l.count != nil {
+		if err := t.dateHours(); err != nil {
+			return nil, err
+		}
 	}
 	if c := t.terms[0].column; len(want.Columns) == 0 && forecastWords.in(c.name) {
 		log.Warnf("%s: %s seems to be a forecast, not measured demand.", l.origin, c)

@@ -31,7 +31,13 @@ type layout struct {
 // survey works out a sheet's layout from its first rows.
 func survey(book *table.Book, sheet int, origin *series.Origin) (*layout, error) {
 	rows, err := firstRows(book, sheet)
-	if err != nil {
+	if unclear, ok := errors.AsType[*table.EncodingError](err); ok {
+		q := &ChoiceError{Option: "encoding", Place: origin.String(), Reason: "its encoding is not clear"}
+		for _, r := range unclear.Readings {
+			q.Choices = append(q.Choices, Choice{Value: r.Encoding, Name: r.Language, Example: r.Text})
+		}
+		return nil, q
+	} else if err != nil {
 		return nil, placed(origin, err)
 	}
 	l := &layout{book: book, sheet: sheet, origin: origin}

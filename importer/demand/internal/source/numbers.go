@@ -1,10 +1,12 @@
 package source
 
 import (
+	"cmp"
 	"errors"
 	"fmt"
 	"math"
 	"slices"
+	"strings"
 
 	"github.com/capplan/capplan/importer/demand/internal/series"
 	"github.com/capplan/capplan/importer/table"
@@ -15,17 +17,14 @@ import (
 type numbers struct {
 	layout     *layout
 	notation   table.Notation
+	unitGiven  bool            // so it is that of the stored numbers, however they are shown
 	searched   bool            // the whole table has been searched for its notation
 	units      map[string]Unit // of cells such as "1,250 MW"
 	unreadable series.Examples
 }
 
-func newNumbers(l *layout, given table.Notation) *numbers {
-	n := &numbers{layout: l, notation: l.notation, units: map[string]Unit{}}
-	if given != 0 {
-		n.notation = given
-	}
-	return n
+func newNumbers(l *layout, want Request) *numbers {
+	return &numbers{layout: l, notation: cmp.Or(want.Notation, l.notation), unitGiven: want.Unit != Unit{}, units: map[string]Unit{}}
 }
 
 // read returns a cell's figure in MW or MWh, or NaN if it has none.
@@ -33,15 +32,24 @@ func (n *numbers) read(row table.Row, c *column, unit Unit) (float64, error) {
 	const largest = 1e15
 	cell := row.At(c.number)
 	amount, err := table.Amount{Value: cell.Number}, error(nil)
+	address := func() string { return table.Address(c.number, row.Number) }
 	switch cell.Kind {
-	case table.Blank, table.Error:
+	case table.Blank:
 		return math.NaN(), nil
+	case table.Error:
+		if strings.HasPrefix(cell.Text, "=") {
+			return 0, fmt.Errorf("%s, cell %s is %s; open the workbook in Excel and save it", n.layout.origin, address(), cell.Text)
+		}
+		return math.NaN(), nil
+	case table.Number:
+		if amount, err = n.formatted(cell, unit); err != nil {
+			return 0, remedy.Add(fmt.Errorf("%s, cell %s: %w", n.layout.origin, address(), err), "give the unit of the stored numbers with %s", remedy.Unit)
+		}
 	case table.Text:
 		amount, err = n.parse(cell.String())
 	case table.Date:
 		err = table.ErrNotNumber
 	}
-	address := func() string { return table.Address(c.number, row.Number) }
 	switch {
 	case errors.Is(err, table.ErrAmbiguous):
 		return 0, remedy.Add(fmt.Errorf("%s, cell %s: in %q the separator could mark thousands or decimals", n.layout.origin, address(), cell.String()), "say which with %s", remedy.Decimal)
@@ -55,6 +63,29 @@ func (n *numbers) read(row table.Row, c *column, unit Unit) (float64, error) {
 	default:
 		return amount.Value * unit.Factor, nil
 	}
+}
+
+// formatted returns the figure of a Number cell in a column's unit. If its format
+// scales it or names a unit, the stored or the shown figure must be in that unit.
+func (n *numbers) formatted(cell table.Cell, unit Unit) (table.Amount, error) {
+	stored, shown := table.Amount{Value: cell.Number}, cell.Shown()
+	if shown == stored || n.unitGiven || cell.Number == 0 {
+		return stored, nil
+	}
+	own := n.unitNamed(shown.Unit)
+	if own.equals(unit) {
+		return shown, nil
+	}
+	if own == (Unit{}) {
+		own = unit
+		if bare, err := table.ParseUnit(shown.Unit); err == nil { // as the k of 0,"k"
+			own.Factor *= bare.Scale
+		}
+	}
+	if own.Energy == unit.Energy && math.Abs(shown.Value*own.Factor/(stored.Value*unit.Factor)-1) < 1e-9 {
+		return stored, nil
+	}
+	return stored, fmt.Errorf("it holds %s but is shown as %s, so it is not clear which is in %s", cell, strings.TrimSpace(fmt.Sprint(shown.Value, " ", shown.Unit)), unit.Name)
 }
 
 // isCodeForMissing recognises what loggers write when they have no figure.

@@ -106,6 +106,7 @@ func holdingOf(ctx context.Context, path string, want Request) (h holding) {
 		return h
 	}
 	defer book.Close()
+	book.Encoding = want.Encoding
 	var layouts []*layout
 	for sheet := range book.Sheets() {
 		if ctx.Err() != nil {

@@ -75,14 +75,16 @@ func baseOffset(tables []*scanned, orders []stamp.Order) (base int32) {
 	return base
 }
 
+// certain is the weight of evidence in a table's own word.
+const certain = 1 << 20
+
 // endings returns the evidence that a table's stamps mark the ends of their
 // intervals, or if negative the starts. The table's own word outweighs the times
 // at which it starts and stops.
 func (t *scanned) endings(readings []series.Reading) int {
-	const certain = 1 << 20
 	c := t.stamps()
 	switch {
-	case t.entries[0].period >= 0, c != nil && c.mostly(c.intervals):
+	case t.entries[0].period >= 0, t.count != nil, c != nil && c.mostly(c.intervals):
 		return -certain
 	case slices.ContainsFunc(t.entries, func(e entry) bool { return e.clock == stamp.Day }):
 		return certain
@@ -103,3 +105,38 @@ func (t *scanned) endings(readings []series.Reading) int {
 		return 0
 	}
 }
+
+// uncentre moves times that mark the middles of their intervals, such as 00:30 and
+// 01:30, to the starts. It reports whether they were such times.
+func (t *scanned) uncentre(readings []series.Reading) bool {
+	if readings[0].At%stamp.Hour == 0 {
+		return false
+	}
+	times := make([]int64, len(readings))
+	for i, r := range readings {
+		times[i] = r.At
+	}
+	slices.Sort(times)
+	times = slices.Compact(times)
+	spacings := make([]int64, len(times)-1)
+	for i := range spacings {
+		spacings[i] = times[i+1] - times[i]
+	}
+	step := mode(spacings)
+	// A spreadsheet's 00:07:30 has been rounded to a minute.
+	isOffCentre := func(at int64) bool { return math.Abs(float64(at-series.Floor(at, step)-step/2)) > stamp.Minute/2 }
+	// In UTC, the whole hours of India or South Australia fall on half hours too.
+	mayBeOffset := t.hasOffset() && times[0]-series.Floor(times[0], stamp.Day) > step
+	if !isStep(step) || mayBeOffset || 100*len(slices.DeleteFunc(times, isOffCentre)) < (100-mostIrregularPercent)*len(times) {
+		return false
+	}
+	for i, r := range readings {
+		if !isOffCentre(r.At) {
+			readings[i].At = series.Floor(r.At, step)
+		}
+	}
+	return true
+}
+
+// hasOffset reports whether the table's times are at a known offset from UTC.
+func (t *scanned) hasOffset() bool { return t.isZoned() || universalWords.in(t.timeHeaders()) }

@@ -34,7 +34,10 @@ type scanned struct {
 	labels  []*labels
 	names   []string // given as columns, but fit no header
 
+	region string // if regions have a table each
+
 	assumedUnit bool
+	undated     bool  // nothing names the year of its numbered hours
 	offset      int32 // from UTC, to which a zoned table's times were moved
 }
 
@@ -51,8 +54,8 @@ type scanner struct {
 	doubt           error // about a row that is harmless under the table, but not inside it
 }
 
-func (t *scanned) scan(ctx context.Context, notation table.Notation, log *series.Log) error {
-	s := scanner{scanned: t, numbers: newNumbers(t.layout, notation), sums: make([]float64, len(t.terms))}
+func (t *scanned) scan(ctx context.Context, want Request, log *series.Log) error {
+	s := scanner{scanned: t, numbers: newNumbers(t.layout, want), sums: make([]float64, len(t.terms))}
 	for row, err := range t.book.Stream(t.sheet) {
 		if errors.Is(err, table.ErrCutShort) { // rows that are lost will show as a gap, or a partial year
 			log.Warnf("%s: its unfinished last row is left out. If that is not a total or a note, the file was cut short.", t.origin)

@@ -7,6 +7,9 @@ import (
 
 // readTime fills in an entry's date and time, or returns the column that has none.
 func (s *scanner) readTime(row table.Row, e *entry) (bad *column) {
+	if s.count != nil {
+		return s.readCount(row, e)
+	}
 	if bad = s.readDay(row, e); bad != nil {
 		return bad
 	}

@@ -10,6 +10,7 @@ import (
 	"cmp"
 	"context"
 	"errors"
+	"fmt"
 	"maps"
 	"slices"
 	"strings"
@@ -23,6 +24,7 @@ type Request struct {
 	Columns, Subtract, Zones []string
 	Unit                     Unit
 	Notation                 table.Notation
+	Encoding                 string
 }
 
 // Table says how one table was understood.
@@ -32,6 +34,7 @@ type Table struct {
 	Unit        string
 	UnitAssumed bool
 	Ending      bool  // stamps mark the ends of intervals
+	Undated     bool  // nothing names the year of its numbered hours
 	Steps       []int // in seconds
 	Readings    int
 	From, To    int64
@@ -57,8 +60,12 @@ func readAlike(ctx context.Context, paths []string, want Request, log *series.Lo
 		return nil, nil, err
 	}
 	total, err := sumZones(zones, log)
-	if c, ok := errors.AsType[*series.ConflictError](err); ok && c.First.Origin.File == c.Second.Origin.File && *c.First.Origin != *c.Second.Origin {
-		err = askSheet(tables, c.First.Origin.File)
+	if c, ok := errors.AsType[*series.ConflictError](err); ok && c.First.Origin != c.Second.Origin {
+		if c.First.Origin.File == c.Second.Origin.File && c.First.Origin.Sheet != c.Second.Origin.Sheet {
+			err = askSheet(tables, c.First.Origin.File)
+		} else if q := askRegion(tables); q != nil {
+			err = q
+		}
 	}
 	return total, understood, cmp.Or(err, ctx.Err())
 }
@@ -86,10 +93,11 @@ func sumZones(zones map[string][]series.Reading, log *series.Log) (total []serie
 
 // interpret turns the tables' entries into readings, by zone.
 func interpret(tables []*scanned, zoneNames []string, log *series.Log) (map[string][]series.Reading, []Table, error) {
-	placed, endings, err := placeAll(tables)
+	placed, endings, err := placeAll(tables, log)
 	if err != nil {
 		return nil, nil, err
 	}
+	nameRegions(tables, placed)
 	filter, zones := newZoneFilter(zoneNames), map[string][]series.Reading{}
 	var understood []Table
 	for i, t := range tables {
@@ -128,18 +136,28 @@ func interpret(tables []*scanned, zoneNames []string, log *series.Log) (map[stri
 // placeAll returns each table's readings, and whether its stamps end their
 // intervals. Tables with the same time headers decide that together, since the
 // file of an unfinished month cannot show it.
-func placeAll(tables []*scanned) (placed [][]series.Reading, endings []bool, _ error) {
+func placeAll(tables []*scanned, log *series.Log) (placed [][]series.Reading, endings []bool, _ error) {
 	orders, err := settleOrders(tables)
 	if err != nil {
 		return nil, nil, err
 	}
 	base, own, shared := baseOffset(tables, orders), make([]int, len(tables)), map[string]int{}
+	var centred, numbered series.Examples
 	for i, t := range tables {
 		readings, err := t.place(orders[i], base)
 		if err != nil {
 			return nil, nil, err
 		}
 		placed, own[i] = append(placed, readings), t.endings(readings)
+		if max(own[i], -own[i]) < certain && t.uncentre(readings) {
+			own[i] = -1
+			centred.Add(t.origin.String)
+		}
+		if t.count != nil {
+			numbered.Add(func() string {
+				return fmt.Sprintf("%s from 1 January %d", t.origin, series.Time(extentOf(readings).from).Year())
+			})
+		}
 		shared[t.timeHeaders()] += own[i]
 		if t.entries = nil; t.isZoned() {
 			t.offset = base
@@ -147,6 +165,12 @@ func placeAll(tables []*scanned) (placed [][]series.Reading, endings []bool, _ e
 	}
 	for i, t := range tables {
 		endings = append(endings, own[i] > 0 || own[i] == 0 && shared[t.timeHeaders()] > 0)
+	}
+	if centred.Count > 0 {
+		log.Notef("Each time marks the middle of its interval in %s.", centred)
+	}
+	if numbered.Count > 0 {
+		log.Notef("Hours that have numbers and no dates are counted, in %s.", numbered)
 	}
 	return placed, endings, nil
 }
@@ -182,8 +206,8 @@ func (t *scanned) summary(zones []string, ending bool) Table {
 		demand += " of " + names
 	}
 	return Table{
-		Origin: *t.origin, Demand: demand, Unit: strings.Join(units, ", "), UnitAssumed: t.assumedUnit, Ending: ending,
-		hasOffset: t.isZoned() || universalWords.in(t.timeHeaders()), offset: t.offset,
+		Origin: *t.origin, Demand: demand, Unit: strings.Join(units, ", "), UnitAssumed: t.assumedUnit, Ending: ending, Undated: t.undated,
+		hasOffset: t.hasOffset(), offset: t.offset,
 	}
 }
 

@@ -98,6 +98,7 @@ func TestUnitsInHeaders(t *testing.T) {
 		"Load (thousand MWh)": 2000, "Load (10,000 kW)": 10, "Load 10,000 kW": 10, "Load (10 thousand kW)": 10, "Load (10⁴kW)": 10, "Load (10^4 kW)": 10,
 		"Load in 100 MW": 100, "Load (x10 MW)": 10, "Load 1000kW": 1, "Load (MW·h)": 2, "Load MW-hr": 2, "LOADKWH": 0.002, "Load MW hourly": 1,
 		"実績(万キロワット)": 10, "负荷(万千瓦)": 10, "Потребление, ГВт": 1000, "Потребление, МВт·ч": 2,
+		"Потребление, тыс. кВт*ч": 2, "Споживання, МВт·год": 2, "수요(만kW)": 10, "用電(萬kW)": 10,
 	} {
 		file := filepath.Join(t.TempDir(), "load.csv")
 		if err := os.WriteFile(file, fmt.Appendf(nil, "Time,%q\n2023-01-01 00:00,1\n2023-01-01 00:30,1\n", header), 0o600); err != nil {

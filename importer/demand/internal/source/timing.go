@@ -18,6 +18,9 @@ type timing struct {
 	// can be followed by the minute, or by the number of a part of the hour.
 	clock, period, minute, part *column
 
+	// count numbers the hours of a table without dates, which may still have a year.
+	count *column
+
 	// slots are the columns of a table that has a row for each day.
 	slots []slot
 
@@ -33,7 +36,10 @@ type slot struct {
 
 func (l *layout) findTiming() error {
 	if !l.findDay() {
-		return noHistory(l.origin, "it has no column of dates; give dates with their year, such as 2023-01-31, or columns headed Year, Month and Day")
+		if l.findCount() {
+			return nil
+		}
+		return noHistory(l.origin, "it has no column of dates; give dates with their year, such as 2023-01-31, columns headed Year, Month and Day, or a column that numbers the hours of the year")
 	}
 	if l.date != nil && len(l.date.times) > 1 {
 		l.findUniversal()
@@ -64,7 +70,7 @@ func (l *layout) findDay() bool {
 		}
 		l.year, l.month, l.day = nil, nil, nil
 		dates = l.where(func(c *column) bool {
-			return c.mostly(c.serials) && (dateWords.in(c.name) || c.number == 1) && !demandWords.in(c.title())
+			return c.mostly(c.serials) && (dateWords.in(c.name) || c.number == 1) && !demandWords.in(c.subject())
 		})
 	}
 	l.date = best(dates)
@@ -105,7 +111,7 @@ func (l *layout) findPeriod() bool {
 	const shortestDay, partsOfHour, mostPeriods, lastClock = 23, 12, 300, 2400
 	within := func(lowest, highest int) func(*column) bool {
 		return func(c *column) bool {
-			return c.mostly(c.periods) && lowest <= c.highestPeriod && c.highestPeriod <= highest && !demandWords.in(c.title()) && len(unitsIn(c.title())) == 0
+			return c.mostly(c.periods) && lowest <= c.highestPeriod && c.highestPeriod <= highest && !demandWords.in(c.subject()) && len(unitsIn(c.title())) == 0
 		}
 	}
 	if l.period = l.named(periodWords, within(shortestDay, mostPeriods)); l.period != nil {
@@ -181,7 +187,7 @@ func (l *layout) named(words vocabulary, test func(*column) bool) *column {
 }
 
 func (t *timing) timeColumns() []*column {
-	all := []*column{t.date, t.year, t.month, t.day, t.clock, t.period, t.minute, t.part}
+	all := []*column{t.date, t.year, t.month, t.day, t.clock, t.period, t.minute, t.part, t.count}
 	return slices.DeleteFunc(all, func(c *column) bool { return c == nil })
 }
 

@@ -44,7 +44,7 @@ var (
 	bracketed   = regexp.MustCompile(`[(\[{【〔]([^)\]}】〕]*)[)\]}】〕]`)
 	joinedUnit  = regexp.MustCompile(`([a-z]{2}|LOAD|DEMAND)([kKMG][Ww])|(load|demand)([kmg]w)`)
 	timesAfter  = regexp.MustCompile(`(?i)^([kmg]wh?) ?[x×*] ?(10+)$`)
-	dottedHours = regexp.MustCompile(`(?i)([kmg]w)(?:[·⋅.*-]h(?:ours?|rs?)?| h| hours)\b`)
+	dottedHours = regexp.MustCompile(`(?i)([kmg]w)(?:(?:[·⋅.*-]h(?:ours?|rs?)?| h| hours)\b|[·⋅∙.*×x -]?(?:ч|год))`)
 
 	// quantity matches what leads up to a figure, the figure, a word that scales
 	// it, and its unit. "In 10 MW" gives a unit, and "a peak of 12 GW" does not.
@@ -59,8 +59,10 @@ var (
 
 	otherScripts = strings.NewReplacer(
 		"キロワット時", "kWh", "キロワット", "kW", "メガワット時", "MWh", "メガワット", "MW",
-		"千瓦时", "kWh", "千瓦", "kW", "兆瓦时", "MWh", "兆瓦", "MW", "萬瓩", "万kW",
-		"кВт·ч", "kWh", "кВтч", "kWh", "кВт", "kW", "МВт·ч", "MWh", "МВтч", "MWh", "МВт", "MW", "ГВт·ч", "GWh", "ГВтч", "GWh", "ГВт", "GW",
+		"千瓦时", "kWh", "千瓦時", "kWh", "千瓦", "kW", "兆瓦时", "MWh", "兆瓦", "MW", "萬瓩", "万kW", "瓩", "kW", "萬", "万", "亿", "億",
+		"킬로와트시", "kWh", "킬로와트", "kW", "메가와트시", "MWh", "메가와트", "MW", "만k", "万k", "만 k", "万k", "천k", "千k", "천 k", "千k",
+		"тыс. ", "thousand ", "тыс.", "thousand ", "тыс ", "thousand ", "тис. ", "thousand ", "млн. ", "million ", "млн ", "million ",
+		"кВт", "kW", "КВт", "kW", "квт", "kW", "КВТ", "kW", "МВт", "MW", "мВт", "MW", "мвт", "MW", "МВТ", "MW", "ГВт", "GW", "гвт", "GW", "ГВТ", "GW",
 	)
 
 	// unitWord matches what is before a unit, its scale, its prefix, and its hours.

@@ -16,13 +16,17 @@ type vocabulary []string
 func newVocabulary(words string) vocabulary { return strings.Fields(words) }
 
 var (
-	yearWords   = newVocabulary("year yr yyyy jahr année annee año ano anno jaar 年")
-	monthWords  = newVocabulary("month mon mo mm monat mois mes mês mese maand 月")
-	dayWords    = newVocabulary("day dy dd tag jour día dia giorno dag 日")
-	hourWords   = newVocabulary("hour hours hr he hb hh h stunde heure heures hora ora uur time zeit uhrzeit hourending 時 *時刻 *時間")
+	yearWords   = newVocabulary("year yr yyyy jahr année annee año ano anno jaar 年 год rok 년 연도")
+	monthWords  = newVocabulary("month mon mo mm monat mois mes mês mese maand 月 месяц 월")
+	dayWords    = newVocabulary("day dy dd tag jour día dia giorno dag 日 день 일")
+	hourWords   = newVocabulary("hour hours hr he hb hh h stunde heure heures hora ora uur time zeit uhrzeit hourending 時 *時刻 *時間 *时间 *时刻 *시간 *시각 час время godzina hodina")
 	minuteWords = newVocabulary("minute minutes min minuto 分")
 	periodWords = newVocabulary("period periode période periodo período interval sp slot block ti quarter *settlementperiod *コマ")
 	dateWords   = newVocabulary("*date time *timestamp stamp serial day datum *zeit fecha data dt ts epoch unix utc period *日付 *日時 *年月日")
+
+	// These say that numbered rows are hours, and that they are not after all.
+	wholeHourWords = newVocabulary("hour hours hr hoy stunde heure hora ora uur час godzina hodina")
+	partHourWords  = newVocabulary("half quarter demi media")
 
 	startWords     = newVocabulary("start starting begin beginning from hb von anfang beginn début debut inicio *開始 *自")
 	endWords       = newVocabulary("end ending ended to he hourending bis ende fin fine *終了 *至")
@@ -30,17 +34,18 @@ var (
 	issueWords     = newVocabulary("*publish *update *creat issued modified version *更新")
 	zoneWords      = newVocabulary("zone region area node bus ptid id code *zoneid *regionid")
 
-	demandWords = newVocabulary("*demand *load *consum *verbrauch *last *consomm charge carga carico fabbisogno *forbruk *förbruk *需要 *负荷")
+	demandWords = newVocabulary(`*demand *load *consum *verbrauch *last *consomm charge carga carico fabbisogno *forbruk *förbruk *需要 *负荷 *負載 *수요 *부하
+		*потреблен *нагрузк *спожив *spotřeb *zatížen *zapotrzeb *obciążen *zużyci`)
 
 	// These leave a word for demand meaning all of it.
 	plainWords = newVocabulary("total system actual area electricity electric in k w m g mw gw kw wh mwh gwh kwh 万k 千k")
 
 	// A column that measures one of these is no demand, whatever else it says.
 	otherWords = newVocabulary(`temp *temperatur température temperatura bulb dew humidity *price *preis prix precio prezzo rrp lmp cost
-		frequency hz percent pct % ° $ € £ flag status quality holiday weekday week dow dst *気温 *価格 *率`)
+		frequency hz percent pct % ° $ € £ flag status quality holiday weekday week dow dst *気温 *価格 *率 *температур *teplota цена cena *温度 *价格 *기온 *가격`)
 
 	// Nor is one of these, unless it also has a word for demand.
-	supplyWords = newVocabulary("wind solar pv *photovolta eolien éolien solaire index unnamed offset *太陽光 *風力 *供給力")
+	supplyWords = newVocabulary("wind solar pv *photovolta eolien éolien solaire index unnamed offset *太陽光 *風力 *供給力 *风电 *光伏 *태양광 *풍력")
 
 	// A table with several of these shows how its demand was met.
 	fuelWords = newVocabulary(`nuclear coal lignite gas ccgt oil hydro thermal fossil biomass nucléaire charbon gaz fioul hydraulique

@@ -13,7 +13,7 @@ import (
 	"github.com/capplan/capplan/solver/remedy"
 )
 
-// allZones stands for every zone that a table has.
+// allZones stands for every zone that the tables have.
 const allZones = "all"
 
 // labels is a column of text that may say which zone each row is of.
@@ -77,28 +77,32 @@ func (f *zoneFilter) see(name string) {
 // zones is one, with a blank name.
 func (t *scanned) split(readings []series.Reading, filter *zoneFilter) (map[string][]series.Reading, error) {
 	keep, keys := t.filter(filter)
-	sheet := ""
-	if t.origin.Sheet != "" && filter.wants(t.origin.Sheet) {
-		sheet = t.origin.Sheet
-		filter.see(sheet)
-	} else if len(keys) == 0 && len(filter.wanted) > 0 {
+	divider := t.divider(readings, keep, keys)
+	whole := "" // the zone that the whole table is of
+	switch {
+	case t.origin.Sheet != "" && filter.wants(t.origin.Sheet):
+		whole = t.origin.Sheet
+	case len(keys) == 0 && divider == nil && t.region != "" && (filter.all || filter.wants(t.region)):
+		whole = t.region
+	case len(keys) == 0 && len(filter.wanted) > 0:
 		return nil, nil
 	}
-	if divider := t.divider(readings, keep, keys); divider != nil && !slices.Contains(keys, divider) {
+	filter.see(whole)
+	if divider != nil && !slices.Contains(keys, divider) {
 		if !filter.all {
 			return nil, t.askZone(divider, keep)
 		}
 		keys = append(keys, divider)
 	}
 	if len(keys) == 0 {
-		return map[string][]series.Reading{sheet: readings}, nil
+		return map[string][]series.Reading{whole: readings}, nil
 	}
 	zones := map[string][]series.Reading{}
 	for i, r := range readings {
 		if !keep(i) {
 			continue
 		}
-		name := sheet
+		name := whole
 		for _, key := range keys {
 			name = strings.TrimSpace(name + " " + key.names[key.of[i]])
 		}
