@@ -10,33 +10,38 @@ import (
 // termsPerLine keeps lines within the 255 bytes that the strictest readers take.
 const termsPerLine = 4
 
-// WriteLP writes the model in the CPLEX LP format.
-func (m *Model) WriteLP(to io.Writer) error {
+// WriteLP writes the program in the CPLEX LP format.
+func (p *Program) WriteLP(to io.Writer) error {
 	w := bufio.NewWriter(to)
-	m.writeLegend(w, `\`)
+	p.legend(newCommenter(w, `\`))
 
-	objective := make([]term, len(m.columns))
-	for k, c := range m.columns {
-		objective[k] = term{k, c.cost / m.scale}
-	}
 	fmt.Fprint(w, "Minimize\n cost:")
-	m.writeSum(w, objective)
-
-	fmt.Fprint(w, "\nSubject To\n")
-	for _, r := range m.rows {
-		fmt.Fprintf(w, " %s:", r.name)
-		m.writeSum(w, r.terms)
-		fmt.Fprintf(w, " %s %s\n", r.sense, number(r.rhs))
+	for b := range p.blocksUntilFailure(w) {
+		objective := make([]term, len(b.columns))
+		for k, c := range b.columns {
+			objective[k] = term{len(b.shared) + k, c.cost / p.scale}
+		}
+		b.writeSum(w, objective)
+		fmt.Fprintln(w)
 	}
 
-	fmt.Fprintf(w, "Bounds\n %s = 1\n", m.columns[one].name)
-	for _, c := range m.columns[one+1:] {
+	fmt.Fprint(w, "Subject To\n")
+	for b := range p.blocksUntilFailure(w) {
+		for _, r := range b.rows {
+			fmt.Fprintf(w, " %s:", r.name)
+			b.writeSum(w, r.terms)
+			fmt.Fprintf(w, " %s %s\n", r.sense, number(r.rhs))
+		}
+	}
+
+	fmt.Fprintf(w, "Bounds\n %s = 1\n", p.columns[one].name)
+	for c := range p.boundedColumns(w) {
 		if c.upper < unbounded {
 			fmt.Fprintf(w, " 0 <= %s <= %s\n", c.name, number(c.upper))
 		}
 	}
 	heading := "Generals\n" // not every reader takes an empty section
-	for _, c := range m.columns {
+	for _, c := range p.columns {
 		if c.integer {
 			fmt.Fprintf(w, "%s %s\n", heading, c.name)
 			heading = ""
@@ -46,7 +51,7 @@ func (m *Model) WriteLP(to io.Writer) error {
 	return w.Flush()
 }
 
-func (m *Model) writeSum(w io.Writer, terms []term) {
+func (b *block) writeSum(w io.Writer, terms []term) {
 	if len(terms) == 0 {
 		terms = []term{{one, 0}} // the format has no empty sum
 	}
@@ -58,6 +63,6 @@ func (m *Model) writeSum(w io.Writer, terms []term) {
 		if t.value < 0 {
 			sign = "-"
 		}
-		fmt.Fprintf(w, " %s %s %s", sign, number(math.Abs(t.value)), m.columns[t.column].name)
+		fmt.Fprintf(w, " %s %s %s", sign, number(math.Abs(t.value)), b.columnName(t.column))
 	}
 }

@@ -1,5 +1,5 @@
-// Package milp writes a case as a mixed-integer linear program, in the LP and
-// MPS formats that other solvers read.
+// Package milp writes a one-year or an expansion case as a mixed-integer linear
+// program, in the LP and MPS formats that other solvers read.
 //
 // The program is built from the case and the model's equations, and not from
 // the formulation that package solver uses. So when another solver reaches
@@ -9,7 +9,6 @@ package milp
 import (
 	"errors"
 	"fmt"
-	"math"
 	"slices"
 
 	"github.com/capplan/capplan/solver/plan"
@@ -30,53 +29,16 @@ const (
 // ErrForm reports a form that does not exist, or cannot state the case.
 var ErrForm = errors.New("cannot use that form")
 
-// Model is a case as a program: minimise the columns' cost, subject to the rows.
+// Model is a one-year case as a program. Its Scale is 1 or a million.
 type Model struct {
-	c     *plan.Case
-	form  Form
-	scale float64
-
-	columns []column
-	rows    []row
+	Program
+	c    *plan.Case
+	form Form
 
 	outputs [][]int // the column of x_ij, by plant and band, or barred
 	covers  []int   // the column of χ_j
 	limits  int     // how many of the rows are the first stage's
 }
-
-// column is a variable from zero to upper. Its cost is in the case's currency.
-type column struct {
-	name    string
-	cost    float64
-	upper   float64
-	integer bool
-}
-
-type row struct {
-	name  string
-	terms []term
-	sense sense
-	rhs   float64
-}
-
-type term struct {
-	column int
-	value  float64
-}
-
-type sense string
-
-const (
-	atMost  sense = "<="
-	atLeast sense = ">="
-	equal   sense = "="
-)
-
-// one is the column that is fixed at 1 and carries the objective's constant.
-// Readers disagree on a bare constant: some drop it, and some flip its sign.
-const one = 0
-
-var unbounded = math.Inf(1)
 
 // New states a case in the given form. A blank form is Strong where that
 // applies, and otherwise Plain. The case must not change while the model is in use.
@@ -84,7 +46,8 @@ func New(c *plan.Case, form Form) (*Model, error) {
 	if err := c.Validate(); err != nil {
 		return nil, err
 	}
-	m := &Model{c: c, columns: []column{one: {name: "one", upper: 1}}}
+	m := &Model{c: c}
+	m.Program = Program{block: newMaster(), legend: m.describe}
 	bands := m.secondStage()
 	var err error
 	if m.form, err = chooseForm(form, bands); err != nil {
@@ -104,9 +67,6 @@ func New(c *plan.Case, form Form) (*Model, error) {
 
 // Form returns the form that the model has.
 func (m *Model) Form() Form { return m.form }
-
-// Scale returns the money that one unit of the objective stands for: 1 or a million.
-func (m *Model) Scale() float64 { return m.scale }
 
 func chooseForm(asked Form, bands []band) (Form, error) {
 	j := slices.IndexFunc(bands, func(b band) bool { return b.obstacle() != "" })
@@ -151,14 +111,4 @@ func (m *Model) chooseScale(bands []band) float64 {
 		return million
 	}
 	return 1
-}
-
-func (m *Model) addColumn(c column) int {
-	m.columns = append(m.columns, c)
-	return len(m.columns) - 1
-}
-
-// addRow keeps a row even when it has no terms, as it may be one that cannot be met.
-func (m *Model) addRow(name string, terms []term, s sense, rhs float64) {
-	m.rows = append(m.rows, row{name, slices.DeleteFunc(terms, func(t term) bool { return t.value == 0 }), s, rhs})
 }
