@@ -8,6 +8,7 @@ import (
 	"math"
 	"slices"
 
+	"github.com/capplan/capplan/solver/internal/dice"
 	"github.com/capplan/capplan/solver/plan"
 )
 
@@ -21,7 +22,7 @@ type Shape struct {
 // Ample returns a case whose fleet can cover the mean demand, which varies by
 // half either way. Each fixed charge is ratio times the yearly cost of one MW.
 func (s Shape) Ample(ratio float64, seed uint64) *plan.Case {
-	d := newDice(seed)
+	d := dice.New(seed)
 	c := s.draw(d, 1, 0.5)
 	c.Name = fmt.Sprintf("p%d-b%d-s%d-r%g", s.Plants, s.Bands, s.Levels, ratio)
 	for j := range c.Candidates {
@@ -34,35 +35,35 @@ func (s Shape) Ample(ratio float64, seed uint64) *plan.Case {
 // fixed charges that outweigh all else. Choosing the bands to cover is then a
 // knapsack problem, and the search is deep.
 func (s Shape) Scarce(seed uint64) *plan.Case {
-	d := newDice(seed)
+	d := dice.New(seed)
 	c := s.draw(d, 0.5, 0.03)
 	c.Name = fmt.Sprintf("scarce-p%d-b%d-s%d", s.Plants, s.Bands, s.Levels)
 	for j, band := range c.Bands {
-		c.Candidates[j].FixedCost = math.Round(band.Levels[s.Levels/2].DemandMW * d.between(7.1e5, 10.1e5, 0))
+		c.Candidates[j].FixedCost = math.Round(band.Levels[s.Levels/2].DemandMW * d.Between(7.1e5, 10.1e5, 0))
 	}
 	return c
 }
 
-func (s Shape) draw(d dice, fleetShare, spread float64) *plan.Case {
+func (s Shape) draw(d dice.Dice, fleetShare, spread float64) *plan.Case {
 	c, peak := new(plan.Case), 0.0
 	for j := range s.Bands {
 		band := plan.Band{Name: fmt.Sprintf("B%02d", j+1), Hours: math.Round(8760 * float64(s.Bands-j) / float64(s.Bands))}
-		middle := d.between(1500, 3000, 0)
-		for _, p := range d.probabilities(s.Levels, 1) {
-			band.Levels = append(band.Levels, plan.Level{DemandMW: d.between(middle*(1-spread), middle*(1+spread), 1), Probability: p})
+		middle := d.Between(1500, 3000, 0)
+		for _, p := range d.Probabilities(s.Levels, 1) {
+			band.Levels = append(band.Levels, plan.Level{DemandMW: d.Between(middle*(1-spread), middle*(1+spread), 1), Probability: p})
 		}
 		slices.SortStableFunc(band.Levels, func(a, b plan.Level) int { return cmp.Compare(a.DemandMW, b.DemandMW) })
 		c.Bands, peak = append(c.Bands, band), peak+middle
-		c.Candidates = append(c.Candidates, plan.Candidate{Name: "New " + band.Name, Band: band.Name, CostPerMWh: d.between(55, 70, 1)})
+		c.Candidates = append(c.Candidates, plan.Candidate{Name: "New " + band.Name, Band: band.Name, CostPerMWh: d.Between(55, 70, 1)})
 	}
 	for i := range s.Plants {
-		heatRate, mw := d.between(8, 11, 2), fleetShare*peak/float64(s.Plants)*d.between(0.5, 1.5, 4)
+		heatRate, mw := d.Between(8, 11, 2), fleetShare*peak/float64(s.Plants)*d.Between(0.5, 1.5, 4)
 		p := plan.Plant{
-			Name: fmt.Sprintf("P%02d", i+1), HeatRate: plan.Some(heatRate), FuelPrice: plan.Some(d.between(2, 5, 2)),
+			Name: fmt.Sprintf("P%02d", i+1), HeatRate: plan.Some(heatRate), FuelPrice: plan.Some(d.Between(2, 5, 2)),
 			HourlyFuelLimit: plan.Some(math.Round(mw * heatRate)),
 		}
 		for range s.Bands {
-			p.ByBand = append(p.ByBand, plan.BandRate{HeatRate: plan.Some(d.between(0.85*heatRate, 1.15*heatRate, 2))})
+			p.ByBand = append(p.ByBand, plan.BandRate{HeatRate: plan.Some(d.Between(0.85*heatRate, 1.15*heatRate, 2))})
 		}
 		c.Plants = append(c.Plants, p)
 	}

@@ -3,12 +3,13 @@ package plantest
 import (
 	"slices"
 
+	"github.com/capplan/capplan/solver/internal/dice"
 	"github.com/capplan/capplan/solver/plan"
 )
 
 // Shuffled returns a copy of c with the rows of every sheet in another order.
 func Shuffled(c *plan.Case, seed uint64) *plan.Case {
-	d, s := newDice(seed), c.Clone()
+	d, s := dice.New(seed), c.Clone()
 	s.Plants, s.Candidates = reorder(s.Plants, d.Perm(len(s.Plants))), reorder(s.Candidates, d.Perm(len(s.Candidates)))
 	s.Fuels, s.Scenarios = reorder(s.Fuels, d.Perm(len(s.Fuels))), reorder(s.Scenarios, d.Perm(len(s.Scenarios)))
 	bands := d.Perm(len(s.Bands))
