@@ -37,14 +37,6 @@ type Size struct {
 	Scenarios int
 }
 
-func sizeOf(c *plan.Case) Size {
-	size := Size{len(c.Plants), len(c.Bands), len(c.Candidates), len(c.Scenarios)}
-	for _, band := range c.Bands {
-		size.Scenarios = max(size.Scenarios, len(band.Levels))
-	}
-	return size
-}
-
 func (s *Size) columns() columns {
 	return columns{{"plant_count", &s.Plants}, {"band_count", &s.Bands}, {"candidate_count", &s.Candidates}, {"scenario_count", &s.Scenarios}}
 }

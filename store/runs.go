@@ -145,10 +145,10 @@ func listRuns(ctx context.Context, tx *sql.Tx, page Page, condition string, args
 	var versionID int64
 	cs := append(runColumns(&row), column{"r.id", &row.ID}, column{"version_id", &versionID})
 	var versionIDs []int64
-	var runs blocks[plan.Run]
+	runs := []plan.Run{}
 	err := scanEach(ctx, tx, cs, func() {
 		row.Options.Method = row.Method
-		runs.add(&row)
+		runs = append(runs, row)
 		versionIDs = append(versionIDs, versionID)
 	}, "SELECT "+cs.names()+`
 		FROM runs r
@@ -160,11 +160,10 @@ func listRuns(ctx context.Context, tx *sql.Tx, page Page, condition string, args
 	}
 	// Many runs share a version, so each version is read only once.
 	inputs, err := versionsByID(ctx, tx, versionIDs)
-	list := runs.joined()
 	for i, id := range versionIDs {
-		list[i].Input = inputs[id]
+		runs[i].Input = inputs[id]
 	}
-	return list, err
+	return runs, err
 }
 
 func versionsByID(ctx context.Context, tx *sql.Tx, ids []int64) (map[int64]plan.Version, error) {

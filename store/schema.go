@@ -66,9 +66,9 @@ func checkMark(ctx context.Context, path string) error {
 	return db.Close()
 }
 
-// schema returns the number of migrations that the database has had: zero for an
+// schemaNumber returns the number of migrations that the database has had: zero for an
 // empty file. It refuses a database that is not ours, or is newer than we are.
-func (s *Store) schema(ctx context.Context, tx *sql.Tx) (int, error) {
+func (s *Store) schemaNumber(ctx context.Context, tx *sql.Tx) (int, error) {
 	var id, schema, objects int
 	err := tx.QueryRowContext(ctx, `
 		SELECT application_id, user_version, EXISTS (SELECT 1 FROM sqlite_schema)
@@ -92,7 +92,7 @@ func (s *Store) schema(ctx context.Context, tx *sql.Tx) (int, error) {
 // prepare brings a newly opened database to the schema in use. It takes no
 // write lock when there is nothing to do.
 func (s *Store) prepare(ctx context.Context, create bool) error {
-	schema, err := read(ctx, s, func(tx *sql.Tx) (int, error) { return s.schema(ctx, tx) })
+	schema, err := read(ctx, s, func(tx *sql.Tx) (int, error) { return s.schemaNumber(ctx, tx) })
 	switch {
 	case err != nil || schema == len(s.scripts):
 		return err
@@ -111,7 +111,7 @@ func (s *Store) prepare(ctx context.Context, create bool) error {
 // together one does the work, and its backup misses nobody's writes.
 func (s *Store) migrate(ctx context.Context, backUp bool) error {
 	return s.write(ctx, func(tx *sql.Tx) error {
-		schema, err := s.schema(ctx, tx)
+		schema, err := s.schemaNumber(ctx, tx)
 		if err != nil || schema == len(s.scripts) {
 			return err
 		}

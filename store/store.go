@@ -153,7 +153,7 @@ var readOnly = &sql.TxOptions{ReadOnly: true}
 func read[T any](ctx context.Context, s *Store, f func(*sql.Tx) (T, error)) (T, error) {
 	var found, none T
 	err := transact(ctx, s.db, readOnly, func(tx *sql.Tx) (err error) {
-		if _, err = s.schema(ctx, tx); err == nil {
+		if _, err = s.schemaNumber(ctx, tx); err == nil {
 			found, err = f(tx)
 		}
 		return err
@@ -175,7 +175,7 @@ func (s *Store) write(ctx context.Context, f func(*sql.Tx) error) error {
 	defer s.writer.Release(1)
 	return s.explain(transact(ctx, s.db, nil, func(tx *sql.Tx) error {
 		// A newer program may have upgraded the file since it was opened.
-		if _, err := s.schema(ctx, tx); err != nil {
+		if _, err := s.schemaNumber(ctx, tx); err != nil {
 			return err
 		}
 		return f(tx)

@@ -154,9 +154,9 @@ func insertSQL(table string, cs columns, rows int) string {
 // collect runs a query whose result has the columns cs, which point into *row,
 // and returns a copy of *row for each row found. The list is never nil.
 func collect[R any](ctx context.Context, tx *sql.Tx, row *R, cs columns, query string, args ...any) ([]R, error) {
-	var found blocks[R]
-	err := scanEach(ctx, tx, cs, func() { found.add(row) }, query, args...)
-	return found.joined(), err
+	found := []R{}
+	err := scanEach(ctx, tx, cs, func() { found = append(found, *row) }, query, args...)
+	return found, err
 }
 
 // scanEach runs a query, and calls visit with each row in the fields of cs.
@@ -176,25 +176,4 @@ func scanEach(ctx context.Context, tx *sql.Tx, cs columns, visit func(), query s
 		visit()
 	}
 	return rows.Err()
-}
-
-// blocks gathers rows of unknown number. Growing one slice would copy a long
-// list five times over.
-type blocks[R any] [][]R
-
-func (b *blocks[R]) add(row *R) {
-	const largest = 256
-	if n := len(*b); n == 0 || len((*b)[n-1]) == cap((*b)[n-1]) {
-		*b = append(*b, make([]R, 0, min(1+8*n, largest)))
-	}
-	last := &(*b)[len(*b)-1]
-	*last = append(*last, *row)
-}
-
-// joined returns the rows as one list, which is never nil.
-func (b blocks[R]) joined() []R {
-	if len(b) == 0 {
-		return []R{}
-	}
-	return slices.Concat(b...)
 }

@@ -10,6 +10,7 @@ import (
 	"time"
 
 	"github.com/capplan/capplan/solver/plan"
+	"github.com/capplan/capplan/solver/schema"
 )
 
 // version is a row of versions, with the name of its case.
@@ -31,7 +32,7 @@ func versionColumns(v *plan.Version) columns {
 
 // Entry is a case that is to be stored.
 type Entry struct {
-	Case *plan.Case
+	Case schema.Case
 
 	// Version gives the source, note and date, and the time unless that is zero.
 	// Its Case is the name to store under; if it is blank, the case's own is used.
@@ -53,7 +54,7 @@ type Entry struct {
 // would otherwise come to mean a what-if.
 func (s *Store) Save(ctx context.Context, entry Entry) (stored plan.Version, created bool, err error) {
 	v := &entry.Version
-	v.Case = cmp.Or(v.Case, entry.Case.Name)
+	v.Case = cmp.Or(v.Case, schema.Setting(entry.Case, "name").Text)
 	if strings.TrimSpace(v.Case) == "" {
 		return plan.Version{}, false, errors.New("a case needs a name before it can be stored")
 	}
@@ -87,7 +88,7 @@ func addVersion(ctx context.Context, tx *sql.Tx, entry Entry) (version, bool, er
 	if err != nil {
 		return v, false, err
 	}
-	in := &input{Case: *entry.Case, contentHash: entry.Case.Hash()}
+	hash := entry.Case.Hash()
 
 	baseID, sameRecipe := sql.NullInt64{}, true
 	if recipe.IsVariant() {
@@ -99,7 +100,7 @@ func addVersion(ctx context.Context, tx *sql.Tx, entry Entry) (version, bool, er
 	if !recipe.IsVariant() {
 		current += " OR v.version = (SELECT max(version) FROM versions WHERE case_id = v.case_id AND as_of = ? AND as_of <> '')"
 	}
-	same, err := owner.versions(ctx, tx, "content_hash = ? AND ("+current+")", in.contentHash, v.AsOf)
+	same, err := owner.versions(ctx, tx, "content_hash = ? AND ("+current+")", hash, v.AsOf)
 	if err != nil {
 		return v, false, err
 	}
@@ -108,10 +109,9 @@ func addVersion(ctx context.Context, tx *sql.Tx, entry Entry) (version, bool, er
 	}
 
 	v.Case, v.Number = owner.name, owner.newest+1
-	size := sizeOf(&in.Case)
-	in.flatten()
-	cs := slices.Concat(columns{{"case_id", &owner.id}, {"base_id", &baseID}}, versionColumns(&v.Version), in.columns(), size.columns())
-	v.id, err = saveWhole(ctx, tx, "versions", cs, append(in.parts(), editTable.holding(&recipe.Edits)))
+	size, parts := inputOf(entry.Case)
+	cs := slices.Concat(columns{{"case_id", &owner.id}, {"base_id", &baseID}, {"content_hash", &hash}}, versionColumns(&v.Version), settingColumns(entry.Case), size.columns())
+	v.id, err = saveWhole(ctx, tx, "versions", cs, append(parts, editTable.holding(&recipe.Edits)))
 	return v, true, err
 }
 
@@ -137,33 +137,6 @@ func (s *Store) Versions(ctx context.Context, name string) ([]plan.Version, erro
 		}
 		return versions, err
 	})
-}
-
-// Case returns the content of a version, exactly as it was imported. It returns
-// ErrCorrupt rather than content that no longer has the hash it was stored with.
-func (s *Store) Case(ctx context.Context, v plan.Version) (*plan.Case, error) {
-	in, err := read(ctx, s, func(tx *sql.Tx) (*input, error) {
-		found, err := findVersion(ctx, tx, v.Case, v.Number)
-		if err != nil {
-			return nil, err
-		}
-		v = found.Version
-		in := &input{Case: plan.Case{Name: v.Case}}
-		cs := in.columns()
-		if _, err := collect(ctx, tx, in, cs, "SELECT "+cs.names()+" FROM versions WHERE id = ?", found.id); err != nil {
-			return nil, err
-		}
-		return in, loadParts(ctx, tx, found.id, in.parts())
-	})
-	if err != nil {
-		return nil, err
-	}
-	if !in.nest() || in.Hash() != in.contentHash {
-		return nil, refuse(ErrCorrupt, "version %d of %q in %s was altered or damaged after it was imported: use your latest backup, or import the workbook into a new database",
-			v.Number, v.Case, s.path)
-	}
-	c := in.Case // a copy, to let go of the flat lists
-	return &c, nil
 }
 
 // isNewest holds for a row v of versions that is the newest of its case.

@@ -49,6 +49,9 @@ func (m *Model) Sheet(name string) *Sheet {
 	return nil
 }
 
+// Setting returns a setting that every model has, such as "name" or "currency".
+func Setting(c Case, name string) Value { return c.Schema().Sheets[0].Column(name).Value(c, 0) }
+
 // Sheet describes one sheet of a workbook.
 type Sheet struct {
 	Name     string

@@ -1,0 +1,54 @@
+package store
+
+import (
+	"context"
+	"database/sql"
+	"errors"
+
+	"github.com/capplan/capplan/solver/plan"
+	"github.com/capplan/capplan/solver/schema"
+)
+
+// errAltered is the failure of rows that do not give the case that was stored.
+var errAltered = errors.New("altered")
+
+// inputOf returns the size of a case, and the parts that store all but its settings.
+func inputOf(c schema.Case) (Size, []part) {
+	return oneYearInput(c.(*plan.Case))
+}
+
+// Content returns the case that a version holds, exactly as it was imported. It
+// returns ErrCorrupt rather than content that no longer has the hash it was stored with.
+func (s *Store) Content(ctx context.Context, v plan.Version) (schema.Case, error) {
+	var hash string
+	c, err := read(ctx, s, func(tx *sql.Tx) (schema.Case, error) {
+		found, err := findVersion(ctx, tx, v.Case, v.Number)
+		if err != nil {
+			return nil, err
+		}
+		v = found.Version
+		c := plan.Model.New()
+		settings := c.Schema().Sheets[0].Columns
+		cs := append(cellColumns(c, settings, new(0)), column{"content_hash", &hash})
+		query := "SELECT " + cs.names() + " FROM versions v JOIN cases c ON c.id = v.case_id WHERE v.id = ?"
+		if err := scanEach(ctx, tx, cs, func() {}, query, found.id); err != nil {
+			return nil, err
+		}
+		_, parts := inputOf(c)
+		return c, loadParts(ctx, tx, found.id, parts)
+	})
+	if errors.Is(err, errAltered) || err == nil && c.Hash() != hash {
+		return nil, refuse(ErrCorrupt, "version %d of %q in %s was altered or damaged after it was imported: use your latest backup, or import the workbook into a new database",
+			v.Number, v.Case, s.path)
+	}
+	return c, err
+}
+
+// Case is Content for a version of a one-year case.
+func (s *Store) Case(ctx context.Context, v plan.Version) (*plan.Case, error) {
+	c, err := s.Content(ctx, v)
+	if err != nil {
+		return nil, err
+	}
+	return c.(*plan.Case), nil
+}
