@@ -97,11 +97,15 @@ func (a *app) printUnsolvable(d *workbench.Demand, name string) {
 	}
 }
 
-// ask lists the columns or zones that the user must choose from.
+// ask lists the columns, zones or encodings that the user must choose from.
 func (a *app) ask(choice *demand.ChoiceError) {
-	a.log.Textf("Error: %s: %s. Choose with --%s, and repeat it to sum several:", choice.Place, choice.Reason, choice.Option)
+	how, example := ", and repeat it to sum several", terminal.Right("First figure")
+	if choice.Option == demand.OptionEncoding {
+		how, example = " the one that reads right", terminal.Left("Reads")
+	}
+	a.log.Textf("Error: %s: %s. Choose with --%s%s:", choice.Place, choice.Reason, choice.Option, how)
 	a.log.Blank()
-	t := terminal.NewTable(terminal.Left("Give"), terminal.Left("Column"), terminal.Right("First figure"))
+	t := terminal.NewTable(terminal.Left("Give"), terminal.Left("Column"), example)
 	for _, c := range choice.Choices {
 		t.Row("--"+choice.Option+" "+terminal.Quote(c.Value), c.Letter, c.Example)
 	}

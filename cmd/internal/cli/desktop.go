@@ -14,8 +14,8 @@ import (
 // By default cobra refuses to run when Windows Explorer starts the program.
 func init() { cobra.MousetrapHelpText = "" }
 
-// runFromDesktop is Run for a program that was started by a double-click. With
-// no arguments it opens the workbench. Its window closes when it ends, so after
+// runFromDesktop is Run for a program that was started by a double-click. It opens
+// the workbench, on any files that were dropped on the program. Its window closes when it ends, so after
 // a failure it waits for the message to be read.
 func runFromDesktop(ctx context.Context, args []string, stdin io.Reader, stdout, stderr io.Writer) int {
 	code := int(exitFailure)
@@ -35,16 +35,18 @@ func runFromDesktop(ctx context.Context, args []string, stdin io.Reader, stdout,
 // own folder may be read-only or temporary, and Documents is often synchronised
 // to the cloud, which can corrupt a database that is in use.
 func desktopArguments(given []string) ([]string, error) {
-	if len(given) > 0 { // from a shortcut
+	// Explorer gives each dropped file's whole path. Other arguments are a shortcut's.
+	if len(given) > 0 && !filepath.IsAbs(given[0]) {
 		return given, nil
 	}
+	serve := append([]string{"serve", "--open"}, given...)
 	if os.Getenv(databaseVariable) != "" {
-		return []string{"serve", "--open"}, nil
+		return serve, nil
 	}
 	home, err := os.UserHomeDir()
 	if err != nil {
 		return nil, err
 	}
 	folder := filepath.Join(home, "capplan")
-	return []string{"serve", "--open", "--db", filepath.Join(folder, defaultDatabase)}, os.MkdirAll(folder, 0o755)
+	return append(serve, "--db", filepath.Join(folder, defaultDatabase)), os.MkdirAll(folder, 0o755)
 }

@@ -22,6 +22,10 @@ func TestDoubleClickOpensTheWorkbenchInTheHomeFolder(t *testing.T) {
 	}
 
 	t.Setenv(databaseVariable, "elsewhere.db")
+	dropped := filepath.Join(home, "fleet.xlsx")
+	if got, _ := desktopArguments([]string{dropped}); !slices.Equal(got, []string{"serve", "--open", dropped}) {
+		t.Errorf("got %q, want the workbench to open on the dropped file", got)
+	}
 	if got, _ := desktopArguments(nil); slices.Contains(got, "--db") {
 		t.Errorf("got %q, which overrides $%s", got, databaseVariable)
 	}

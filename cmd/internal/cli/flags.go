@@ -11,6 +11,7 @@ import (
 
 	"github.com/spf13/cobra"
 
+	"github.com/capplan/capplan/importer/table"
 	"github.com/capplan/capplan/solver/plan"
 )
 
@@ -38,6 +39,10 @@ func outputFlag(cmd *cobra.Command, usage string, extensions ...string) *string 
 	path := cmd.Flags().StringP("output", "o", "", usage)
 	_ = cmd.MarkFlagFilename("output", extensions...) // fails only for an unknown flag
 	return path
+}
+
+func encodingFlag(cmd *cobra.Command, encoding *string) {
+	cmd.Flags().Var(parsed(encoding, "name", table.ParseEncoding), "encoding", "that of CSV files that are not Unicode, such as windows-1251 or cp949 (default: detected)")
 }
 
 // choiceFlag adds a flag that takes one of a few words, and completes them.

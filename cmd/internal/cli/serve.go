@@ -20,17 +20,17 @@ import (
 
 func (a *app) serveCommand() *cobra.Command {
 	cmd := &cobra.Command{
-		Use:   "serve",
+		Use:   "serve [FILE]",
 		Short: "Open the workbench in your browser",
 		Long: `Open the workbench in your browser: import workbooks, solve them, try what-ifs,
 compare runs and download the reports.
 
 It works on the same database as the other commands, which you can go on using.
-Only this computer can reach it. Press Ctrl-C to stop it.`,
+Given a workbook, it starts by checking that. Only this computer can reach it.
+Press Ctrl-C to stop it.`,
 		Example: `  capplan serve --open
   capplan serve --addr 127.0.0.1:0   # on any free port`,
-		Args:              noArguments,
-		ValidArgsFunction: cobra.NoFileCompletions,
+		ValidArgsFunction: completeWorkbooks,
 	}
 	address := web.DefaultAddress
 	cmd.Flags().Var(parsed(&address, "address", func(text string) (string, error) {
@@ -39,13 +39,13 @@ Only this computer can reach it. Press Ctrl-C to stop it.`,
 	}), "addr", "the loopback address and port to listen on; port 0 picks a free one")
 	browse := cmd.Flags().Bool("open", false, "open the workbench in your browser")
 
-	cmd.Run = a.action(func(ctx context.Context, _ []string) error {
+	cmd.Run = a.action(func(ctx context.Context, files []string) error {
 		listener, err := a.listen(address, cmd.Flags().Changed("addr"))
 		if err != nil {
 			return err
 		}
 		defer listener.Close()
-		return a.serve(ctx, listener, *browse)
+		return a.serve(ctx, listener, *browse, files)
 	})
 	return cmd
 }
@@ -55,13 +55,13 @@ Only this computer can reach it. Press Ctrl-C to stop it.`,
 func (a *app) listen(address string, askedFor bool) (net.Listener, error) {
 	listener, err := web.Listen(address)
 	if errors.Is(err, web.ErrPortTaken) && !askedFor {
-		a.log.Textf("The usual port is in use, perhaps by another capplan, so this one takes a free port.")
+		a.log.Textf("The usual port is reserved or in use, perhaps by another capplan, so this one takes a free port.")
 		return web.Listen(web.AnyPort)
 	}
 	return listener, err
 }
 
-func (a *app) serve(ctx context.Context, listener net.Listener, browse bool) error {
+func (a *app) serve(ctx context.Context, listener net.Listener, browse bool, files []string) error {
 	// A file that is no database should be named here, not on every page.
 	if _, err := a.bench.Cases(ctx, false); err != nil && !errors.Is(err, store.ErrNoDatabase) {
 		return err
@@ -77,7 +77,14 @@ func (a *app) serve(ctx context.Context, listener net.Listener, browse bool) err
 		defer stop()
 	}
 
-	url := "http://" + listener.Addr().String() + "/"
+	server, page := web.New(a.bench, database, os.TempDir()), "/"
+	defer server.Close()
+	if len(files) > 0 {
+		if page, err = server.Offer(files); err != nil {
+			return err
+		}
+	}
+	url := "http://" + listener.Addr().String() + page
 	if err := a.print(api.Server{URL: url, Database: database}, func() {
 		a.out.Textf("The workbench is at %s", url)
 		a.log.Textf("It keeps your work in %s", database)
@@ -88,7 +95,7 @@ func (a *app) serve(ctx context.Context, listener net.Listener, browse bool) err
 	if browse && openBrowser(url) != nil {
 		a.log.Textf("No browser could be started. Open that address in yours.")
 	}
-	return web.New(a.bench, database, os.TempDir()).Serve(ctx, listener)
+	return server.Serve(ctx, listener)
 }
 
 func openBrowser(url string) error {

@@ -61,6 +61,19 @@ func TestServeSharesItsDatabaseAndStopsCleanly(t *testing.T) {
 	}
 }
 
+func TestServeStartsOnTheFilesThatItIsGiven(t *testing.T) {
+	url, stop := startServing(t, "testdata/harbour", "--db", filepath.Join(t.TempDir(), "new.db"))
+	defer stop()
+	response, err := http.Get(url)
+	if err != nil {
+		t.Fatal(err)
+	}
+	defer response.Body.Close()
+	if page, err := io.ReadAll(response.Body); err != nil || !strings.Contains(string(page), "Ready to use") {
+		t.Errorf("%s does not offer to store the case: %v\n%s", url, err, page)
+	}
+}
+
 func TestServeLeavesATakenPortOnlyIfNobodyAskedForIt(t *testing.T) {
 	a := &app{log: terminal.NewPrinter(io.Discard)}
 	first, err := a.listen(web.AnyPort, true)

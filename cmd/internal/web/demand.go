@@ -40,6 +40,7 @@ func demandSettings(r *http.Request) url.Values {
 
 func readDemandRequest(form url.Values) (q workbench.DemandRequest, err error) {
 	q.Columns, q.Subtract, q.Zones, q.Unit = form[demand.OptionColumn], form[demand.OptionSubtract], form[demand.OptionZone], form.Get("unit")
+	q.Encoding = form.Get(demand.OptionEncoding)
 	q.Detrend, q.DropSpikes = form.Has("detrend"), form.Has("drop-spikes")
 	q.Decimal = map[string]table.Notation{"point": table.DecimalPoint, "comma": table.DecimalComma}[form.Get("decimal")]
 

@@ -42,11 +42,15 @@ func loopback(host string) (netip.Addr, bool) {
 	return address.Unmap(), err == nil && address.IsLoopback() && address.Zone() == ""
 }
 
-// ErrPortTaken is wrapped by the error for a port that is in use.
+// ErrPortTaken is wrapped by the error for a port that is in use or reserved.
 var ErrPortTaken = errors.New("already in use")
 
-// errWindowsPortTaken is WSAEADDRINUSE, which Go does not equate with EADDRINUSE.
-const errWindowsPortTaken = syscall.Errno(10048)
+// isPortTaken knows two errors of Windows that Go equates with no other. It gives
+// the second for the ranges of ports that Hyper-V, WSL and Docker reserve.
+func isPortTaken(err error) bool {
+	const inUse, reserved = syscall.Errno(10048), syscall.Errno(10013) // WSAEADDRINUSE and WSAEACCES
+	return errors.Is(err, syscall.EADDRINUSE) || errors.Is(err, inUse) || errors.Is(err, reserved)
+}
 
 // Listen opens an address that ParseAddress accepts. Port 0 picks a free port.
 func Listen(text string) (net.Listener, error) {
@@ -55,8 +59,8 @@ func Listen(text string) (net.Listener, error) {
 		return nil, err
 	}
 	listener, err := net.Listen("tcp", address.String())
-	if errors.Is(err, syscall.EADDRINUSE) || errors.Is(err, errWindowsPortTaken) {
-		return nil, fmt.Errorf("port %d is %w. If that is another capplan, open http://%s/. Otherwise take any free port with --addr %s",
+	if isPortTaken(err) {
+		return nil, fmt.Errorf("port %d is %w, or reserved. If that is another capplan, open http://%s/. Otherwise take any free port with --addr %s",
 			address.Port(), ErrPortTaken, address, netip.AddrPortFrom(address.Addr(), 0))
 	}
 	return listener, err

@@ -21,6 +21,7 @@ import (
 	"github.com/capplan/capplan/cmd/internal/web/internal/jobs"
 	"github.com/capplan/capplan/cmd/internal/web/internal/view"
 	"github.com/capplan/capplan/cmd/internal/workbench"
+	"github.com/capplan/capplan/importer/table"
 	"github.com/capplan/capplan/reports/present"
 	"github.com/capplan/capplan/solver/plan"
 )
@@ -71,11 +72,12 @@ func (p page) CurrentTab() string {
 // templates are parsed on first use, to keep them out of every other command's start.
 var templates = sync.OnceValue(func() map[string]*template.Template {
 	shared := template.Must(template.New("").Funcs(template.FuncMap{
-		"count":    present.Count,
-		"whole":    func(n int) string { return present.Fixed(float64(n), 0) },
-		"typed":    view.Typed,
-		"sentence": view.Sentence,
-		"caseLink": view.CaseLink,
+		"count":     present.Count,
+		"whole":     func(n int) string { return present.Fixed(float64(n), 0) },
+		"typed":     view.Typed,
+		"sentence":  view.Sentence,
+		"codePages": table.CodePages,
+		"caseLink":  view.CaseLink,
 	}).ParseFS(files, "templates/shared/*.html"))
 
 	pages := map[string]*template.Template{}

@@ -33,6 +33,16 @@ func (s *Server) receive(prefix string) handler {
 	}
 }
 
+// Offer takes in a workbook or CSV files as if they had been dropped on the page,
+// and returns the address at which they are reviewed.
+func (s *Server) Offer(paths []string) (string, error) {
+	upload, err := s.uploads.Copy(paths)
+	if err != nil {
+		return "", err
+	}
+	return "/import/" + upload.ID, nil
+}
+
 func (s *Server) upload(r *http.Request) (*uploads.Upload, error) {
 	if upload := s.uploads.Find(r.PathValue("upload")); upload != nil {
 		return upload, nil

@@ -18,6 +18,7 @@ import (
 	"time"
 
 	"github.com/capplan/capplan/cmd/internal/outfile"
+	"github.com/capplan/capplan/importer/table"
 )
 
 const (
@@ -86,6 +87,42 @@ func (s *Shelf) Put(name string, write func(io.Writer) error) (*Upload, error) {
 		return nil, err
 	}
 	return s.add(func(u *Upload) error { return u.save(name, &content) })
+}
+
+// Copy saves files from this computer as if they had been sent. A folder stands for
+// the CSV files in it.
+func (s *Shelf) Copy(paths []string) (*Upload, error) {
+	return s.add(func(u *Upload) error {
+		for _, path := range paths {
+			if err := u.copy(path); err != nil {
+				return err
+			}
+		}
+		if len(u.Paths) == 0 {
+			return ErrEmpty
+		}
+		return nil
+	})
+}
+
+func (u *Upload) copy(path string) error {
+	file, err := os.Open(path)
+	if err != nil {
+		return err
+	}
+	defer file.Close()
+	entries, err := file.ReadDir(maxParts)
+	if err != nil && !errors.Is(err, io.EOF) { // It is not a folder.
+		return u.save(path, io.LimitReader(file, table.MaxFileBytes+1))
+	}
+	for _, entry := range entries {
+		if entry.Type().IsRegular() && strings.EqualFold(filepath.Ext(entry.Name()), ".csv") {
+			if err := u.copy(filepath.Join(path, entry.Name())); err != nil {
+				return err
+			}
+		}
+	}
+	return nil
 }
 
 func (s *Shelf) add(fill func(*Upload) error) (*Upload, error) {
