@@ -5,7 +5,7 @@ import (
 	"io"
 	"slices"
 
-	"github.com/capplan/capplan/reports/internal/sheet"
+	sheet "github.com/capplan/capplan/reports/internal/oldsheet"
 	"github.com/capplan/capplan/reports/present"
 )
 

@@ -6,9 +6,10 @@ import (
 	"io"
 	"slices"
 
-	"github.com/capplan/capplan/reports/internal/sheet"
+	sheet "github.com/capplan/capplan/reports/internal/oldsheet"
 	"github.com/capplan/capplan/reports/present"
 	"github.com/capplan/capplan/solver/plan"
+	"github.com/capplan/capplan/solver/words"
 )
 
 // WriteDifference writes the workbook that lists how two versions' inputs differ.
@@ -34,7 +35,7 @@ func addChanges(book *sheet.Book, d present.Difference) {
 	t := sheet.NewTable(sheet.Text("Sheet"), sheet.Text("Name"), sheet.Text("Band"), sheet.Text("Column"), sheet.Text("Row"),
 		sheet.Verbatim("Old"), sheet.Verbatim("New"), sheet.Percent("Change"))
 	for _, c := range d.Changes {
-		t.Row(string(c.Sheet), c.Name, c.Band, c.Column, capitalize(string(c.Kind)), cell(c.Old), cell(c.New), present.RelativeChange(c))
+		t.Row(string(c.Sheet), c.Name, c.Band, c.Column, words.Capitalize(string(c.Kind)), cell(c.Old), cell(c.New), present.RelativeChange(c))
 	}
 	t.DropBlankColumns()
 	s := book.Sheet("Input changes", "Every input that differs")

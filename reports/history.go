@@ -5,7 +5,7 @@ import (
 	"io"
 	"time"
 
-	"github.com/capplan/capplan/reports/internal/sheet"
+	sheet "github.com/capplan/capplan/reports/internal/oldsheet"
 	"github.com/capplan/capplan/reports/present"
 	"github.com/capplan/capplan/solver/plan"
 )

@@ -1,126 +1,103 @@
-// Package reports writes results as Excel workbooks that can be forwarded as
-// they are. It is given all that it prints, and never opens the database.
+// Package reports builds the document of each result, once, and writes documents
+// as Excel workbooks that can be forwarded as they are. It is given all that it
+// prints, and never opens the database.
 package reports
 
 import (
-	"cmp"
 	"fmt"
 	"io"
+	"slices"
+	"strings"
+	"time"
 
+	doc "github.com/capplan/capplan/reports/document"
 	"github.com/capplan/capplan/reports/internal/sheet"
 	"github.com/capplan/capplan/reports/present"
 	"github.com/capplan/capplan/solver/plan"
+	"github.com/capplan/capplan/solver/words"
 )
 
-// WriteRun writes the management workbook for a run of case c, whatever the
-// run's status. It has a Risk sheet unless risk is nil. It writes nothing to w
-// unless the whole workbook can be built.
-func WriteRun(w io.Writer, c *plan.Case, run *plan.Run, risk *plan.Assessment) error {
-	r, err := newRunReport(c, run)
-	if err != nil {
-		return err
+// The colours of series that are neither fuels nor kinds of plant.
+const (
+	green present.Color = "#2E8B6A"
+	amber present.Color = "#D9932A"
+	grey  present.Color = "#8793A0"
+)
+
+// Write writes a document as a workbook, with a sheet for each section. It writes
+// nothing to w unless the whole workbook can be built.
+func Write(w io.Writer, d *doc.Document) error { return sheet.Write(w, d) }
+
+// newRunDocument starts the document of a run of either model. The footer gives its
+// standing, since a printed page may be passed on alone.
+func newRunDocument(title, name, standing, origin string, started time.Time) *doc.Document {
+	const longestTitle, longestFooter = 120, 28 // of the case's name in each
+	return &doc.Document{
+		Title:   strings.TrimSuffix(title+": "+sheet.Shorten(name, longestTitle), ": "),
+		Footer:  strings.TrimSuffix(fmt.Sprintf("%s. %s. %s", sheet.Shorten(name, longestFooter), standing, origin), ". "),
+		Created: started,
 	}
-	r.addResults()
-	if risk != nil {
-		r.addRisk(risk)
-	}
-	r.addRecord()
-	return r.book.Write(w)
 }
 
-// runReport is the workbook of one run. Each sheet is one of its methods.
-type runReport struct {
-	book    *sheet.Book
-	c       *plan.Case
-	run     *plan.Run
-	result  *plan.Result
-	name    string
-	perYear string // the unit of costs
+// origin says where a run's figures come from: "Version 2, run 7, solved 3 May 2026".
+// A run that was never stored has less to say.
+func origin(input plan.Version, run int64, started time.Time) string {
+	var parts []string
+	if input.Number > 0 {
+		parts = append(parts, fmt.Sprintf("version %d", input.Number))
+	}
+	if run > 0 {
+		parts = append(parts, fmt.Sprintf("run %d", run))
+	}
+	if !started.IsZero() {
+		parts = append(parts, started.UTC().Format("solved 2 January 2006 at 15:04 UTC"))
+	}
+	return words.Capitalize(strings.Join(parts, ", "))
 }
 
-func newRunReport(c *plan.Case, run *plan.Run) (*runReport, error) {
-	if err := checkBelongs(c, &run.Result); err != nil {
-		return nil, fmt.Errorf("the run is not a result of case %q: %w", c.Name, err)
-	}
-	r := &runReport{
-		c: c, run: run, result: &run.Result,
-		name:    cmp.Or(run.Input.Case, c.Name),
-		perYear: present.PerYear(c.Currency),
-	}
-	footer := fmt.Sprintf("%s. %s", sheet.Label(r.name), present.Status(r.result))
-	if origin := r.origin(); origin != "" {
-		footer += ". " + origin
-	}
-	r.book = sheet.NewBook(r.title(), footer)
-	r.book.Created = run.StartedAt
-	return r, nil
-}
-
-func (r *runReport) addResults() {
-	r.addSummary()
+// Standing returns a badge that says how much is known about a result. It is green
+// only for a full proof, and not for one to a loose gap.
+func Standing(r *plan.Result) doc.Cell {
+	cell := doc.Cell{Value: present.Standing(r), Tone: doc.Good}
 	switch {
-	case r.result.Status.HasPlan():
-		r.addDecisions()
-		r.addScenarios()
-		r.addBuilds()
-		r.addCandidates()
-		r.addDispatch()
-		r.addFuels()
-		r.addPlants()
-		r.addLimits()
-	case len(r.result.Conflicts) > 0:
-		r.addConflicts()
+	case !r.Status.HasPlan():
+		cell.Tone = doc.Bad
+	case present.Doubtful(r):
+		cell.Tone = doc.Caution
 	}
+	return cell
 }
 
-// addRecord adds what is needed to trace and repeat the run.
-func (r *runReport) addRecord() {
-	r.addProvenance()
-	r.addInputs()
+// firstRows returns a copy of a table with its first n rows.
+func firstRows(t *doc.Table, n int) *doc.Table {
+	first := *t
+	first.Rows = t.Rows[:min(n, len(t.Rows))]
+	return &first
 }
 
-// resultSheet adds a sheet that shows part of the plan. Sheets get printed and
-// passed on alone, so each says if the plan is unproven.
-func (r *runReport) resultSheet(name, title, note string) *sheet.Sheet {
-	s := r.book.Sheet(name, title)
-	s.Note(note)
-	if r.result.Status == plan.Feasible {
-		s.Banner(sheet.Caution, present.Status(r.result)+": a cheaper plan may exist.")
-	}
-	return s
+// rowsWhere returns a copy of a table with some of its rows.
+func rowsWhere(t *doc.Table, wanted func(doc.Row) bool) *doc.Table {
+	some := *t
+	some.Rows = slices.DeleteFunc(slices.Clone(t.Rows), func(row doc.Row) bool { return !wanted(row) })
+	return &some
 }
 
-// checkBelongs refuses a result that names things the case does not have, since
-// its figures would be printed against the wrong rows.
-func checkBelongs(c *plan.Case, result *plan.Result) error {
-	if !result.Status.HasPlan() {
-		return nil
+func fuelCell(fuel string) doc.Cell {
+	if fuel == "" {
+		return doc.Cell{}
 	}
-	if len(result.Bands) != len(c.Bands) {
-		return fmt.Errorf("it has %s, not %d", present.Count(len(result.Bands), "band"), len(c.Bands))
-	}
-	levels, plants, candidates := map[string]int{}, map[string]bool{}, map[string]bool{}
-	for j, band := range c.Bands {
-		if result.Bands[j].Band != band.Name {
-			return fmt.Errorf("it has band %q in place of %q", result.Bands[j].Band, band.Name)
-		}
-		levels[band.Name] = len(c.Demand(j))
-	}
-	for _, plant := range c.Plants {
-		plants[plant.Name] = true
-	}
-	for _, candidate := range c.Candidates {
-		candidates[candidate.Name] = true
-	}
-	for _, d := range result.Dispatch {
-		if !plants[d.Plant] || levels[d.Band] == 0 {
-			return fmt.Errorf("it commits plant %q to band %q", d.Plant, d.Band)
-		}
-	}
-	for _, b := range result.Builds {
-		if !candidates[b.Candidate] || b.Level < 0 || b.Level >= levels[b.Band] {
-			return fmt.Errorf("it builds %q at level %d of band %q", b.Candidate, b.Level+1, b.Band)
-		}
-	}
-	return nil
+	return doc.Cell{Value: fuel, Color: present.FuelColor(fuel)}
 }
+
+// moneyPer names the unit of a price: "USD per MWh".
+func moneyPer(currency, unit string) string { return strings.TrimSpace(currency + " per " + unit) }
+
+// ratio is blank when there is nothing to divide by.
+func ratio(part, whole float64) plan.Optional {
+	if whole == 0 {
+		return plan.Optional{}
+	}
+	return plan.Some(part / whole)
+}
+
+func unlessZero(v float64) plan.Optional { return plan.Optional{Value: v, Set: v != 0} }

@@ -8,8 +8,10 @@ import (
 	"testing"
 
 	"github.com/google/go-cmp/cmp"
+	"github.com/xuri/excelize/v2"
 
 	"github.com/capplan/capplan/reports"
+	"github.com/capplan/capplan/reports/document"
 	"github.com/capplan/capplan/solver/plan"
 )
 
@@ -78,6 +80,7 @@ func TestSummaryStatesTheDecision(t *testing.T) {
 		"Version 2, run 7, solved 3 May 2026 at 09:30 UTC",
 		"Proven optimal. No plan that meets the limits has a lower expected cost.",
 		"|26670000|",
+		"each band builds its own plant once demand is known",
 		"Commit 160 MW from the 3 existing plants, against an expected peak demand of 155 MW.",
 		"The chance that new plant is needed is 25%. Build for Peak if its demand exceeds 50 MW (25% chance).",
 		"new plant supplies 10 MW, all from Turbine.",
@@ -90,13 +93,13 @@ func TestLoadDurationChartIsAStaircase(t *testing.T) {
 	c, run := harbour()
 	rows := report(t, c, run).rows("Chart data")
 	want := [][]string{
-		{"Hours", "Coal", "No fuel named", "Gas", "New plant (expected)", "Expected demand"},
+		{"Hours a year", "Coal", "No fuel named", "Gas", "New plant (expected)", "Expected demand"},
 		{"0", "90", "20", "50", "10", "155"},
 		{"1000", "90", "20", "50", "10", "155"},
 		{"1000", "90", "20", "0", "0", "102.5"},
 		{"8000", "90", "20", "0", "0", "102.5"},
 	}
-	start := slices.IndexFunc(rows, func(row []string) bool { return len(row) > 0 && row[0] == "Hours" })
+	start := slices.IndexFunc(rows, func(row []string) bool { return len(row) > 0 && row[0] == "Hours a year" })
 	if diff := cmp.Diff(want, rows[start:start+len(want)]); diff != "" {
 		t.Errorf("(-want +got):\n%s", diff)
 	}
@@ -111,6 +114,40 @@ func TestUnprovenPlanIsMarkedOnEverySheetOfIt(t *testing.T) {
 		if !strings.HasPrefix(sheet, "Input") && sheet != "Chart data" {
 			wantAll(t, w.text(sheet), "Not proven optimal")
 		}
+	}
+}
+
+func TestProofToALooseGapIsNotCalledOptimal(t *testing.T) {
+	c, run := harbour()
+	run.Options.Gap, run.Gap = 0.05, plan.Some(0.0095)
+	w := report(t, c, run)
+	for _, sheet := range w.GetSheetList() {
+		footer := succeed[*excelize.HeaderFooterOptions](t)(w.GetHeaderFooter(sheet)).OddFooter
+		wantAll(t, footer, "Proven to within 0.95%")
+		if strings.Contains(w.text(sheet)+footer, "Proven optimal") {
+			t.Errorf("sheet %q calls the plan optimal", sheet)
+		}
+	}
+	wantAll(t, w.text("Builds"), "Proven to within 0.95%")
+	if tone := reports.Standing(&run.Result).Tone; tone != document.Caution {
+		t.Errorf("the banner's tone is %s", tone)
+	}
+}
+
+func TestOnlyCostlyWarningsReachTheFirstPage(t *testing.T) {
+	c, run := harbour()
+	run.Warnings = []plan.Warning{
+		{Sheet: "Plants", Cell: "H1", Message: "column Region is skipped"},
+		{Sheet: "Plants", Cell: "C2", Message: "Quay runs free", AffectsCost: true},
+	}
+	w := report(t, c, run)
+	wantAll(t, w.text("Summary"), "The cost may be wrong. Plants", "C2: Quay runs free.")
+	if strings.Contains(w.text("Summary"), "Region") {
+		t.Error("a harmless warning is on the first page")
+	}
+	want := [][]string{{"Plants", "C2", "Quay runs free", "Yes"}, {"Plants", "H1", "column Region is skipped", "No"}}
+	if _, got := w.table("Input warnings"); !cmp.Equal(got, want) {
+		t.Errorf("(-want +got):\n%s", cmp.Diff(want, got))
 	}
 }
 
@@ -142,10 +179,10 @@ func TestStoppedRunShowsNoPlan(t *testing.T) {
 	}
 }
 
-func TestBindingChanceIsNotShownAsUsedUp(t *testing.T) {
+func TestBindingChanceIsNotUsedUpAndHasNoRate(t *testing.T) {
 	c, run := harbour()
-	run.Limits = []plan.LimitUse{{Limit: plan.Limit{Kind: plan.BuildProbabilityLimit, Subject: "Peak", Bound: 0.3}, Used: 0.25, Binding: true, Value: 9}}
-	wantAll(t, report(t, c, run).text("Limits"), "Chance of building|Peak|probability|0.3|0.25||Yes|9|MW less to cover")
+	run.Limits = []plan.LimitUse{{Limit: plan.Limit{Kind: plan.BuildProbabilityLimit, Subject: "Peak", Bound: 0.3}, Used: 0.25, Binding: true}}
+	wantAll(t, report(t, c, run).text("Limits"), "Chance of building|Peak|probability|0.3|0.25||Yes||No rate: solve a variant")
 }
 
 func TestCappedLogIsStated(t *testing.T) {

@@ -3,107 +3,109 @@ package reports
 import (
 	"fmt"
 	"io"
+	"slices"
+	"strings"
 
-	"github.com/capplan/capplan/reports/internal/sheet"
+	doc "github.com/capplan/capplan/reports/document"
 	"github.com/capplan/capplan/reports/present"
 	"github.com/capplan/capplan/solver/plan"
 )
 
-// The second colour of charts that set two plans side by side.
-const otherPlanColor present.Color = "#A9B4BF"
+// The topics of an assessment's document.
+const (
+	RiskTopic   = "Risk"
+	RegretTopic = "Regret"
+)
 
-// WriteAssessment writes the workbook of a run's risk. If against is not nil, it
-// also shows the run's plan tried on another case.
-func WriteAssessment(w io.Writer, c *plan.Case, run *plan.Run, risk *plan.Assessment, against *plan.Hindsight) error {
-	r, err := newRunReport(c, run)
-	if err != nil {
-		return err
-	}
+// AssessmentDocument describes a run's risk. If against is not nil, it also shows the
+// run's plan tried on another case.
+func AssessmentDocument(c *plan.Case, run *plan.Run, risk *plan.Assessment, against *plan.Hindsight) *doc.Document {
+	r := newRunReport(c, run)
 	if against != nil {
 		r.addTrials(against)
 	}
 	r.addRisk(risk)
 	r.addRiskByScenario(risk)
-	r.addMeanPlan(risk)
+	if risk.NoMeanPlan == "" {
+		t := coverTable("This plan and the plan for mean demand", "This plan", r.result.Bands, "Mean plan", risk.MeanPlanBands)
+		t.Note = "Both chances of building are under the real spread of demand."
+		r.AddTable("Mean plan", t).Under(RiskTopic, doc.Supporting)
+	}
 	r.addProvenance()
-	return r.book.Write(w)
+	return r.Document
 }
 
-// riskPage adds a page that can be passed on alone.
-func (r *runReport) riskPage(name, title string) *sheet.Sheet {
-	s := r.book.Page(name, title+": "+sheet.Shorten(r.name, summaryName))
-	s.Note(r.origin())
-	if r.result.Status == plan.Feasible {
-		s.Banner(sheet.Caution, present.Status(r.result)+": a cheaper plan may exist.")
+// WriteAssessment writes the workbook of an [AssessmentDocument].
+func WriteAssessment(w io.Writer, c *plan.Case, run *plan.Run, risk *plan.Assessment, against *plan.Hindsight) error {
+	if err := checkBelongs(c, &run.Result); err != nil {
+		return fmt.Errorf("the run is not a result of case %q: %w", c.Name, err)
 	}
-	return s
+	return Write(w, AssessmentDocument(c, run, risk, against))
+}
+
+// addTopicPage adds a page that can be passed on alone.
+func (r *runReport) addTopicPage(topic, title string) *doc.Section {
+	title += strings.TrimPrefix(r.Title, "Capacity plan")
+	return r.Add(doc.Page, topic, title).Under(topic, doc.Essential).AddAt(doc.Exhaustive, doc.Note(r.origin))
 }
 
 func (r *runReport) addRisk(risk *plan.Assessment) {
-	s := r.riskPage("Risk", "Risk")
-	s.Heading("How sure the cost is")
-	for _, sentence := range present.Risk(r.c, risk) {
-		s.Paragraph(sentence)
-	}
-	s.Table(r.riskTable(present.RiskFigures(risk)))
+	s := r.addTopicPage(RiskTopic, "Risk")
+	s.Add(doc.Heading("How far the cost may stray"), doc.List(present.Risk(r.c, risk)))
+	s.Add(r.costCurve(risk), r.riskTable(present.RiskFigures(risk)))
 	for _, note := range present.RiskNotes(r.c, r.run, risk) {
-		s.Note(note)
+		s.Add(doc.Note(note))
 	}
-	if len(risk.Curve) > 1 {
-		s.Charts(r.costCurve(risk.Curve))
-	}
-	if chart := r.riskBars(risk); chart != nil {
-		s.Charts(chart)
+	if evpi, vss := risk.EVPI.Value, risk.VSS.Value; evpi.Set && vss.Set && evpi.Value+vss.Value != 0 {
+		chart := barChart("What each is worth", doc.Text("Saving"), doc.Money("Amount", r.perYear))
+		addBar(chart, "A perfect forecast (EVPI)", evpi.Value, present.FleetColor)
+		addBar(chart, "Planning for every future (VSS)", vss.Value, present.FleetColor)
+		s.AddAt(doc.Exhaustive, chart)
 	}
 }
 
 // riskTable leaves out the figures that are unknown, and the ranges if all are exact.
-func (r *runReport) riskTable(figures []present.RiskFigure) *sheet.Table {
-	ranged := false
-	for _, m := range figures {
-		ranged = ranged || m.Low.Set
+func (r *runReport) riskTable(figures []present.RiskFigure) *doc.Table {
+	meaning := doc.Prose("Meaning")
+	if slices.ContainsFunc(figures, func(f present.RiskFigure) bool { return f.Low.Set }) {
+		meaning = meaning.At(doc.Supporting) // The ranges take its room.
 	}
-	columns := []sheet.Column{sheet.Text("Figure").Span(3), sheet.Text("Meaning").Span(6), sheet.Money("Amount", r.perYear).Span(3)}
-	if ranged {
-		columns = []sheet.Column{
-			columns[0].Span(2), columns[1].Span(4), columns[2].Span(2),
-			sheet.Money("Range from", r.perYear).Span(2), sheet.Money("Range to", r.perYear).Span(2),
+	t := doc.NewTable("measures", "The figures", doc.Text("Figure"), meaning,
+		doc.Money("Amount", r.perYear), doc.Money("Range from", r.perYear), doc.Money("Range to", r.perYear))
+	t.Ordered = true
+	for _, f := range figures {
+		if f.Estimate != (plan.Estimate{}) {
+			t.Row(f.Name, f.Meaning, f.Value, f.Low, f.High)
 		}
 	}
-	t := sheet.NewTable(columns...)
-	for _, m := range figures {
-		if m.Estimate != (plan.Estimate{}) {
-			t.Row([]any{m.Name, m.Meaning, m.Value, m.Low, m.High}[:len(columns)]...)
-		}
-	}
-	t.ShareDecimals()
+	t.DropBlankColumns()
 	return t
 }
 
-// costCurve draws each step from its two corners.
-func (r *runReport) costCurve(curve []plan.Quantile) *sheet.Chart {
-	t := sheet.NewTable(sheet.Money("Cost", ""), sheet.Percent("Chance of costing no more"))
-	below := 0.0
-	for _, q := range curve {
-		t.Row(q.Cost, below)
-		t.Row(q.Cost, q.Probability)
-		below = q.Probability
-	}
-	chart := sheet.Lines("Chance that the cost is no more than this", t, 0, sheet.Series{Column: 1, Color: present.FleetColor})
-	chart.XTitle, chart.Rows = "Cost ("+r.perYear+")", 12
-	return chart
-}
-
-// riskBars returns nil unless it has two figures to compare.
-func (r *runReport) riskBars(risk *plan.Assessment) *sheet.Chart {
-	t := sheet.NewTable(sheet.Text("Saving"), sheet.Money("Amount", ""))
-	t.Row("A perfect forecast (EVPI)", risk.EVPI.Value)
-	t.Row("Planning for every future (VSS)", risk.VSS.Value)
-	if !risk.EVPI.Value.Set || !risk.VSS.Value.Set || risk.EVPI.Value.Value+risk.VSS.Value.Value == 0 {
+// costCurve returns nil if the cost is the same in every future.
+func (r *runReport) costCurve(risk *plan.Assessment) *doc.Chart {
+	if len(risk.Curve) < 2 {
 		return nil
 	}
-	chart := sheet.Bars("What each is worth ("+r.perYear+")", t, 0, sheet.Series{Column: 1, Color: present.FleetColor, Labels: true})
-	chart.Rows = 7
+	money := func(v float64) []string { return []string{present.RoundMoney(v, r.c.Currency)} }
+	curve := doc.Series{Color: present.FleetColor}
+	curve.Point(risk.Curve[0].Cost, 0)
+	for _, q := range risk.Curve {
+		curve.Step(q.Cost, q.Probability)
+	}
+	chart := &doc.Chart{
+		Form: doc.Lines, Title: "The spread of the cost", Rows: 12,
+		X: doc.Money("Cost", r.perYear), Y: doc.Percent("Chance of costing no more"),
+		Series: []doc.Series{curve, {
+			Name: "Expected cost", Color: present.DemandColor, Stroke: doc.Dashed,
+			X: []float64{risk.ExpectedCost, risk.ExpectedCost}, Y: []float64{0, 1},
+		}},
+	}
+	if p95 := risk.P95.Value; p95.Set {
+		chart.Series = append(chart.Series, doc.Series{
+			Name: "95th percentile", Color: present.NewPlantColor, Stroke: doc.Dot, X: []float64{p95.Value}, Y: []float64{0.95}, Tips: money(p95.Value),
+		})
+	}
 	return chart
 }
 
@@ -111,32 +113,24 @@ func (r *runReport) addRiskByScenario(risk *plan.Assessment) {
 	if len(risk.Scenarios) == 0 {
 		return
 	}
-	t := sheet.NewTable(
-		sheet.Text("Scenario"), sheet.Percent("Probability"), sheet.Money("This plan", r.perYear),
-		sheet.Money("Known in advance", r.perYear), sheet.Money("Planned for mean demand", r.perYear),
+	t := doc.NewTable("scenarios", "What each way of planning costs in each scenario",
+		doc.Text("Scenario"), doc.Percent("Probability"), doc.Money("This plan", r.perYear),
+		doc.Money("Known in advance", r.perYear), doc.Money("Planned for mean demand", r.perYear),
 	)
+	t.Note = "The row Expected weighs the others by their probability. It gives the expected cost, the wait-and-see cost and the mean-plan cost."
 	for _, s := range risk.Scenarios {
 		t.Row(s.Scenario, s.Probability, s.Cost, s.WaitAndSee, s.MeanPlan)
 	}
-	t.Row("Expected", 1, risk.ExpectedCost, risk.WaitAndSee.Value, risk.MeanPlan.Value)
-	t.Mark()
+	t.Row("Expected", 1, risk.ExpectedCost, risk.WaitAndSee.Value, risk.MeanPlan.Value).Strong = true
 	t.DropBlankColumns()
-	r.resultSheet("Cost by scenario", "What each way of planning costs in each scenario",
-		"The last row weighs the others by their probability. It gives the expected cost, the wait-and-see cost and the mean-plan cost.").Table(t)
-}
-
-func (r *runReport) addMeanPlan(risk *plan.Assessment) {
-	if risk.NoMeanPlan == "" {
-		r.resultSheet("Mean plan", "This plan and the plan for mean demand", "Both chances of building are under the real spread of demand.").
-			Table(coverTable("This plan", r.result.Bands, "Mean plan", risk.MeanPlanBands))
-	}
+	r.AddTable("Cost by scenario", t).Under(RiskTopic, doc.Supporting)
 }
 
 // coverTable sets two plans for the same bands side by side.
-func coverTable(name string, bands []plan.BandResult, otherName string, others []plan.BandResult) *sheet.Table {
-	t := sheet.NewTable(
-		sheet.Text("Band"), sheet.Number(name+" covers", "MW").Summed(), sheet.Number(otherName+" covers", "MW").Summed(),
-		sheet.Percent(name+": chance of building"), sheet.Percent(otherName+": chance of building"),
+func coverTable(title, name string, bands []plan.BandResult, otherName string, others []plan.BandResult) *doc.Table {
+	t := doc.NewTable("bands", title,
+		doc.Text("Band"), doc.Number(name+" covers", "MW").Summed(), doc.Number(otherName+" covers", "MW").Summed(),
+		doc.Percent(name+": chance of building"), doc.Percent(otherName+": chance of building"),
 	)
 	for j, band := range bands {
 		t.Row(band.Band, band.CoveredMW, others[j].CoveredMW, band.BuildProbability, others[j].BuildProbability)
@@ -145,19 +139,22 @@ func coverTable(name string, bands []plan.BandResult, otherName string, others [
 }
 
 func (r *runReport) addTrials(against *plan.Hindsight) {
-	s := r.riskPage("Regret", "An old plan tried again")
+	const mostObstacles = 6 // that fit on the page
+	s := r.addTopicPage(RegretTopic, "An old plan tried again")
 	for _, trial := range present.Trials(r.c, against) {
-		s.Heading(sheet.Shorten(trial.Title, summaryName))
-		s.Note(trial.Note)
+		s.Add(doc.Heading(trial.Title), doc.Note(trial.Note))
 		for _, sentence := range present.Verdict(trial.Trial, trial.Currency) {
-			s.Paragraph(sheet.Shorten(sentence, summaryParagraph))
+			s.Add(doc.Paragraph(sentence))
 		}
-		for _, obstacle := range trial.Obstacles[:min(len(trial.Obstacles), summaryConflicts/2)] {
-			s.Banner(sheet.Caution, sheet.Shorten(obstacle, summaryParagraph))
-		}
-		if more := len(trial.Obstacles) - summaryConflicts/2; more > 0 {
-			s.Note(fmt.Sprintf("The Obstacles sheet lists all %d.", len(trial.Obstacles)))
-			r.addObstacles(trial)
+		s.Add(doc.List(trial.Obstacles[:min(len(trial.Obstacles), mostObstacles)]))
+		if all := len(trial.Obstacles); all > mostObstacles {
+			s.Add(doc.Note(fmt.Sprintf("These are the first %d. The table of obstacles in the report lists all %d.", mostObstacles, all)))
+			t := doc.NewTable("obstacles", "Why the case does not allow the plan", doc.Prose("Obstacle"))
+			t.Note = trial.Title
+			for _, obstacle := range trial.Obstacles {
+				t.Row(obstacle)
+			}
+			r.AddTable("Obstacles", t).Under(RegretTopic, doc.Supporting)
 		}
 		if trial.PlanCost.Set && trial.BestCost.Set {
 			r.addTrialFigures(s, trial)
@@ -165,26 +162,29 @@ func (r *runReport) addTrials(against *plan.Hindsight) {
 	}
 }
 
-func (r *runReport) addObstacles(trial present.NamedTrial) {
-	t := sheet.NewTable(sheet.Text("Obstacle"))
-	for _, obstacle := range trial.Obstacles {
-		t.Row(obstacle)
+func (r *runReport) addTrialFigures(s *doc.Section, trial present.NamedTrial) {
+	perYear, best := present.PerYear(trial.Currency), "Best plan"
+	if trial.BestStatus != plan.Optimal {
+		best = "Best plan found, not proven"
 	}
-	r.resultSheet("Obstacles", "Why the case does not allow the plan", trial.Title).Table(t)
-}
-
-func (r *runReport) addTrialFigures(s *sheet.Sheet, trial present.NamedTrial) {
-	perYear := present.PerYear(trial.Currency)
-	figures := []sheet.Figure{
-		{Column: sheet.Money("Old plan", perYear), Value: trial.PlanCost},
-		{Column: sheet.Money("Best plan", perYear), Value: trial.BestCost},
+	figures := doc.Figures{
+		{Column: doc.Money("Old plan", perYear), Value: trial.PlanCost},
+		{Column: doc.Money(best, perYear), Value: trial.BestCost},
 	}
 	if trial.Regret.Value.Set {
-		figures = append(figures, sheet.Figure{Column: sheet.Money("Regret", perYear), Value: trial.Regret.Value})
+		figures = append(figures, doc.Figure{Column: doc.Money("Regret", perYear), Value: trial.Regret.Value})
 	}
-	s.Figures(figures...)
-	t := coverTable("Old plan", trial.Bands, "Best plan", trial.BestBands)
-	r.resultSheet("Old and best plan", "The old plan and the best plan, by band", trial.Title).Table(t)
-	s.Charts(sheet.Columns("Chance of building, by band", t, 0,
-		sheet.Series{Column: 3, Color: otherPlanColor}, sheet.Series{Column: 4, Color: present.NewPlantColor}))
+	chart := &doc.Chart{
+		Form: doc.Columns, Title: "Chance of building, by band", X: doc.Text("Band"), Y: doc.Percent("Chance of building"),
+		Series: []doc.Series{{Name: "Old plan", Color: grey}, {Name: "Best plan", Color: present.NewPlantColor}},
+	}
+	for j, old := range trial.Bands {
+		chart.Categories = append(chart.Categories, old.Band)
+		chart.Series[0].Y = append(chart.Series[0].Y, old.BuildProbability)
+		chart.Series[1].Y = append(chart.Series[1].Y, trial.BestBands[j].BuildProbability)
+	}
+	s.Add(figures, chart)
+	t := coverTable("The old plan and the best plan, by band", "Old plan", trial.Bands, "Best plan", trial.BestBands)
+	t.Note = trial.Title
+	r.AddTable("Old and best plan", t).Under(RegretTopic, doc.Supporting)
 }

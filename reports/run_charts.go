@@ -1,10 +1,7 @@
 package reports
 
 import (
-	"math"
-	"slices"
-
-	"github.com/capplan/capplan/reports/internal/sheet"
+	doc "github.com/capplan/capplan/reports/document"
 	"github.com/capplan/capplan/reports/present"
 	"github.com/capplan/capplan/solver/plan"
 )
@@ -12,63 +9,63 @@ import (
 // labelledBands is as many bands as a small chart can name one by one.
 const labelledBands = 12
 
-func loadDurationChart(c *plan.Case, result *plan.Result) *sheet.Chart {
-	stack := present.LoadDuration(c, result)
-	columns := []sheet.Column{sheet.Exact("Hours", "")}
-	var series []sheet.Series
-	for _, layer := range stack.Layers {
-		series = append(series, sheet.Series{Column: len(columns), Color: layer.Color})
-		columns = append(columns, sheet.Number(sheet.Label(layer.Name), ""))
+// staircase gives each step of a curve its two corners.
+func staircase(heights []float64) (corners []float64) {
+	for _, height := range heights {
+		corners = append(corners, height, height)
 	}
-	series = append(series, sheet.Series{Column: len(columns), Color: present.DemandColor, Line: len(series) > 0})
-	t := sheet.NewTable(append(columns, sheet.Number("Expected demand", ""))...)
+	return corners
+}
 
-	// Each step is drawn from its two corners. The axis takes whole hours only.
-	for step, demand := range stack.DemandMW {
-		for _, hours := range stack.Hours[step : step+2] {
-			row := []any{math.Ceil(hours)}
-			for _, layer := range stack.Layers {
-				row = append(row, layer.MW[step])
-			}
-			t.Row(append(row, demand)...)
-		}
+// stairEdges returns the x of each corner of a staircase, from the edges of its steps.
+func stairEdges(edges []float64) []float64 { return staircase(edges)[1 : 2*len(edges)-1] }
+
+func loadDurationChart(c *plan.Case, result *plan.Result) *doc.Chart {
+	stack := present.LoadDuration(c, result)
+	chart := &doc.Chart{
+		Form: doc.Areas, Title: "What serves the load", At: stairEdges(stack.Hours),
+		X: doc.Exact("Hours a year", ""), Y: doc.Number("Power", "MW"),
 	}
-	chart := sheet.Steps("Load-duration curve by fuel and new plant", t, 0, series...)
-	chart.XTitle, chart.YTitle, chart.Rows = "Hours a year", "MW", 14
+	for _, layer := range stack.Layers {
+		chart.Series = append(chart.Series, doc.Series{Name: layer.Name, Color: layer.Color, Y: staircase(layer.MW)})
+	}
+	demand := doc.Series{Name: "Expected demand", Color: present.DemandColor, Y: staircase(stack.DemandMW)}
+	if len(stack.Layers) > 0 {
+		demand.Stroke = doc.Solid
+	}
+	chart.Series = append(chart.Series, demand)
 	return chart
 }
 
-func costChart(costs plan.Costs, unit string) *sheet.Chart {
-	t := sheet.NewTable(sheet.Text("Part"), sheet.Money("Expected cost", ""))
-	series := sheet.Series{Column: 1, Color: present.FleetColor, Labels: true}
-	for _, part := range shownParts(costs) {
-		t.Row(part.Name, part.Amount)
-		series.Colors = append(series.Colors, part.Color)
+// barChart returns a chart of one series of level bars, for addBar to fill.
+func barChart(title string, x, y doc.Column) *doc.Chart {
+	return &doc.Chart{Form: doc.Bars, Title: title, X: x, Y: y, Labelled: true, Series: make([]doc.Series, 1)}
+}
+
+func addBar(chart *doc.Chart, name string, value float64, color present.Color) {
+	chart.Categories = append(chart.Categories, name)
+	s := &chart.Series[0]
+	s.Y = append(s.Y, value)
+	s.Colors = append(s.Colors, color)
+}
+
+func (r *runReport) costChart() *doc.Chart {
+	chart := barChart("Expected cost by part", doc.Text("Part"), doc.Money("Expected cost", r.perYear))
+	for _, part := range shownParts(r.result.Costs) {
+		addBar(chart, part.Name, part.Amount, part.Color)
 	}
-	chart := sheet.Bars("Expected cost ("+unit+")", t, 0, series)
 	chart.Rows = 11
 	return chart
 }
 
-// shownParts leaves out the parts of a cost that are zero, unless all are.
-func shownParts(costs plan.Costs) []present.CostPart {
-	parts := present.CostParts(costs)
-	if costs.Total() == 0 {
-		return parts[:1]
-	}
-	return slices.DeleteFunc(parts, func(p present.CostPart) bool { return p.Amount == 0 })
-}
-
-func chanceChart(result *plan.Result) *sheet.Chart {
-	t := sheet.NewTable(sheet.Text("Band"), sheet.Percent("Chance of building"))
+func chanceChart(result *plan.Result) *doc.Chart {
+	chart := barChart("Chance of building, by band", doc.Text("Band"), doc.Percent("Chance of building"))
 	for _, band := range result.Bands {
-		t.Row(sheet.Label(band.Band), band.BuildProbability)
+		addBar(chart, band.Band, band.BuildProbability, present.NewPlantColor)
 	}
-	draw, labelled := sheet.Bars, len(result.Bands) <= labelledBands
-	if !labelled {
-		draw = sheet.Columns
+	if len(result.Bands) > labelledBands {
+		chart.Form, chart.Labelled = doc.Columns, false
 	}
-	chart := draw("Chance of building, by band", t, 0, sheet.Series{Column: 1, Color: present.NewPlantColor, Labels: labelled})
 	chart.Rows = 11
 	return chart
 }

@@ -4,63 +4,83 @@ import (
 	"cmp"
 	"fmt"
 
-	"github.com/capplan/capplan/reports/internal/sheet"
+	doc "github.com/capplan/capplan/reports/document"
 	"github.com/capplan/capplan/reports/present"
 	"github.com/capplan/capplan/solver/plan"
 )
 
-func (r *runReport) addDecisions() {
-	t := sheet.NewTable(
-		sheet.Text("Band"), sheet.Exact("Needed for", "hours a year"),
-		sheet.Number("Lowest demand", "MW"), sheet.Number("Expected demand", "MW").Summed(), sheet.Number("Highest demand", "MW"),
-		sheet.Number("Fleet covers", "MW").Summed(), sheet.Percent("Chance of building"),
-		sheet.Number("Expected new plant", "MW").Summed(), sheet.Money("Expected cost of new plant", r.perYear).Summed(),
+// glance is as many rows of a table as leave the rest of a page in view.
+const glance = 12
+
+func (r *runReport) bandTable() *doc.Table {
+	t := doc.NewTable("bands", "Capacity decisions by band",
+		doc.Text("Band"),
+		doc.Exact("Needed for", "hours a year"),
+		doc.Number("Lowest demand", "MW").At(doc.Exhaustive),
+		doc.Number("Expected demand", "MW").Summed().At(doc.Supporting),
+		doc.Number("Highest demand", "MW").At(doc.Supporting),
+		doc.Number("Fleet covers", "MW").Summed(),
+		doc.Percent("Chance of building"),
+		doc.Number("Expected new plant", "MW").Summed(),
+		doc.Money("Expected cost of new plant", r.perYear).Summed().At(doc.Supporting),
 	)
+	t.Noun, t.PageSize = "band", glance
+	t.Note = "Build for a band when its demand turns out above what the fleet covers. " +
+		"Bands are layers of load that stack up to the peak, so their hours do not add up to a year."
 	for j, band := range r.result.Bands {
 		demand := present.BandDemand(r.c, j)
 		t.Row(band.Band, r.c.Bands[j].Hours, demand.LowestMW, demand.ExpectedMW, demand.HighestMW,
 			band.CoveredMW, band.BuildProbability, band.ExpectedNewMW, band.ExpectedNewCost)
 	}
-	r.resultSheet("Capacity decisions", "Capacity decisions by band",
-		"Build for a band when its demand turns out above what the fleet covers. "+
-			"Bands are layers of load that stack up to the peak, so their hours do not add up to a year.").Table(t)
+	return t
 }
 
-func (r *runReport) addScenarios() {
+// scenarioTable returns nil if the bands are independent.
+func (r *runReport) scenarioTable() *doc.Table {
 	if !r.c.Joint() {
-		return
+		return nil
 	}
-	t := sheet.NewTable(
-		sheet.Text("Scenario"), sheet.Percent("Probability").Summed(), sheet.Number("Peak demand", "MW"),
-		sheet.Text("What is built"), sheet.Number("New plant", "MW"), sheet.Money("Cost of new plant", r.perYear),
-		sheet.Money("Cost with the fleet", r.perYear), sheet.Money("Cost × probability", r.perYear).Summed(),
+	t := doc.NewTable("scenarios", "What happens in each scenario",
+		doc.Text("Scenario"),
+		doc.Percent("Probability").Summed(),
+		doc.Number("Peak demand", "MW").At(doc.Supporting),
+		doc.Prose("What is built"),
+		doc.Number("New plant", "MW"),
+		doc.Money("Cost of new plant", r.perYear).At(doc.Supporting),
+		doc.Money("Cost with the fleet", r.perYear).At(doc.Supporting),
+		doc.Money("Cost × probability", r.perYear).Summed().At(doc.Supporting),
 	)
+	t.Noun, t.PageSize = "scenario", glance
+	t.Note = fmt.Sprintf("The fleet costs %s a year in every scenario. Weighted by probability, the costs add up to the expected cost.",
+		present.Money(r.result.Costs.Fleet(), r.c.Currency))
 	for _, o := range present.ByScenario(r.c, r.result) {
 		t.Row(o.Scenario, o.Probability, o.PeakMW, present.Mix(o.Builds), o.NewMW, o.NewCost, o.Cost, o.Probability*o.Cost)
 	}
-	r.resultSheet("Scenarios", "What happens in each scenario", fmt.Sprintf(
-		"The fleet costs %s a year in every scenario. The last column adds up to the expected cost.",
-		present.Money(r.result.Costs.Fleet(), r.c.Currency))).Table(t)
+	return t
 }
 
-// demandLevel identifies one level of one band's demand.
-type demandLevel struct {
-	band  string
-	level int
-}
-
+// addBuilds lists every level of demand for the record, and elsewhere only those
+// that build.
 func (r *runReport) addBuilds() {
+	type demandLevel struct {
+		band  string
+		level int
+	}
 	builds := map[demandLevel][]plan.Build{}
 	for _, b := range r.result.Builds {
 		at := demandLevel{b.Band, b.Level}
 		builds[at] = append(builds[at], b)
 	}
-	t := sheet.NewTable(
-		sheet.Text("Band"), sheet.Text("Scenario"), sheet.Percent("Probability"),
-		sheet.Number("Demand", "MW"), sheet.Number("Fleet covers", "MW"),
-		sheet.Text("Candidate"), sheet.Exact("Units", ""), sheet.Number("New plant", "MW"),
-		sheet.Money("Cost", r.perYear), sheet.Money("Cost × probability", r.perYear).Summed(),
+	const unitsColumn = 6
+	t := doc.NewTable("builds", "What to build, for each band and scenario",
+		doc.Text("Band"), doc.Text("Scenario"), doc.Percent("Probability").At(doc.Supporting),
+		doc.Number("Demand", "MW"), doc.Number("Fleet covers", "MW").At(doc.Exhaustive),
+		doc.Text("Candidate"), doc.Exact("Units", ""), doc.Number("New plant", "MW"),
+		doc.Money("Cost", r.perYear), doc.Money("Cost × probability", r.perYear).Summed().At(doc.Exhaustive),
 	)
+	t.Note = "A scenario has a row for each candidate that it builds. New plant is the output of those units together. " +
+		"Weighted by probability, the costs add up to the expected cost of new plant."
+	t.Empty = "Nothing is built in any future."
 	for j, band := range r.result.Bands {
 		for s, level := range r.c.Demand(j) {
 			scenario := cmp.Or(level.Scenario, fmt.Sprintf("Level %d", s+1))
@@ -74,20 +94,21 @@ func (r *runReport) addBuilds() {
 			}
 		}
 	}
-	r.resultSheet("Builds", "What to build, for each band and scenario",
-		"A scenario has a row for each candidate that it builds. New plant is the output of those units together. "+
-			"The last column adds up to the expected cost of new plant.").Table(t)
+	r.Add(doc.Sheet, "Builds", t.Title).Under(buildsTopic, doc.Supporting).AddAt(doc.Exhaustive, t).
+		AddAt(doc.Digest, rowsWhere(t, func(row doc.Row) bool { return !row.Cells[unitsColumn].IsBlank() }))
 }
 
-func (r *runReport) addCandidates() {
-	t := sheet.NewTable(
-		sheet.Text("Candidate"), sheet.Number("Expected units", "").Summed(), sheet.Number("Expected output", "MW").Summed(),
-		sheet.Number("Expected energy", "MWh a year").Summed(), sheet.Number("Expected CO2", "t a year").Summed(),
-		sheet.Money("Expected cost", r.perYear).Summed(),
+func (r *runReport) candidateTable() *doc.Table {
+	t := doc.NewTable("candidates", "New plant by candidate",
+		doc.Text("Candidate"), doc.Number("Expected units", "").Summed(), doc.Number("Expected output", "MW").Summed(),
+		doc.Number("Expected energy", "MWh a year").Summed().At(doc.Supporting),
+		doc.Number("Expected CO2", "t a year").Summed().At(doc.Supporting),
+		doc.Money("Expected cost", r.perYear).Summed(),
 	)
+	t.Note = "Each figure is an average over all futures, weighted by their probabilities, so units need not be whole."
+	t.PageSize = glance
 	for _, use := range present.ByCandidate(r.c, r.result) {
 		t.Row(use.Candidate, use.Units, use.MW, use.MWh, use.CO2, use.Cost)
 	}
-	r.resultSheet("New plant", "New plant by candidate",
-		"Each figure is an average over all futures, weighted by their probabilities, so units need not be whole.").Table(t)
+	return t
 }

@@ -1,18 +1,31 @@
 package reports
 
 import (
-	"github.com/capplan/capplan/reports/internal/sheet"
+	"fmt"
+
+	doc "github.com/capplan/capplan/reports/document"
 	"github.com/capplan/capplan/reports/present"
 	"github.com/capplan/capplan/solver/plan"
 )
 
-func (r *runReport) addDispatch() {
-	columns := []sheet.Column{sheet.Text("Plant"), sheet.Text("Fuel"), sheet.Number("All bands", "MW").Summed()}
+func (r *runReport) addFleet() {
+	plants, fuels := present.ByPlant(r.c, r.result), present.ByFuel(r.c, r.result)
+	r.AddTable("Dispatch", r.dispatchTable(plants)).Under(fleetTopic, doc.Exhaustive)
+	byFuel := r.fuelTable(fuels)
+	r.Add(doc.Sheet, "Fuel and CO2", byFuel.Title).Under(fleetTopic, doc.Supporting).AddAt(doc.Digest, doc.Charts{
+		fuelChart("Power by fuel", doc.Number("Committed", "MW"), fuels, func(o present.Output) float64 { return o.MW }),
+		fuelChart("Energy by fuel", doc.Number("Energy", "GWh a year"), fuels, func(o present.Output) float64 { return o.MWh / 1000 }),
+	}).Add(byFuel)
+	r.AddTable("Plant output", r.plantTable(plants)).Under(fleetTopic, doc.Supporting).AddAt(doc.Digest, r.commitmentTable())
+}
+
+func (r *runReport) dispatchTable(plants []present.Output) *doc.Table {
+	t := doc.NewTable("", "Dispatch by plant and band", doc.Text("Plant"), doc.Text("Fuel"), doc.Number("All bands", "MW").Summed())
+	t.Note, t.Matrix = "The output of each existing plant that is committed to each band. A blank is none.", true
 	for _, band := range r.c.Bands {
-		columns = append(columns, sheet.Number(band.Name, "MW").Summed())
+		t.Columns = append(t.Columns, doc.Number(band.Name, "MW").Summed())
 	}
-	t := sheet.NewTable(columns...)
-	for _, plant := range present.ByPlant(r.c, r.result) {
+	for _, plant := range plants {
 		row := []any{plant.Plant, plant.Fuel, plant.MW}
 		for _, mw := range plant.BandMW {
 			row = append(row, unlessZero(mw))
@@ -20,57 +33,69 @@ func (r *runReport) addDispatch() {
 		t.Row(row...)
 	}
 	t.DropBlankColumns()
-	t.ShareDecimals()
-	r.resultSheet("Dispatch", "Dispatch by plant and band",
-		"The output of each existing plant that is committed to each band. A blank is none.").Table(t)
+	return t
 }
 
-func (r *runReport) addFuels() {
+// commitmentTable is the dispatch in a form that fits a screen, however many bands there are.
+func (r *runReport) commitmentTable() *doc.Table {
+	t := doc.NewTable("dispatch", "Commitments by band", doc.Text("Plant"), doc.Text("Band"), doc.Number("Committed", "MW"))
+	t.Empty = "No plant is committed."
+	for _, d := range r.result.Dispatch {
+		t.Row(d.Plant, d.Band, d.MW)
+	}
+	return t
+}
+
+func (r *runReport) fuelTable(fuels []present.Output) *doc.Table {
 	limits := map[string]plan.Fuel{}
 	for _, fuel := range r.c.Fuels {
 		limits[fuel.Name] = fuel
 	}
-	t := sheet.NewTable(
-		sheet.Text("Fuel"), sheet.Number("Committed", "MW").Summed(), sheet.Number("Energy", "MWh a year").Summed(),
-		sheet.Number("Fuel used", "fuel units a year"), sheet.Number("Fuel minimum", "fuel units a year"), sheet.Number("Fuel limit", "fuel units a year"),
-		sheet.Number("CO2", "t a year").Summed(), sheet.Money("Cost", r.perYear).Summed(), sheet.Money("Average cost", r.moneyPer("MWh")),
+	const units = "fuel units a year"
+	t := doc.NewTable("fuels", "Energy, fuel and CO2 by fuel",
+		doc.Text("Fuel"), doc.Number("Committed", "MW").Summed(), doc.Number("Energy", "MWh a year").Summed(),
+		doc.Number("Fuel used", units).At(doc.Supporting), doc.Number("Fuel minimum", units).At(doc.Exhaustive), doc.Number("Fuel limit", units).At(doc.Exhaustive),
+		doc.Number("CO2", "t a year").Summed(), doc.Money("Cost", r.perYear).Summed(), doc.Money("Average cost", moneyPer(r.c.Currency, "MWh")).At(doc.Supporting),
 	)
-	for _, f := range present.ByFuel(r.c, r.result) {
+	t.Note = "The existing fleet only. Each fuel is counted in its own unit, so fuel has no total."
+	if limit := r.c.FleetCO2Cap; limit.Set {
+		t.Note += " The fleet's CO2 is capped at " + present.Number(limit.Value) + " t a year."
+	}
+	for _, f := range fuels {
 		limit, used := limits[f.Fuel], plan.Some(f.FuelUsed)
-		if f.Fuel == present.NoFuel { // those plants need not share a unit
+		if f.Fuel == present.NoFuel { // Those plants need not share a unit.
 			used = plan.Optional{}
 		}
-		t.Row(f.Fuel, f.MW, f.MWh, used, limit.AnnualMinimum, limit.AnnualLimit, f.CO2, f.Cost(), ratio(f.Cost(), f.MWh))
+		t.Row(fuelCell(f.Fuel), f.MW, f.MWh, used, limit.AnnualMinimum, limit.AnnualLimit, f.CO2, f.Cost(), ratio(f.Cost(), f.MWh))
 	}
 	t.DropBlankColumns()
-	note := "The existing fleet only. Each fuel is counted in its own unit, so fuel has no total."
-	if limit := r.c.FleetCO2Cap; limit.Set {
-		note += " The fleet's CO2 is capped at " + present.Number(limit.Value) + " t a year."
-	}
-	r.resultSheet("Fuel and CO2", "Energy, fuel and CO2 by fuel", note).Table(t)
+	return t
 }
 
-func (r *runReport) addPlants() {
-	t := sheet.NewTable(
-		sheet.Text("Plant"), sheet.Text("Fuel"), sheet.Number("Available", "MW"), sheet.Number("Committed", "MW").Summed(),
-		sheet.Number("Energy", "MWh a year").Summed(), sheet.Number("Fuel used", "fuel units a year"), sheet.Number("CO2", "t a year").Summed(),
-		sheet.Money("Fuel cost", r.perYear).Summed(), sheet.Money("Operation cost", r.perYear).Summed(),
-		sheet.Money("CO2 cost", r.perYear).Summed(), sheet.Money("Cost", r.perYear).Summed(),
+func fuelChart(title string, y doc.Column, fuels []present.Output, amount func(present.Output) float64) *doc.Chart {
+	const mostFuels = 15
+	chart := barChart(title, doc.Text("Fuel"), y)
+	for _, fuel := range fuels[:min(len(fuels), mostFuels)] {
+		addBar(chart, fuel.Fuel, amount(fuel), present.FuelColor(fuel.Fuel))
+	}
+	if len(fuels) > mostFuels {
+		chart.Note = fmt.Sprintf("The %d that run longest, of %d fuels.", mostFuels, len(fuels))
+	}
+	return chart
+}
+
+func (r *runReport) plantTable(plants []present.Output) *doc.Table {
+	part := func(name string) doc.Column { return doc.Money(name, r.perYear).Summed().At(doc.Exhaustive) }
+	t := doc.NewTable("plants", "Energy, fuel, CO2 and cost by plant",
+		doc.Text("Plant"), doc.Text("Fuel"), doc.Number("Available", "MW"), doc.Number("Committed", "MW").Summed(),
+		doc.Number("Energy", "MWh a year").Summed(), doc.Number("Fuel used", "fuel units a year").At(doc.Exhaustive),
+		doc.Number("CO2", "t a year").Summed().At(doc.Supporting),
+		part("Fuel cost"), part("Operation cost"), part("CO2 cost"), doc.Money("Cost", r.perYear).Summed(),
 	)
-	for i, p := range present.ByPlant(r.c, r.result) {
-		t.Row(p.Plant, p.Fuel, r.c.Plants[i].FirmMW(), p.MW, p.MWh, p.FuelUsed, p.CO2, p.FuelCost, p.VOMCost, p.CO2Cost, p.Cost())
+	t.Note = "Committed output is paid for in every future. A plant's available MW is its capacity times its availability."
+	for i, p := range plants {
+		t.Row(p.Plant, fuelCell(p.Fuel), r.c.Plants[i].FirmMW(), p.MW, p.MWh, p.FuelUsed, p.CO2, p.FuelCost, p.VOMCost, p.CO2Cost, p.Cost())
 	}
 	t.DropBlankColumns()
-	r.resultSheet("Plant output", "Energy, fuel, CO2 and cost by plant",
-		"Committed output is paid for in every future. A plant's available MW is its capacity times its availability.").Table(t)
+	return t
 }
-
-// moneyPer names the unit of a price: "USD per MWh".
-func (r *runReport) moneyPer(unit string) string {
-	if r.c.Currency == "" {
-		return "per " + unit
-	}
-	return r.c.Currency + " per " + unit
-}
-
-func unlessZero(v float64) plan.Optional { return plan.Optional{Value: v, Set: v != 0} }

@@ -2,14 +2,13 @@ package reports
 
 import (
 	"cmp"
-	"strings"
 
-	"github.com/capplan/capplan/reports/internal/sheet"
+	doc "github.com/capplan/capplan/reports/document"
 	"github.com/capplan/capplan/reports/present"
 	"github.com/capplan/capplan/solver/plan"
 )
 
-var assumptions = []string{
+var assumptions = doc.List{
 	"The plan is for one year, and the costs of new plant are annualised.",
 	"Existing plants are committed before demand is known, and are paid for even if it turns out lower.",
 	"New plant is built once demand is known, and each band builds its own.",
@@ -17,9 +16,23 @@ var assumptions = []string{
 }
 
 func (r *runReport) addProvenance() {
-	run, input := r.run, r.run.Input
-	t := sheet.NewTable(sheet.Text("Item"), sheet.Mixed("Value"), sheet.Text("Meaning"))
-	t.Row("Case", r.name, present.Size(r.c))
+	record := provenance{run: r.run, name: r.name, size: present.Size(r.c), status: r.status(), costs: r.perYear, cuts: "Lines that bound the cost of new plant"}
+	record.addTo(r.Document, assumptions)
+}
+
+// provenance is what is needed to trace and repeat a run of either model.
+type provenance struct {
+	run        *plan.Run // only its totals are read
+	name, size string    // of the case
+	status     doc.Notice
+	costs      string // their unit
+	cuts       string // what they are
+}
+
+func (p provenance) addTo(d *doc.Document, assumptions doc.List) {
+	run, input := p.run, p.run.Input
+	t := doc.NewTable("run", "", doc.Text("Item"), doc.Mixed("Value"), doc.Prose("Meaning"))
+	t.Row("Case", p.name, p.size)
 	t.Row("Version", unlessZero(float64(input.Number)), "A stored version never changes")
 	t.Row("Version note", input.Note)
 	t.Row("Source file", input.Source)
@@ -32,26 +45,18 @@ func (r *runReport) addProvenance() {
 	t.Row("Gap asked for", run.Options.Gap, "As a share of the cost")
 	t.Row("Time limit", unlessZero(run.Options.TimeLimit.Seconds()), "Seconds")
 	t.Row("Threads", unlessZero(float64(run.Options.Threads)))
-	t.Row("Status", present.Status(r.result), present.Proof(r.c, r.result))
-	t.Mark()
-	t.Row("Expected cost", run.ExpectedCost, "Of this plan, "+r.perYear)
+	t.Row("Status", present.Standing(&run.Result), p.status.Text).Marked = true
+	t.Row("Expected cost", run.ExpectedCost, "Of this plan, "+p.costs)
 	t.Row("Lower bound", run.LowerBound, "No plan costs less")
 	t.Row("Root bound", run.RootBound, "The lower bound before any branching")
 	t.Row("Gap", run.Gap, "Expected cost less the lower bound, as a share of the cost")
 	t.Row("Nodes", run.Nodes, "Subproblems searched"+logCap(run.Nodes, run.Options.LogLimit))
-	t.Row("Cuts", run.Cuts, "Lines that bound the cost of new plant"+logCap(run.Cuts, run.Options.LogLimit))
+	t.Row("Cuts", run.Cuts, p.cuts+logCap(run.Cuts, run.Options.LogLimit))
 	t.Row("Pivots", run.Pivots, "Steps of the simplex method")
 	t.Row("Greatest depth", run.MaxDepth, "Of the search tree")
 	t.Row("Solve time", run.SolveSeconds, "Seconds")
 	t.DropRowsBlankIn(1)
-
-	s := r.book.Appendix("Run", "Where these figures come from")
-	s.KeepOnOnePage()
-	s.Table(t)
-	s.Heading("What the model assumes")
-	for _, assumption := range assumptions {
-		s.Paragraph(assumption)
-	}
+	d.Add(doc.Appendix, "Run", "Where these figures come from").Under("", doc.Exhaustive).Add(t, doc.Heading("What the model assumes"), assumptions)
 }
 
 func logCap(total, limit int) string {
@@ -59,62 +64,4 @@ func logCap(total, limit int) string {
 		return ""
 	}
 	return "; the stored log is capped at " + present.Count(limit, "row")
-}
-
-// addInputs adds each sheet of the case that has anything on it, under the
-// input workbook's own column names.
-func (r *runReport) addInputs() {
-	for _, name := range plan.Sheets() {
-		t := r.inputTable(r.c.Table(name))
-		if name == plan.SheetCase {
-			t = r.settingsTable()
-		}
-		if t.Len() == 0 {
-			continue
-		}
-		s := r.book.Appendix("Input "+strings.ToLower(string(name)), "Input: "+string(name))
-		s.Note(name.Help())
-		s.Table(t)
-	}
-}
-
-func (r *runReport) inputTable(input plan.Table) *sheet.Table {
-	columns := make([]sheet.Column, len(input.Columns))
-	for i, column := range input.Columns {
-		columns[i] = sheet.Text(column.Name)
-		if column.Numeric() {
-			columns[i] = sheet.Exact(column.Name, r.inputUnit(column))
-		}
-	}
-	t := sheet.NewTable(columns...)
-	row := make([]any, len(columns))
-	for values := range input.Rows {
-		for i, value := range values {
-			row[i] = cell(value)
-		}
-		t.Row(row...)
-	}
-	t.DropBlankColumns()
-	return t
-}
-
-func (r *runReport) settingsTable() *sheet.Table {
-	t := sheet.NewTable(sheet.Text("setting"), sheet.Mixed("value"), sheet.Text("unit"))
-	for _, column := range plan.SheetCase.Columns() {
-		t.Row(column.Name, cell(column.Value(r.c, 0)), r.inputUnit(column))
-	}
-	t.DropRowsBlankIn(1)
-	t.DropBlankColumns()
-	return t
-}
-
-func (r *runReport) inputUnit(column *plan.Column) string {
-	return strings.Replace(string(column.Unit), "money", cmp.Or(r.c.Currency, "money"), 1)
-}
-
-func cell(value plan.Value) any {
-	if value.Number.Set {
-		return value.Number.Value
-	}
-	return value.Text
 }

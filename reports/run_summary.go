@@ -2,121 +2,119 @@ package reports
 
 import (
 	"fmt"
-	"strings"
+	"slices"
 
-	"github.com/capplan/capplan/reports/internal/sheet"
+	doc "github.com/capplan/capplan/reports/document"
 	"github.com/capplan/capplan/reports/present"
 	"github.com/capplan/capplan/solver/plan"
+	"github.com/capplan/capplan/solver/words"
 )
 
-// The Summary must stay legible on one page. Other sheets have all of these in full.
-const (
-	summaryName        = 120
-	summaryDescription = 400
-	summaryParagraph   = 700
-	summaryConflicts   = 12
-)
+// summaryConflicts is as many as fit on the first page.
+const summaryConflicts = 12
 
-func (r *runReport) addSummary() {
-	s := r.book.Page("Summary", r.title())
-	s.Note(sheet.Shorten(r.c.Description, summaryDescription))
-	s.Note(r.origin())
-	s.Banner(tone(r.result.Status), present.Status(r.result)+". "+present.Proof(r.c, r.result))
-	if r.result.Status.HasPlan() {
-		r.summarizePlan(s)
-	} else {
-		r.summarizeNoPlan(s)
+const bandsBuildAlone = "In a one-year case, each band builds its own plant once demand is known. " +
+	"So the builds depend on how the load is cut into bands, and are not a list of units to order ahead."
+
+// openSummary starts the first page of a run of either model.
+func openSummary(d *doc.Document, description, origin string, status doc.Notice, warnings []plan.Warning) *doc.Section {
+	caveat := d.Caveat
+	d.Caveat = doc.Notice{} // The status says the same, in its place.
+	s := d.Add(doc.Page, "Summary", d.Title).Add(doc.Note(description)).AddAt(doc.Exhaustive, doc.Note(origin)).Add(status)
+	d.Caveat = caveat
+	return s.Add(costWarnings(warnings)...)
+}
+
+func (r *runReport) addSummary(bands, scenarios *doc.Table) {
+	s := openSummary(r.Document, r.c.Description, r.origin, r.status(), r.run.Warnings)
+	s.Add(r.keyFigures(), doc.Heading("The decision"), doc.List(present.Decision(r.c, r.result)))
+	s.AddAt(doc.Supporting, doc.Paragraph(present.Bottlenecks(r.c, r.result)))
+	s.Add(doc.Note(bandsBuildAlone), loadDurationChart(r.c, r.result))
+	s.AddAt(doc.Digest, bands)
+	if r.result.BuildProbability > 0 {
+		s.AddAt(doc.Digest, scenarios)
+	}
+	s.AddAt(doc.Exhaustive, doc.Heading("Where the money goes"), r.costTable(),
+		doc.Note("Figures are shown rounded, so parts may differ from their total in the last digit."))
+	s.Add(doc.Charts{r.costChart(), chanceChart(r.result)})
+	s.AddAt(doc.Digest, r.bindingTable(), effort(present.MethodName(r.run.Method), r.run.Search))
+}
+
+// effort says how much work a search was.
+func effort(method string, search plan.Search) doc.Note {
+	return doc.Note(fmt.Sprintf("%s took %s, with %s and %s.",
+		method, words.Duration(search.SolveSeconds), present.Count(search.Nodes, "node"), present.Count(search.Cuts, "cut")))
+}
+
+func (r *runReport) keyFigures() doc.Figures {
+	return doc.Figures{
+		{Column: doc.Money("Expected cost", r.perYear), Value: r.result.ExpectedCost},
+		{Column: doc.Percent("Chance of building").At(doc.Supporting), Value: present.BuildChance(r.c, r.result), Note: "In any band"},
+		{Column: doc.Number("Expected new plant", "MW").At(doc.Supporting), Value: present.ExpectedNewMW(r.result), Note: "Averaged over all futures"},
+		{Column: doc.Number("Fleet committed", "MW").At(doc.Supporting), Value: present.CoveredMW(r.result), Note: "Over " + present.Count(len(r.c.Bands), "band")},
 	}
 }
 
-func (r *runReport) summarizePlan(s *sheet.Sheet) {
-	s.Figures(
-		sheet.Figure{Column: sheet.Money("Expected cost", r.perYear), Value: r.result.ExpectedCost},
-		sheet.Figure{Column: sheet.Percent("Chance that new plant is needed").In("in any band"), Value: present.BuildChance(r.c, r.result)},
-		sheet.Figure{Column: sheet.Number("Expected new plant", "MW"), Value: present.ExpectedNewMW(r.result)},
-	)
-	s.Heading("The decision")
-	r.addDecisionText(s)
-	s.Paragraph(sheet.Shorten(present.Bottlenecks(r.c, r.result), summaryParagraph))
-	s.Charts(loadDurationChart(r.c, r.result))
-
-	s.Heading("Where the money goes")
-	s.Table(r.costTable())
-	s.Note("Figures are shown rounded, so parts may differ from their total in the last digit.")
-	s.Charts(costChart(r.result.Costs, r.perYear), chanceChart(r.result))
-}
-
-func (r *runReport) summarizeNoPlan(s *sheet.Sheet) {
-	s.Heading("What to do")
-	r.addDecisionText(s)
-	if conflicts := r.result.Conflicts; len(conflicts) > 0 {
-		s.Table(conflictTable(conflicts, summaryConflicts))
-		if len(conflicts) > summaryConflicts {
-			s.Note(fmt.Sprintf("These are the first %d. The Conflicts sheet lists all %d.", summaryConflicts, len(conflicts)))
+func (r *runReport) addNoPlan() {
+	s := openSummary(r.Document, r.c.Description, r.origin, r.status(), r.run.Warnings)
+	s.Add(doc.Heading("What to do"), doc.Paragraph(present.Decision(r.c, r.result)[0]))
+	if conflicts := ConflictTable(r.result.Conflicts); len(conflicts.Rows) > 0 {
+		s.AddAt(doc.Digest, conflicts).AddAt(doc.Exhaustive, firstRows(conflicts, summaryConflicts))
+		if all := len(conflicts.Rows); all > summaryConflicts {
+			s.AddAt(doc.Exhaustive, doc.Note(fmt.Sprintf("These are the first %d. The Conflicts sheet lists all %d.", summaryConflicts, all)))
 		}
+		r.AddTable("Conflicts", conflicts).Under("", doc.Exhaustive)
 	}
-	s.Heading("The case")
-	s.Paragraph(present.Size(r.c) + ". The Input sheets hold it in full.")
+	s.AddAt(doc.Exhaustive, doc.Heading("The case"), doc.Paragraph(present.Size(r.c)+". The Input sheets hold it in full."))
+	s.AddAt(doc.Digest, effort(present.MethodName(r.run.Method), r.run.Search))
 }
 
-func (r *runReport) addDecisionText(s *sheet.Sheet) {
-	for _, paragraph := range present.Decision(r.c, r.result) {
-		s.Paragraph(sheet.Shorten(paragraph, summaryParagraph))
-	}
-}
-
-func (r *runReport) costTable() *sheet.Table {
-	t := sheet.NewTable(
-		sheet.Text("Part").Span(3), sheet.Text("What it pays for").Span(4),
-		sheet.Money("Expected cost", r.perYear).Summed().Span(3), sheet.Percent("Share").Summed().Span(2),
-	)
+func (r *runReport) costTable() *doc.Table {
+	t := doc.NewTable("costs", "", doc.Text("Part"), doc.Prose("What it pays for"),
+		doc.Money("Expected cost", r.perYear).Summed(), doc.Percent("Share").Summed())
 	for _, part := range shownParts(r.result.Costs) {
 		t.Row(part.Name, part.Meaning, part.Amount, ratio(part.Amount, r.result.Costs.Total()))
 	}
 	return t
 }
 
-func (r *runReport) title() string {
-	return strings.TrimSuffix("Capacity plan: "+sheet.Shorten(r.name, summaryName), ": ")
+// shownParts leaves out the parts of a cost that are zero, unless all are.
+func shownParts(costs plan.Costs) []present.CostPart {
+	parts := present.CostParts(costs)
+	if costs.Total() == 0 {
+		return parts[:1]
+	}
+	return slices.DeleteFunc(parts, func(p present.CostPart) bool { return p.Amount == 0 })
 }
 
-// origin says where the figures come from: "Version 2, run 7, solved 3 May 2026".
-// A run that was never stored has less to say.
-func (r *runReport) origin() string {
-	var parts []string
-	if r.run.Input.Number > 0 {
-		parts = append(parts, fmt.Sprintf("version %d", r.run.Input.Number))
+// TrialDocument describes in brief the result of a case that was edited from a
+// version and not stored. Base is the optimum of that version, and is blank unless
+// both costs are proven. The document opens with a notice of the result's status.
+func TrialDocument(c *plan.Case, run *plan.Run, version plan.Version, base plan.Optional) *doc.Document {
+	r := newRunReport(c, run)
+	r.Caveat = r.status()
+	if run.StopReason != "" {
+		r.Caveat.Text += " Save it as a variant to solve it to the end."
 	}
-	if r.run.ID > 0 {
-		parts = append(parts, fmt.Sprintf("run %d", r.run.ID))
+	s := r.Add(doc.Page, "What if", r.Title)
+	if !run.Status.HasPlan() {
+		s.Add(ConflictTable(run.Conflicts))
+		return r.Document
 	}
-	if !r.run.StartedAt.IsZero() {
-		parts = append(parts, r.run.StartedAt.UTC().Format("solved 2 January 2006 at 15:04 UTC"))
+	figures := r.keyFigures()[:3]
+	if !run.Proven() {
+		figures[0].Column.Name = "Best cost found, not proven"
 	}
-	return capitalize(strings.Join(parts, ", "))
-}
-
-func tone(status plan.Status) sheet.Tone {
-	switch status {
-	case plan.Optimal:
-		return sheet.Good
-	case plan.Feasible:
-		return sheet.Caution
-	default:
-		return sheet.Bad
+	if step := present.Step(base.Value, run.ExpectedCost.Value); base.Set && step != 0 {
+		change := present.Signed(step, func(v float64) string { return present.RoundMoney(v, c.Currency) })
+		figures[0].Note = fmt.Sprintf("%s on version %d", change, version.Number)
+	} else if base.Set {
+		figures[0].Note = fmt.Sprintf("The same as version %d", version.Number)
 	}
-}
-
-// ratio is blank when there is nothing to divide by.
-func ratio(part, whole float64) plan.Optional {
-	if whole == 0 {
-		return plan.Optional{}
+	outcomes := r.bandTable()
+	if c.Joint() {
+		outcomes = r.scenarioTable()
 	}
-	return plan.Some(part / whole)
-}
-
-// capitalize is for our own words, which are ASCII.
-func capitalize(s string) string {
-	first := min(len(s), 1)
-	return strings.ToUpper(s[:first]) + s[first:]
+	s.Add(figures, loadDurationChart(c, r.result), outcomes.Within(doc.Brief), doc.Heading("The decision"), doc.List(present.Decision(c, r.result)))
+	return r.Document
 }

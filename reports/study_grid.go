@@ -5,7 +5,7 @@ import (
 	"slices"
 	"strings"
 
-	"github.com/capplan/capplan/reports/internal/sheet"
+	sheet "github.com/capplan/capplan/reports/internal/oldsheet"
 	"github.com/capplan/capplan/reports/present"
 	"github.com/capplan/capplan/solver/plan"
 )

@@ -31,7 +31,7 @@ func TestRiskSheetSaysWhatItLeftOut(t *testing.T) {
 	w := readBack(t, func(w io.Writer) error { return reports.WriteRun(w, c, run, risk) })
 
 	text, sheets := w.text("Risk"), w.GetSheetList()
-	wantAll(t, text, "|VSS|", "EVPI are left out, as they need 1,000 more solves", "capplan assess 7")
+	wantAll(t, text, "|VSS|", "EVPI are left out, as they need 1,000 more solves", "A full assessment of the run gives them")
 	if strings.Contains(text, "|EVPI|") || sheets[slices.Index(sheets, "Risk")+1] != "Run" {
 		t.Errorf("got the sheets %q, and on Risk: %s", sheets, text)
 	}

@@ -1,7 +1,7 @@
 package reports
 
 import (
-	"github.com/capplan/capplan/reports/internal/sheet"
+	sheet "github.com/capplan/capplan/reports/internal/oldsheet"
 	"github.com/capplan/capplan/reports/present"
 )
 

@@ -1,6 +1,9 @@
 package document
 
-import "strings"
+import (
+	"cmp"
+	"strings"
+)
 
 // Block is a Heading, Paragraph, Note, List, Notice, Figures, Choices, *Table,
 // *Chart or Charts.
@@ -46,12 +49,14 @@ type Figure struct {
 	Note   string
 }
 
-// Cell returns the figure's value, and its text in full without the unit.
-func (f Figure) Cell() Cell {
-	cell := NewCell(f.Value)
-	cell.Text = f.Column.Format(cell, f.Column.ownDecimals(cell.size()))
-	return cell
-}
+// Decimals returns the decimals that the figure's value is worth.
+func (f Figure) Decimals() int { return f.Column.ownDecimals(NewCell(f.Value).size()) }
+
+// Text returns the value in full, without its unit.
+func (f Figure) Text() string { return f.Column.Format(NewCell(f.Value), f.Decimals()) }
+
+// Caption returns the one line that goes under the value: its unit, or else its note.
+func (f Figure) Caption() string { return cmp.Or(f.Column.Unit, f.Note) }
 
 // Figures is a row of up to four key numbers.
 type Figures []Figure

@@ -87,6 +87,14 @@ func (c Column) Signed() Column { c.signed = true; return c }
 // that keeps numbers as numbers goes by the column's kind.
 func (c Column) WrittenBy(format func(float64) string) Column { c.format = format; return c }
 
+// Label returns the name with the unit: "Peak (MW)".
+func (c Column) Label() string {
+	if c.Unit == "" {
+		return c.Name
+	}
+	return c.Name + " (" + c.Unit + ")"
+}
+
 // IsNumeric reports whether the column holds numbers, and so is set to the right.
 func (c Column) IsNumeric() bool { return c.Kind >= NumberKind }
 

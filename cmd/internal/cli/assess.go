@@ -9,10 +9,8 @@ import (
 	"github.com/spf13/cobra"
 
 	"github.com/capplan/capplan/cmd/internal/api"
-	"github.com/capplan/capplan/cmd/internal/terminal"
 	"github.com/capplan/capplan/cmd/internal/workbench"
-	"github.com/capplan/capplan/reports/present"
-	"github.com/capplan/capplan/solver/plan"
+	"github.com/capplan/capplan/reports"
 	"github.com/capplan/capplan/solver/study"
 )
 
@@ -77,72 +75,9 @@ func (a *app) statusLine() func(line string) {
 
 func (a *app) printAssessment(s workbench.Assessed) {
 	a.out.Headingf("Risk of run %d: %s, version %d", s.Run.ID, s.Run.Input.Case, s.Run.Input.Number)
-	if !s.Run.Proven() {
-		a.out.Textf("%s. %s", present.Status(&s.Run.Result), present.Proof(s.Case, &s.Run.Result))
-	}
-	a.out.Blank()
-	for _, sentence := range present.Risk(s.Case, s.Risk) {
-		a.out.Item(sentence)
-	}
-	a.out.Blank()
-	a.out.Table(riskTable(present.RiskFigures(s.Risk), s.Case.Currency))
-	a.out.Blank()
-	for _, note := range present.RiskNotes(s.Case, s.Run, s.Risk) {
-		a.out.Textf("%s", note)
-	}
-	if s.Against != nil {
-		for _, trial := range present.Trials(s.Case, s.Against) {
-			a.printTrial(trial)
-		}
-	}
-}
-
-// riskTable has room for either the ranges or the meanings. Exact figures need no range.
-func riskTable(figures []present.RiskFigure, currency string) *terminal.Table {
-	name, value := terminal.Left("Figure"), terminal.Right(present.PerYear(currency))
-	if currency == "" {
-		value = terminal.Right("A year")
-	}
-	exact := terminal.NewTable(name, value, terminal.Left("Meaning"))
-	ranged := terminal.NewTable(name, value, terminal.Right("Range from"), terminal.Right("Range to"))
-	table := exact
-	for _, f := range figures {
-		if f.Estimate == (plan.Estimate{}) {
-			continue
-		}
-		exact.Row(f.Name, amount(f.Value), f.Meaning)
-		ranged.Row(f.Name, amount(f.Value), amount(f.Low), amount(f.High))
-		if f.Low.Set {
-			table = ranged
-		}
-	}
-	return table
-}
-
-func (a *app) printTrial(t present.NamedTrial) {
-	a.out.Blank()
-	a.out.Headingf("%s", t.Title)
-	if t.Note != "" {
-		a.out.Textf("%s", t.Note)
-	}
-	a.out.Blank()
-	for _, sentence := range present.Verdict(t.Trial, t.Currency) {
-		a.out.Textf("%s", sentence)
-	}
-	for _, obstacle := range t.Obstacles[:min(len(t.Obstacles), briefRows)] {
-		a.out.Item(obstacle)
-	}
-	if len(t.Obstacles) > briefRows {
-		a.out.Textf("These are the first %d of %d. The report and --json list all.", briefRows, len(t.Obstacles))
-	}
-	if t.Regret != (plan.Estimate{}) {
-		a.out.Blank()
-		a.out.Table(riskTable([]present.RiskFigure{
-			{Name: "Old plan", Meaning: "Its commitments, with the builds they now need", Estimate: plan.Exactly(t.PlanCost.Value)},
-			{Name: "Best plan", Meaning: "Planned afresh", Estimate: plan.Exactly(t.BestCost.Value)},
-			{Name: "Regret", Meaning: "What keeping the old plan costs", Estimate: t.Regret},
-		}, t.Currency))
-	}
+	d := s.Document()
+	a.out.Document(d, false, reports.RiskTopic)
+	a.out.Document(d, false, reports.RegretTopic)
 }
 
 // parseName refuses a blank, which would quietly mean that the flag was not given.

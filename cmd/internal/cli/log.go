@@ -3,14 +3,13 @@ package cli
 import (
 	"context"
 	"errors"
-	"strconv"
 
 	"github.com/spf13/cobra"
 
 	"github.com/capplan/capplan/cmd/internal/api"
-	"github.com/capplan/capplan/cmd/internal/terminal"
+	"github.com/capplan/capplan/reports"
+	"github.com/capplan/capplan/reports/document"
 	"github.com/capplan/capplan/reports/present"
-	"github.com/capplan/capplan/solver/plan"
 	"github.com/capplan/capplan/store"
 )
 
@@ -46,19 +45,21 @@ below a band's expected cost of new plant, over an interval of that cover.`,
 			if err != nil {
 				return err
 			}
-			return printLog(a, rows, run.Nodes, "node", nodeTable)
+			run.NodeLog = rows
+			return printLog(a, rows, run.Nodes, "node", reports.NodeTable(solved.Case, run))
 		}
 		rows, err := a.bench.Cuts(ctx, run.ID, "", store.Page{})
 		if err != nil {
 			return err
 		}
-		return printLog(a, rows, run.Cuts, "cut", cutTable)
+		run.CutLog = rows
+		return printLog(a, rows, run.Cuts, "cut", reports.CutTable(solved.Case, run))
 	})
 	return cmd
 }
 
-func printLog[Row any](a *app, rows []Row, total int, noun string, table func([]Row) *terminal.Table) error {
-	err := a.print(api.List(rows), func() { a.out.Table(table(rows)) })
+func printLog[Row any](a *app, rows []Row, total int, noun string, table *document.Table) error {
+	err := a.print(api.List(rows), func() { a.out.Results(table) })
 	switch {
 	case total == 0:
 		a.log.Textf("This run needed no %ss.", noun)
@@ -67,29 +68,4 @@ func printLog[Row any](a *app, rows []Row, total int, noun string, table func([]
 			whole(len(rows)), present.Count(total, noun))
 	}
 	return err
-}
-
-func nodeTable(nodes []plan.Node) *terminal.Table {
-	table := terminal.NewTable(terminal.Right("Node"), terminal.Right("Parent"), terminal.Right("Depth"),
-		terminal.Left("Band"), terminal.Right("From MW"), terminal.Right("To MW"), terminal.Right("Bound"),
-		terminal.Right("Best cost"), terminal.Right("Pivots"), terminal.Left("Outcome"))
-	for _, n := range nodes {
-		parent := ""
-		if n.Parent > 0 {
-			parent = strconv.Itoa(n.Parent)
-		}
-		table.Row(strconv.Itoa(n.ID), parent, whole(n.Depth), n.Band, optional(n.FromMW, megawatts), optional(n.ToMW, megawatts),
-			amount(n.Bound), amount(n.Incumbent), whole(n.Pivots), string(n.Outcome))
-	}
-	return table
-}
-
-func cutTable(cuts []plan.Cut) *terminal.Table {
-	table := terminal.NewTable(terminal.Right("Node"), terminal.Left("Band"), terminal.Left("Kind"),
-		terminal.Right("Slope"), terminal.Right("Intercept"), terminal.Right("From MW"), terminal.Right("To MW"))
-	for _, c := range cuts {
-		table.Row(strconv.Itoa(c.Node), c.Band, string(c.Kind), present.Number(c.Slope), present.Number(c.Intercept),
-			megawatts(c.FromMW), optional(c.ToMW, megawatts))
-	}
-	return table
 }

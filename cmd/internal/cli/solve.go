@@ -10,6 +10,7 @@ import (
 	"github.com/capplan/capplan/cmd/internal/api"
 	"github.com/capplan/capplan/cmd/internal/terminal"
 	"github.com/capplan/capplan/cmd/internal/workbench"
+	"github.com/capplan/capplan/reports"
 	"github.com/capplan/capplan/reports/present"
 	"github.com/capplan/capplan/solver/plan"
 )
@@ -121,7 +122,7 @@ func (a *app) printSolved(solved []workbench.Solved) {
 		if s.Run.Status == plan.Infeasible {
 			a.out.Blank()
 			a.out.Headingf("No plan can meet all the limits of %s:", s.Run.Input.Case)
-			printConflicts(a.out, s.Run.Conflicts)
+			a.out.Results(reports.ConflictTable(s.Run.Conflicts))
 		}
 	}
 	a.suggest("To read a decision", "show", runID(solved[0].Run.ID))

@@ -9,6 +9,7 @@ import (
 
 	"github.com/capplan/capplan/cmd/internal/api"
 	"github.com/capplan/capplan/cmd/internal/workbench"
+	"github.com/capplan/capplan/reports"
 	"github.com/capplan/capplan/reports/present"
 	"github.com/capplan/capplan/solver/plan"
 )
@@ -124,7 +125,7 @@ func (a *app) printVariant(v workbench.Variant, c *present.Comparison) error {
 		if c != nil {
 			a.printSideBySide(c, false)
 			a.printExplanation(c)
-			printConflicts(a.out, c.Last().Run.Conflicts)
+			a.out.Results(reports.ConflictTable(c.Last().Run.Conflicts))
 		}
 	})
 }

@@ -13,15 +13,15 @@ const narrowestWrap = 16
 
 // Column is the heading and alignment of one column of a Table.
 type Column struct {
-	heading string
-	right   bool
+	heading, unit string
+	right         bool
 }
 
 // Left returns a column of words.
-func Left(heading string) Column { return Column{Safe(heading), false} }
+func Left(heading string) Column { return Column{heading: Safe(heading)} }
 
 // Right returns a column of numbers.
-func Right(heading string) Column { return Column{Safe(heading), true} }
+func Right(heading string) Column { return Column{heading: Safe(heading), right: true} }
 
 // Table collects rows for Printer.Table.
 type Table struct {
@@ -78,11 +78,14 @@ func (p *Printer) Table(t *Table) {
 	}
 	fitted := t.fitted(p.width)
 	widths, total := fitted.layout()
-	headings := make([]string, len(t.columns))
+	headings, units := make([]string, len(t.columns)), make([]string, len(t.columns))
 	for i, column := range t.columns {
-		headings[i] = column.heading
+		headings[i], units[i] = column.heading, column.unit
 	}
 	out := t.appendLine(make([]byte, 0, (total+1)*(fitted.Len()+4)), headings, widths)
+	if line := t.appendLine(nil, units, widths); len(line) > 0 {
+		out = append(append(out, '\n'), line...)
+	}
 	out = append(append(out, '\n'), strings.Repeat("─", total)...)
 	for _, row := range fitted.rows {
 		out = t.appendLine(append(out, '\n'), row, widths)
@@ -96,7 +99,7 @@ func (t *Table) layout() (widths []int, total int) {
 	widths = make([]int, len(t.columns))
 	for i, column := range t.columns {
 		if t.widths[i] > 0 {
-			widths[i] = max(t.widths[i], widthOf(column.heading))
+			widths[i] = max(t.widths[i], widthOf(column.heading), widthOf(column.unit))
 			total += widths[i] + padding
 		}
 	}

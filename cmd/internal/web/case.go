@@ -99,9 +99,13 @@ func (s *Server) inputs(w http.ResponseWriter, r *http.Request) error {
 	if err != nil {
 		return err
 	}
-	p := casePage("/inputs", version, c, view.Inputs(c))
+	warnings, err := s.bench.Warnings(r.Context(), version, c)
+	if err != nil {
+		return err
+	}
+	p := casePage("/inputs", version, c, reports.InputsDocument(c, c.Currency, warnings))
 	p.Actions = []link{{Text: "Download the inputs", Address: view.CaseLink("/inputs.xlsx", version)}, solveAction(version)}
-	return s.render(w, r, "inputs", p)
+	return s.render(w, r, "document", p)
 }
 
 func (s *Server) export(w http.ResponseWriter, r *http.Request) error {

@@ -7,7 +7,10 @@ import (
 	"time"
 
 	"github.com/capplan/capplan/cmd/internal/web/internal/jobs"
-	"github.com/capplan/capplan/cmd/internal/web/internal/view"
+	"github.com/capplan/capplan/reports"
+	"github.com/capplan/capplan/reports/document"
+	"github.com/capplan/capplan/reports/present"
+	"github.com/capplan/capplan/solver/words"
 )
 
 // storedAt is the result of a job that stores its work: the address to see it at.
@@ -64,8 +67,20 @@ func (s *Server) progress(w http.ResponseWriter, r *http.Request) error {
 	return nil
 }
 
+// progressBody is a job that is still running.
+type progressBody struct {
+	jobs.State
+	ID, Elapsed string
+	Solve       *document.Document // nil for a study
+}
+
 func (s *Server) renderProgress(w http.ResponseWriter, r *http.Request, job *jobs.Job, state jobs.State) error {
-	return s.render(w, r, "job", page{Title: job.Title, Body: view.NewProgress(job, state, time.Since(job.Started))})
+	elapsed := time.Since(job.Started)
+	body := progressBody{State: state, ID: job.ID, Elapsed: words.Duration(max(1, elapsed.Seconds()))}
+	if job.Search {
+		body.Solve = reports.ProgressDocument(state.Trail, present.PerYear(job.Currency), elapsed)
+	}
+	return s.render(w, r, "job", page{Title: job.Title, Body: body})
 }
 
 func (s *Server) stopJob(w http.ResponseWriter, r *http.Request) error {

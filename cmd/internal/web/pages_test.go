@@ -63,7 +63,7 @@ func TestTheResultOfACaseSolvedByHand(t *testing.T) {
 	s.get("/runs/1").says("Proven optimal", "3,500,000 EUR", "Chance of building 50%", "High 50% 140 1 × Turbine 40 3,000,000 5,000,000")
 	s.get("/runs/1/builds").says("Peak High 50% 140 Turbine 1 40 3,000,000")
 	s.get("/runs/1/fleet").says("Quay Gas 100 100 100,000 50,000 2,000,000")
-	s.get("/runs/1/limits").says("Plant capacity Quay 100 100 MW Binding")
+	s.get("/runs/1/limits").says("Plant capacity Quay MW 100 100 Yes 5,000 MW more")
 	s.get("/runs/1/search").says("The plan covers 100 MW, and expects 1.5 million EUR a year", "Node log", "Cut log")
 	if summary := s.get("/runs/1/report.xlsx").sheet("Summary"); !strings.Contains(summary, "3,500,000") {
 		t.Errorf("the report says %s", summary)

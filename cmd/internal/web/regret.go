@@ -9,6 +9,7 @@ import (
 	"github.com/capplan/capplan/cmd/internal/web/internal/jobs"
 	"github.com/capplan/capplan/cmd/internal/web/internal/view"
 	"github.com/capplan/capplan/cmd/internal/workbench"
+	"github.com/capplan/capplan/reports"
 	"github.com/capplan/capplan/solver/plan"
 	"github.com/capplan/capplan/solver/study"
 )
@@ -41,11 +42,12 @@ func (s *Server) regret(w http.ResponseWriter, r *http.Request) error {
 	if a == nil {
 		return err
 	}
-	p := runPage("/regret", a.Solved, view.WithStatus(a.Case, &a.Run.Result, view.NewRegrets(a.Case, a.Against)))
+	p := runPage("/regret", a.Solved, a.Document())
+	p.Topics = []string{reports.RegretTopic}
 	p.Input = plan.Version{} // a page about two versions needs no notice that there is another
 	p.Tabs = append(p.Tabs, link{Text: "Regret", Address: view.RegretLink(a.Run.ID, "", a.Against.Input), Current: true})
 	p.Actions = []link{{Text: "Download the regret report", Address: view.RegretLink(a.Run.ID, ".xlsx", a.Against.Input), Current: true}}
-	return s.render(w, r, "regret", p)
+	return s.render(w, r, "document", p)
 }
 
 func (s *Server) regretReport(w http.ResponseWriter, r *http.Request) error {

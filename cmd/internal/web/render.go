@@ -17,11 +17,14 @@ import (
 
 	"github.com/capplan/capplan/cmd/internal/outfile"
 	"github.com/capplan/capplan/cmd/internal/version"
+	"github.com/capplan/capplan/cmd/internal/web/internal/chart"
 	"github.com/capplan/capplan/cmd/internal/web/internal/grid"
 	"github.com/capplan/capplan/cmd/internal/web/internal/jobs"
+	"github.com/capplan/capplan/cmd/internal/web/internal/layout"
 	"github.com/capplan/capplan/cmd/internal/web/internal/view"
 	"github.com/capplan/capplan/cmd/internal/workbench"
 	"github.com/capplan/capplan/importer/table"
+	"github.com/capplan/capplan/reports/document"
 	"github.com/capplan/capplan/reports/present"
 	"github.com/capplan/capplan/solver/plan"
 )
@@ -39,6 +42,7 @@ type page struct {
 	Actions []link
 	Tabs    []link
 	Body    any
+	Topics  []string // that it shows of a document
 
 	Input  plan.Version // that the page shows, if any
 	PlanOf int64        // the run whose plan it shows, if any
@@ -58,6 +62,19 @@ type link struct {
 
 // Grid returns the part of a table that the page's address asks for.
 func (p page) Grid(t *grid.Table) *grid.View { return t.View(p.URL) }
+
+// Rows returns the part of a table that the page's address asks for.
+func (p page) Rows(t *document.Table) *layout.Table { return layout.NewTable(t, p.URL) }
+
+// Cards lays out the page's topics of a document, or all of it if it names none.
+func (p page) Cards(d *document.Document) []layout.Band {
+	return layout.Bands(d.Blocks(document.Browse, p.Topics...), p.URL, chart.Full)
+}
+
+// CardsBeside is like Cards, for the room that a side panel leaves.
+func (p page) CardsBeside(d *document.Document) []layout.Band {
+	return layout.Bands(d.Blocks(document.Browse, p.Topics...), p.URL, chart.Medium)
+}
 
 // CurrentTab names the tab that is open, or is blank.
 func (p page) CurrentTab() string {

@@ -4,10 +4,13 @@ import (
 	"context"
 	"fmt"
 	"net/http"
+	"slices"
 
 	"github.com/capplan/capplan/cmd/internal/web/internal/jobs"
 	"github.com/capplan/capplan/cmd/internal/web/internal/view"
 	"github.com/capplan/capplan/cmd/internal/workbench"
+	"github.com/capplan/capplan/reports/document"
+	"github.com/capplan/capplan/solver/plan"
 	"github.com/capplan/capplan/solver/study"
 )
 
@@ -38,12 +41,24 @@ func (s *Server) assess(w http.ResponseWriter, r *http.Request) (*workbench.Asse
 		})
 }
 
+type riskBody struct {
+	Document *document.Document
+	risk     *plan.Assessment
+}
+
+// IsPartial reports whether more time would give more figures.
+func (b riskBody) IsPartial() bool {
+	return slices.ContainsFunc([]plan.Omission{b.risk.NoWaitAndSee, b.risk.NoMeanPlan}, func(why plan.Omission) bool {
+		return why == plan.TooMuchWork || why == plan.OutOfTime
+	})
+}
+
 func (s *Server) risk(w http.ResponseWriter, r *http.Request) error {
 	a, err := s.assess(w, r)
 	if a == nil || err != nil {
 		return err
 	}
-	p := runPage("/risk", a.Solved, view.WithStatus(a.Case, &a.Run.Result, view.NewRisk(a.Case, a.Run, a.Risk)))
+	p := runPage("/risk", a.Solved, riskBody{a.Document(), a.Risk})
 	report := view.RunLink(a.Run.ID, "/risk.xlsx")
 	if r.URL.Query().Has("full") {
 		report += "?full"

@@ -3,13 +3,18 @@ package web
 import (
 	"fmt"
 	"net/http"
+	"path"
 	"slices"
 	"strconv"
 
+	"github.com/capplan/capplan/cmd/internal/web/internal/layout"
 	"github.com/capplan/capplan/cmd/internal/web/internal/view"
 	"github.com/capplan/capplan/cmd/internal/workbench"
+	"github.com/capplan/capplan/reports"
 	"github.com/capplan/capplan/reports/present"
+	"github.com/capplan/capplan/solver/piecewise"
 	"github.com/capplan/capplan/solver/plan"
+	"github.com/capplan/capplan/solver/words"
 	"github.com/capplan/capplan/store"
 )
 
@@ -56,30 +61,43 @@ func (s *Server) decision(w http.ResponseWriter, r *http.Request) error {
 	if err != nil {
 		return err
 	}
-	earlier, err := s.bench.EarlierRun(r.Context(), solved.Run.Input)
+	run := solved.Run
+	earlier, err := s.bench.EarlierRun(r.Context(), run.Input)
 	if err != nil {
 		return err
 	}
-	p := runPage("", solved, view.NewDecision(solved.Case, solved.Run))
+	p := runPage("", solved, solved.Document())
+	p.Topics = []string{""}
+	switch {
+	case run.Status == plan.Infeasible:
+		p.Actions = []link{
+			{Text: "Download the inputs", Address: layout.CaseLink("/inputs.xlsx", run.Input)},
+			{Text: "Import the corrected workbook", Address: "/import"}, p.Actions[1],
+		}
+	case !run.Proven():
+		p.Actions = slices.Insert(p.Actions, 0, link{Text: "Solve it to the end", Address: layout.CaseLink("/solve", run.Input), Post: true})
+	}
 	if earlier != 0 {
-		address := compareLink("", []string{fmt.Sprint(earlier), fmt.Sprint(solved.Run.ID)})
+		address := compareLink("", []string{fmt.Sprint(earlier), fmt.Sprint(run.ID)})
 		p.Actions = slices.Insert(p.Actions, 0, link{Text: fmt.Sprintf("Compare with run %d", earlier), Address: address})
 	}
-	return s.render(w, r, "decision", p)
+	return s.render(w, r, "document", p)
 }
 
-// planTab serves a tab that only a run with a plan has.
-func planTab[T any](s *Server, name string, build func(*plan.Case, *plan.Result) T) handler {
-	return func(w http.ResponseWriter, r *http.Request) error {
-		solved, err := s.findRun(r, r.PathValue("run"))
-		if err != nil {
-			return err
-		}
-		if !solved.Run.Status.HasPlan() {
-			return redirect(w, r, view.RunLink(solved.Run.ID, ""))
-		}
-		return s.render(w, r, name, runPage("/"+name, solved, view.WithStatus(solved.Case, &solved.Run.Result, build(solved.Case, &solved.Run.Result))))
+// topic serves the topic of a run's document that the last word of the path names.
+// Without a plan a run has no such topic, and the browser is led to its first page.
+func (s *Server) topic(w http.ResponseWriter, r *http.Request) error {
+	solved, err := s.findRun(r, r.PathValue("run"))
+	if err != nil {
+		return err
 	}
+	if !solved.Run.Status.HasPlan() {
+		return redirect(w, r, layout.RunLink(solved.Run.ID, ""))
+	}
+	name := path.Base(r.URL.Path)
+	p := runPage("/"+name, solved, solved.Document())
+	p.Topics = []string{words.Capitalize(name)}
+	return s.render(w, r, "document", p)
 }
 
 func (s *Server) report(w http.ResponseWriter, r *http.Request) error {
@@ -101,18 +119,15 @@ func (s *Server) search(w http.ResponseWriter, r *http.Request) error {
 		return err
 	}
 	ctx, c, run := r.Context(), solved.Case, solved.Run
-	nodes, err := s.bench.Nodes(ctx, run.ID, store.Page{})
-	if err != nil {
+	if run.NodeLog, err = s.bench.Nodes(ctx, run.ID, store.Page{}); err != nil {
 		return err
 	}
-	cuts, err := s.bench.Cuts(ctx, run.ID, "", store.Page{})
-	if err != nil {
+	if run.CutLog, err = s.bench.Cuts(ctx, run.ID, "", store.Page{}); err != nil {
 		return err
 	}
-	band := slices.IndexFunc(c.Bands, func(b plan.Band) bool { return b.Name == r.URL.Query().Get("band") })
-	if band < 0 {
-		band = view.BusiestBand(c, cuts)
-	}
-	curve, _ := workbench.RecourseCurve(c, band) // the page says so if it is too long to draw
-	return s.render(w, r, "search", runPage("/search", solved, view.NewSearch(c, run, band, curve, nodes, cuts)))
+	d := reports.SearchDocument(c, run, r.URL.Query().Get("band"), func(band int) piecewise.Function {
+		curve, _ := workbench.RecourseCurve(c, band) // The page says so if it is too long to draw.
+		return curve
+	})
+	return s.render(w, r, "document", runPage("/search", solved, d))
 }

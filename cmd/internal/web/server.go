@@ -1,5 +1,5 @@
 // Package web is the workbench in a browser. Its handlers read a request, call
-// package workbench, and hand what package view makes of the answer to a template.
+// package workbench, and hand the document of the answer to a template.
 package web
 
 import (
@@ -9,7 +9,6 @@ import (
 
 	"github.com/capplan/capplan/cmd/internal/web/internal/jobs"
 	"github.com/capplan/capplan/cmd/internal/web/internal/uploads"
-	"github.com/capplan/capplan/cmd/internal/web/internal/view"
 	"github.com/capplan/capplan/cmd/internal/workbench"
 	"github.com/capplan/capplan/importer/table"
 )
@@ -109,9 +108,9 @@ func (s *Server) routes() []route {
 
 		{"GET /runs", s.runs},
 		{"GET /runs/{run}", s.decision},
-		{"GET /runs/{run}/builds", planTab(s, "builds", view.NewBuilds)},
-		{"GET /runs/{run}/fleet", planTab(s, "fleet", view.NewFleet)},
-		{"GET /runs/{run}/limits", planTab(s, "limits", view.NewLimits)},
+		{"GET /runs/{run}/builds", s.topic},
+		{"GET /runs/{run}/fleet", s.topic},
+		{"GET /runs/{run}/limits", s.topic},
 		{"GET /runs/{run}/risk", s.risk},
 		{"GET /runs/{run}/risk.xlsx", s.riskReport},
 		{"GET /runs/{run}/regret", s.regret},

@@ -8,8 +8,20 @@ import (
 	"github.com/capplan/capplan/cmd/internal/web/internal/knob"
 	"github.com/capplan/capplan/cmd/internal/web/internal/view"
 	"github.com/capplan/capplan/cmd/internal/workbench"
+	"github.com/capplan/capplan/reports"
+	"github.com/capplan/capplan/reports/document"
 	"github.com/capplan/capplan/solver/plan"
 )
+
+// whatIfBody is the page of the sliders. It has a Trial, or a Problem.
+type whatIfBody struct {
+	Version plan.Version
+	Sliders []knob.Knob
+	Trial   *document.Document // the answer for this position of the sliders
+	Problem string
+
+	Variant, Unsaved string // a name that could not be saved under, and why
+}
 
 func (s *Server) whatIf(w http.ResponseWriter, r *http.Request) error {
 	version, c, err := s.openCase(w, r)
@@ -21,7 +33,7 @@ func (s *Server) whatIf(w http.ResponseWriter, r *http.Request) error {
 
 // renderWhatIf answers for the sliders in r.Form. Unsaved says why they were not saved.
 func (s *Server) renderWhatIf(w http.ResponseWriter, r *http.Request, version plan.Version, c *plan.Case, unsaved string) error {
-	body := view.WhatIf{Version: version, Sliders: knob.For(c), Variant: r.Form.Get("variant"), Unsaved: unsaved}
+	body := whatIfBody{Version: version, Sliders: knob.For(c), Variant: r.Form.Get("variant"), Unsaved: unsaved}
 	edits, err := setSliders(body.Sliders, r.Form)
 	if err == nil {
 		body.Trial, err = s.try(r, version, c, edits)
@@ -50,7 +62,7 @@ func setSliders(sliders []knob.Knob, form url.Values) (edits []plan.Edit, err er
 	return edits, nil
 }
 
-func (s *Server) try(r *http.Request, version plan.Version, c *plan.Case, edits []plan.Edit) (*view.Trial, error) {
+func (s *Server) try(r *http.Request, version plan.Version, c *plan.Case, edits []plan.Edit) (*document.Document, error) {
 	done, err := s.takeTurn(r)
 	if err != nil {
 		return nil, err
@@ -64,7 +76,7 @@ func (s *Server) try(r *http.Request, version plan.Version, c *plan.Case, edits 
 	if len(edits) > 0 && solved.Run.Proven() {
 		base = s.optimum(r.Context(), version, c)
 	}
-	return view.NewTrial(solved.Case, &solved.Run.Result, version, base), nil
+	return reports.TrialDocument(solved.Case, solved.Run, version, base), nil
 }
 
 // optimum returns the cost of a version as it stands, if that is quickly proven.

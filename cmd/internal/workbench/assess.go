@@ -8,6 +8,7 @@ import (
 
 	"github.com/capplan/capplan/cmd/internal/outfile"
 	"github.com/capplan/capplan/reports"
+	"github.com/capplan/capplan/reports/document"
 	"github.com/capplan/capplan/reports/present"
 	"github.com/capplan/capplan/solver/plan"
 	"github.com/capplan/capplan/solver/study"
@@ -34,6 +35,11 @@ type Assessed struct {
 	Solved
 	Risk    *plan.Assessment
 	Against *plan.Hindsight // nil unless it was asked for
+}
+
+// Document describes the assessment.
+func (a Assessed) Document() *document.Document {
+	return reports.AssessmentDocument(a.Case, a.Run, a.Risk, a.Against)
 }
 
 // WriteReport writes the assessment's Excel report.

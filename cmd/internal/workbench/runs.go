@@ -10,6 +10,7 @@ import (
 
 	"github.com/capplan/capplan/cmd/internal/outfile"
 	"github.com/capplan/capplan/reports"
+	"github.com/capplan/capplan/reports/document"
 	"github.com/capplan/capplan/solver"
 	"github.com/capplan/capplan/solver/plan"
 	"github.com/capplan/capplan/store"
@@ -20,6 +21,9 @@ type Solved struct {
 	Case *plan.Case
 	Run  *plan.Run
 }
+
+// Document describes the run.
+func (s Solved) Document() *document.Document { return reports.RunDocument(s.Case, s.Run) }
 
 // WriteReport writes the run's Excel report.
 func (s Solved) WriteReport(w io.Writer) error {
@@ -55,7 +59,7 @@ func (w *Workbench) verified(ctx context.Context, run *plan.Run) (Solved, error)
 	if err := solver.Verify(c, &run.Result); err != nil {
 		return Solved{}, &UnsoundError{run, strings.Split(err.Error(), "\n")}
 	}
-	run.Warnings, err = w.warnings(ctx, run.Input, c)
+	run.Warnings, err = w.Warnings(ctx, run.Input, c)
 	return Solved{c, run}, err
 }
 

@@ -24,7 +24,7 @@ func (w *Workbench) Solve(ctx context.Context, input plan.Version, options plan.
 	if err != nil {
 		return Solved{}, err
 	}
-	warnings, err := w.warnings(ctx, input, c)
+	warnings, err := w.Warnings(ctx, input, c)
 	if err != nil {
 		return Solved{}, err
 	}

@@ -51,7 +51,7 @@ func (w *Workbench) draft(ctx context.Context, base plan.Version, texts []string
 	if err != nil {
 		return d, err
 	}
-	ofBase, err := w.warnings(ctx, base, d.before)
+	ofBase, err := w.Warnings(ctx, base, d.before)
 	d.warnings, d.raised = carryOver(ofBase, d.before, d.after)
 	return d, err
 }

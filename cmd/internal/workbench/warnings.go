@@ -8,9 +8,9 @@ import (
 	"github.com/capplan/capplan/solver/plan"
 )
 
-// warnings returns the warnings of a stored version whose content is c. Versions
+// Warnings returns the warnings of a stored version whose content is c. Versions
 // from before warnings were stored get those that their content still shows.
-func (w *Workbench) warnings(ctx context.Context, v plan.Version, c *plan.Case) ([]plan.Warning, error) {
+func (w *Workbench) Warnings(ctx context.Context, v plan.Version, c *plan.Case) ([]plan.Warning, error) {
 	stored, err := w.store.Warnings(ctx, v)
 	if err != nil || len(stored) > 0 {
 		return stored, err

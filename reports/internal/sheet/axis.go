@@ -2,8 +2,9 @@ package sheet
 
 import (
 	"math"
+	"strings"
 
-	"github.com/capplan/capplan/reports/present"
+	"github.com/capplan/capplan/reports/document"
 	"github.com/capplan/capplan/solver/plan"
 )
 
@@ -13,39 +14,82 @@ const (
 	labelRoom      = 1.25 // the value axis runs this far past the longest bar, for its label
 )
 
-func (ch *Chart) scaleAxes(d *drawing) {
-	columns := make([]int, len(ch.series))
-	for i, series := range ch.series {
-		columns[i] = series.Column
+// scaleValues sets the range, format and title of the value axis.
+func (ch *chart) scaleValues(d *drawing) {
+	low, high := ch.extent(func(s document.Series) []float64 { return s.Y })
+	d.YTitle = ch.Y.Unit
+	if !d.Bars && ch.Y.Name != ch.Title && ch.Form != document.Areas {
+		d.YTitle = ch.Y.Label()
 	}
-	low, high := ch.extent(columns...)
-	if !d.Lines && low >= 0 { // left to itself, Excel starts bars of similar length well above zero
-		low, d.Min = ch.floor, plan.Some(ch.floor)
+	if d.Labelled || d.Level {
+		d.Title, d.YTitle = document.Text(d.Title).In(ch.Y.Unit).Label(), ""
+	}
+	if (!d.Lines || ch.FromZero) && low >= 0 { // Left to itself, Excel starts bars of similar length well above zero.
+		low = 0
+		d.Min = plan.Some(0)
+	}
+	if floor := ch.floor(); floor > 0 {
+		low = floor
+		d.Min, d.YTitle = plan.Some(floor), strings.TrimSpace(d.YTitle+" (axis cut)")
 	}
 	d.ValueFormat = axisFormat(low, high)
-	if ch.table.columns[columns[0]].kind == percentKind {
-		d.ValueFormat, d.Min, d.Max = "0%", plan.Some(min(0, low)), max(1, high)
+	if ch.Y.Kind == document.PercentKind {
+		d.ValueFormat, d.Min = "0%", plan.Some(min(0, low))
+		d.Max = max(1, high)
 	}
 	if d.Labelled {
 		d.Max = max(d.Max, high) * labelRoom
 	}
+}
 
-	low, high = ch.extent(ch.categories)
-	d.XFormat = axisFormat(low, high)
-	if rows := ch.table.Len(); ch.kind == columnChart && rows > crowded {
-		d.XUnit, d.GapWidth = (rows+9)/10, 0
+// floor returns a round value at which to start a waterfall's axis, so that its
+// changes can be seen beside totals that dwarf them. It is zero for other charts.
+func (ch *chart) floor() float64 {
+	if ch.Form != document.Waterfall {
+		return 0
 	}
-	if d.Steps {
+	lowest, highest := math.Inf(1), math.Inf(-1)
+	for i := range ch.Categories {
+		var top float64
+		for _, s := range ch.Series {
+			if !math.IsNaN(s.Y[i]) {
+				top += s.Y[i]
+				lowest, highest = min(lowest, top), max(highest, top)
+			}
+		}
+	}
+	spread := highest - lowest
+	if spread <= 0 || lowest < 3*spread {
+		return 0
+	}
+	unit := math.Pow10(int(math.Floor(math.Log10(spread))))
+	return math.Floor((lowest-spread)/unit) * unit
+}
+
+// scaleX sets the range, format and title of the other axis.
+func (ch *chart) scaleX(d *drawing) {
+	if d.Bars {
+		if rows := len(ch.Categories); !d.Level && rows > crowded {
+			d.XUnit, d.GapWidth = (rows+9)/10, 0
+		}
+		return
+	}
+	low, high := ch.extent(ch.XOf)
+	d.XTitle, d.XFormat = Shorten(ch.X.Label(), 80), axisFormat(low, high)
+	switch {
+	case d.Steps:
 		d.XFormat, d.XUnit = fixedFormat(0), tickUnit(high)
+	case ch.Tight && low < high:
+		d.XRange = []float64{low, high}
 	}
 }
 
-// extent returns the range of the numbers in some columns, or zeros if they have none.
-func (ch *Chart) extent(columns ...int) (low, high float64) {
+// extent returns the range of some numbers of each series, or zeros if there are none.
+func (ch *chart) extent(numbers func(document.Series) []float64) (low, high float64) {
 	low, high = math.Inf(1), math.Inf(-1)
-	for _, row := range ch.table.rows {
-		for _, column := range columns {
-			if v, ok := row.cells[column].(float64); ok {
+	for _, s := range ch.Series {
+		for _, v := range numbers(s) {
+			if !math.IsNaN(v) {
 				low, high = min(low, v), max(high, v)
 			}
 		}
@@ -56,18 +100,9 @@ func (ch *Chart) extent(columns ...int) (low, high float64) {
 	return low, high
 }
 
-// axisFormat returns a format with enough digits to tell an axis's ticks apart.
-func axisFormat(low, high float64) string {
-	largest, significant := max(high, -low), 2
-	if high > low {
-		significant += max(0, int(math.Floor(math.Log10(largest))-math.Floor(math.Log10(high-low))))
-	}
-	return scaledFormat(largest, significant)
-}
-
-// Label shortens a name for a chart's axis or legend. It keeps the end, where
+// label shortens a name for a chart's axis or legend. It keeps the end, where
 // long names tend to differ.
-func Label(name string) string {
+func label(name string) string {
 	const kept = 5
 	name = Shorten(name, len(name))
 	if textWidth(name) <= maxLabelLength {
@@ -82,18 +117,12 @@ func Label(name string) string {
 	return string(head) + tail
 }
 
-// scaledFormat returns a short number format for values of about v: 1.93 bn.
-func scaledFormat(v float64, significant int) string {
-	factor, word := present.Scale(v)
-	if factor < 1e6 {
-		return fixedFormat(present.Decimals(v, significant))
-	}
-	suffix := map[string]string{"million": `,," m"`, "billion": `,,," bn"`, "trillion": `,,,," tn"`}[word]
-	return fixedFormat(present.Decimals(v/factor, significant)) + suffix
-}
-
 // tickUnit returns a round whole number that cuts an axis into ten parts or fewer.
 func tickUnit(length float64) int {
+	const hoursInADay, hoursInAWeek = 24, 168
+	if length == hoursInAWeek {
+		return hoursInADay
+	}
 	power := math.Pow10(int(math.Log10(max(length/10, 1))))
 	for _, step := range []float64{1, 2, 5} {
 		if length <= 10*step*power {

@@ -1,44 +1,72 @@
 package sheet
 
-// Tone says how a reader should take a banner.
-type Tone int
+import (
+	"slices"
 
-// The tones.
-const (
-	Good Tone = iota
-	Caution
-	Bad
+	"github.com/capplan/capplan/reports/document"
 )
 
-// Figure is a headline number with its label above and its unit below.
-type Figure struct {
-	Column Column // gives the label, the unit and the format
-	Value  any    // as in Table.Row
+// The longest texts, in characters. Only a Page cuts paragraphs and cells short,
+// to stay legible when it is printed.
+const (
+	longestTitle     = 200
+	longestCell      = 400
+	longestParagraph = 700
+)
+
+// sheet is a column of blocks under a title. A Page has a fixed grid of twelve
+// columns. Any other has columns as wide as its tables need and, if it has just one
+// table, keeps that table's header in view.
+type sheet struct {
+	name, title string
+	layout      document.Layout
+	steps       []func(*canvas) // each draws some whole rows
+	tables      []*table
+	charts      []*chart
 }
 
-// Note adds small print, such as what the table below means.
-func (s *Sheet) Note(text string) { s.text(text, noteText) }
+func (s *sheet) isPage() bool { return s.layout == document.Page }
 
-// Paragraph adds running text.
-func (s *Sheet) Paragraph(text string) { s.text(text, bodyText) }
-
-// Heading starts a section.
-func (s *Sheet) Heading(text string) {
-	s.space(gapHeight)
-	s.text(text, headingText)
+func (s *sheet) add(block document.Block) {
+	switch b := block.(type) {
+	case document.Heading:
+		s.addSpace(gapHeight)
+		s.addText(Shorten(string(b), longestTitle), headingText)
+	case document.Paragraph:
+		s.addText(string(b), bodyText)
+	case document.Note:
+		s.addText(string(b), noteText)
+	case document.List:
+		for _, item := range b {
+			s.addText(item, bodyText)
+		}
+	case document.Notice:
+		s.addSpace(gapHeight / 2)
+		s.addText(b.String(), bannerText[b.Tone])
+	case document.Figures:
+		s.addFigures(b)
+	case *document.Table:
+		if b.Title != "" && b.Title != s.title {
+			s.add(document.Heading(b.Title))
+		}
+		s.addText(b.Note, noteText)
+		if len(b.Rows) == 0 && b.Empty != "" {
+			s.addText(b.Empty, bodyText)
+		} else {
+			s.addTable(&table{Table: b.Within(document.Record)})
+		}
+	case *document.Chart:
+		s.addCharts(b)
+	case document.Charts:
+		s.addCharts(b...)
+	}
 }
 
-// Banner adds a coloured line that cannot be missed.
-func (s *Sheet) Banner(tone Tone, text string) {
-	s.space(gapHeight / 2)
-	s.text(text, bannerText[tone])
-}
-
-// Figures adds a row of headline numbers to a Page.
-func (s *Sheet) Figures(figures ...Figure) {
-	s.space(gapHeight)
-	s.blocks = append(s.blocks, func(c *canvas) {
-		line := func(height float64, cell func(Figure) (any, style)) {
+func (s *sheet) addFigures(figures document.Figures) {
+	figures = slices.DeleteFunc(slices.Clone(figures), func(f document.Figure) bool { return !document.Record.Shows(f.Column.Detail) })
+	s.addSpace(gapHeight)
+	s.steps = append(s.steps, func(c *canvas) {
+		line := func(height float64, cell func(document.Figure) (any, style)) {
 			for i, figure := range figures {
 				from, to := c.share(i, len(figures))
 				value, st := cell(figure)
@@ -46,32 +74,33 @@ func (s *Sheet) Figures(figures ...Figure) {
 			}
 			c.endRow(height)
 		}
-		line(20, func(f Figure) (any, style) { return f.Column.name, figureLabel })
-		line(26, func(f Figure) (any, style) {
-			value, st := normalize(f.Value), figureText
-			st.format = f.Column.format(value, f.Column.decimalsFor(magnitude(value)))
+		line(20, func(f document.Figure) (any, style) { return f.Column.Name, figureLabel })
+		line(26, func(f document.Figure) (any, style) {
+			value, st := stored(f.Column, document.NewCell(f.Value)), figureText
+			st.format = numberFormat(f.Column, value, f.Decimals())
 			return value, st
 		})
-		line(20, func(f Figure) (any, style) { return f.Column.unit, figureLabel })
+		line(20, func(f document.Figure) (any, style) { return f.Caption(), figureLabel })
 	})
 }
 
-// Table adds a table. Rows may still be added to it until the book is written.
-func (s *Sheet) Table(t *Table) {
-	s.space(gapHeight / 2)
+func (s *sheet) addTable(t *table) {
+	s.addSpace(gapHeight / 2)
 	s.tables = append(s.tables, t)
-	s.blocks = append(s.blocks, t.draw)
+	s.steps = append(s.steps, t.draw)
 }
 
-// Charts adds charts side by side, as tall as the tallest of them.
-func (s *Sheet) Charts(charts ...*Chart) {
-	s.space(gapHeight)
+// addCharts sets charts side by side, as tall as the tallest of them.
+func (s *sheet) addCharts(described ...*document.Chart) {
+	charts := make([]*chart, len(described))
+	rows := 0
+	for i, d := range described {
+		charts[i] = newChart(d)
+		rows = max(rows, charts[i].rows())
+	}
+	s.addSpace(gapHeight)
 	s.charts = append(s.charts, charts...)
-	s.blocks = append(s.blocks, func(c *canvas) {
-		rows := 0
-		for _, chart := range charts {
-			rows = max(rows, chart.Rows)
-		}
+	s.steps = append(s.steps, func(c *canvas) {
 		for i, chart := range charts {
 			from, to := c.share(i, len(charts))
 			chart.frame = frame{cell: cellName(from, c.row()), width: c.width(from, to), rows: rows, apart: i > 0}
@@ -80,18 +109,24 @@ func (s *Sheet) Charts(charts ...*Chart) {
 			c.endRow(rowHeight)
 		}
 	})
+	for _, d := range described {
+		s.addText(d.Note, noteText)
+	}
 }
 
-func (s *Sheet) text(text string, st style) {
+func (s *sheet) addText(text string, st style) {
 	if text == "" {
 		return
 	}
-	s.blocks = append(s.blocks, func(c *canvas) {
+	if s.isPage() {
+		text = Shorten(text, longestParagraph)
+	}
+	s.steps = append(s.steps, func(c *canvas) {
 		c.span(1, c.textColumns, text, st)
 		c.endRow(st.height(text, c.width(1, c.textColumns)))
 	})
 }
 
-func (s *Sheet) space(height float64) {
-	s.blocks = append(s.blocks, func(c *canvas) { c.endRow(height) })
+func (s *sheet) addSpace(height float64) {
+	s.steps = append(s.steps, func(c *canvas) { c.endRow(height) })
 }

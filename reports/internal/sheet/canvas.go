@@ -7,6 +7,8 @@ import (
 	"strings"
 
 	"github.com/xuri/excelize/v2"
+
+	"github.com/capplan/capplan/reports/document"
 )
 
 // Widths are in digits of the default font, as Excel counts them.
@@ -23,6 +25,9 @@ const (
 	// on over further pages instead of shrinking until it cannot be read.
 	portraitWidth  = 115
 	landscapeWidth = 210
+
+	// An appendix of up to shortRows prints on one upright page, as a Page does.
+	shortRows = 45
 )
 
 // canvas writes one sheet from the top down. It keeps the first error, so that
@@ -30,7 +35,7 @@ const (
 type canvas struct {
 	file   *excelize.File
 	styles *styles
-	sheet  *Sheet
+	sheet  *sheet
 	err    error
 
 	grid        grid
@@ -42,8 +47,8 @@ func (c *canvas) check(err error) { c.err = cmp.Or(c.err, err) }
 
 func (c *canvas) draw(footer string) {
 	c.fitColumns()
-	for _, block := range c.sheet.blocks {
-		block(c)
+	for _, step := range c.sheet.steps {
+		step(c)
 	}
 	c.setUpView() // after the blocks, since adding a filter resets these settings
 	c.setUpPrint(footer)
@@ -56,8 +61,8 @@ func (c *canvas) draw(footer string) {
 }
 
 // soleTable returns the table that a sheet is all about, if there is one.
-func (s *Sheet) soleTable() *Table {
-	if s.page || len(s.tables) != 1 {
+func (s *sheet) soleTable() *table {
+	if s.isPage() || len(s.tables) != 1 {
 		return nil
 	}
 	return s.tables[0]
@@ -65,14 +70,15 @@ func (s *Sheet) soleTable() *Table {
 
 func (c *canvas) fitColumns() {
 	for _, t := range c.sheet.tables {
-		for i, width := range t.measure() {
+		t.measure()
+		for i, width := range t.widths {
 			if i == len(c.widths) {
 				c.widths = append(c.widths, 0)
 			}
 			c.widths[i] = max(c.widths[i], width)
 		}
 	}
-	if c.sheet.page {
+	if c.sheet.isPage() {
 		c.widths = slices.Repeat([]float64{pageColumnWidth}, pageColumns)
 	}
 	for c.width(1, len(c.widths)) < minTextWidth {
@@ -82,11 +88,15 @@ func (c *canvas) fitColumns() {
 		c.textColumns++
 	}
 	// Each call rebuilds the sheet's list of columns, so set equal neighbours at once.
-	for from, to := 0, 0; from < len(c.widths); from = to {
-		for to < len(c.widths) && c.widths[to] == c.widths[from] {
-			to++
+	// It puts them first in that list, which a streamed sheet writes unsorted, so go
+	// from right to left: Excel repairs a sheet whose columns are out of order.
+	for to := len(c.widths); to > 0; {
+		from := to
+		for from > 1 && c.widths[from-2] == c.widths[to-1] {
+			from--
 		}
-		c.check(c.file.SetColWidth(c.sheet.name, columnName(from+1), columnName(to), c.widths[from]))
+		c.check(c.file.SetColWidth(c.sheet.name, columnName(from), columnName(to), c.widths[to-1]))
+		to = from - 1
 	}
 }
 
@@ -104,7 +114,7 @@ func (c *canvas) share(i, n int) (from, to int) {
 	return from, max(from, (i+1)*c.textColumns/n)
 }
 
-// span puts a normalized value into a run of the current row's cells, merged if
+// span puts a stored value into a run of the current row's cells, merged if
 // they are several.
 func (c *canvas) span(from, to int, value any, st style) {
 	id, err := c.styles.id(st)
@@ -119,7 +129,7 @@ func (c *canvas) row() int { return len(c.grid.rows) + 1 }
 
 func (c *canvas) setUpView() {
 	tab := navy
-	if c.sheet.appendix {
+	if c.sheet.layout == document.Appendix {
 		tab = rule
 	}
 	c.check(c.file.SetSheetView(c.sheet.name, 0, &excelize.ViewOptions{ShowGridLines: new(false)}))
@@ -133,7 +143,7 @@ func (c *canvas) setUpPrint(footer string) {
 		Size: new(a4), Orientation: new("portrait"),
 		FitToWidth: new(1 + int(width/landscapeWidth)), FitToHeight: new(0),
 	}
-	if c.sheet.onePage {
+	if c.sheet.isPage() || c.sheet.layout == document.Appendix && c.row() <= shortRows && width <= maxTextWidth {
 		layout.FitToHeight = new(1)
 	} else if width > portraitWidth {
 		layout.Orientation = new("landscape")
@@ -141,7 +151,7 @@ func (c *canvas) setUpPrint(footer string) {
 	c.check(c.file.SetPageLayout(name, &layout))
 	c.check(c.file.SetPageMargins(name, &excelize.PageLayoutMarginsOptions{
 		Left: new(0.5), Right: new(0.5), Top: new(0.55), Bottom: new(0.7), Header: new(0.3), Footer: new(0.35),
-		Horizontally: new(c.sheet.page),
+		Horizontally: new(c.sheet.isPage()),
 	}))
 	// In a footer, & starts a code. The space keeps a leading digit out of the font size.
 	footer = strings.ReplaceAll(Shorten(footer, 100), "&", "&&")
@@ -158,7 +168,7 @@ func (c *canvas) setUpPrint(footer string) {
 
 // keepInView freezes a table's header, and its first column if the table is
 // wide, and repeats them on every printed page.
-func (c *canvas) keepInView(t *Table) {
+func (c *canvas) keepInView(t *table) {
 	if len(c.sheet.charts) > 0 && t.headerRow > 10 {
 		return // a frozen chart would fill the window
 	}

@@ -1,47 +1,27 @@
 package sheet
 
-import "github.com/capplan/capplan/reports/present"
+import (
+	"cmp"
+	"math"
+	"slices"
 
-type chartKind int
-
-const (
-	columnChart chartKind = iota
-	barChart
-	stepChart
-	lineChart
+	"github.com/capplan/capplan/reports/document"
+	"github.com/capplan/capplan/reports/present"
 )
 
-const defaultChartRows = 14
+// captionedBars is as many upright bars as have room for a caption under each.
+const captionedBars = 8
 
-// Chart is a native Excel chart of a table's columns. If the table is on no
-// sheet, it is put on a last sheet named "Chart data".
-type Chart struct {
-	Rows           int     // height, in rows of a table
-	XTitle, YTitle string  // of the category axis and the value axis
-	XMax           float64 // if set, the x axis of a Lines chart runs from 0 to it
-
-	// Stacked piles the series of a Columns or Bars chart on one another.
-	Stacked bool
-
-	kind       chartKind
-	title      string
-	table      *Table
-	categories int
-	series     []Series
-	floor      float64 // where the value axis starts, if above zero
-	frame      frame
+// chart is a native Excel chart, with the table of the points that it draws.
+type chart struct {
+	document.Chart
+	points *table
+	ranges []seriesRange // parallel to Series
+	frame  frame
 }
 
-// Series is one column of a chart's table. The column's name is its legend.
-type Series struct {
-	Column int
-	Color  present.Color   // blank: invisible, and left out of the legend
-	Colors []present.Color // for each row, in place of Color
-	Labels bool            // print each value at its bar
-	Line   bool            // in a Steps chart: a line over the stack, not a layer of it
-
-	unlisted bool // left out of the legend
-}
+// seriesRange is where a series stands in the table of points.
+type seriesRange struct{ xColumn, yColumn, rows int }
 
 // frame is where a chart sits on its sheet.
 type frame struct {
@@ -51,27 +31,133 @@ type frame struct {
 	apart bool // it leaves a gap after the chart on its left
 }
 
-// Columns returns a chart of upright bars, one group for each row of t.
-func Columns(title string, t *Table, categories int, series ...Series) *Chart {
-	return newChart(columnChart, title, t, categories, series)
+func newChart(described *document.Chart) *chart {
+	ch := &chart{Chart: *described}
+	ch.Series = slices.DeleteFunc(slices.Clone(ch.Series), func(s document.Series) bool { return len(s.Y) == 0 })
+	switch ch.Form {
+	case document.Waterfall:
+		ch.floatChanges()
+	case document.Tornado:
+		ch.Stacked = ch.isOpposed()
+	default:
+	}
+	ch.tabulate()
+	return ch
 }
 
-// Bars returns a chart of level bars, with the first row on top. It suits long names.
-func Bars(title string, t *Table, categories int, series ...Series) *Chart {
-	return newChart(barChart, title, t, categories, series)
+func (ch *chart) isLevel() bool { return ch.Form == document.Bars || ch.Form == document.Tornado }
+
+func (ch *chart) hasBars() bool { return ch.Form != document.Areas && ch.Form != document.Lines }
+
+// rows returns the chart's height, in rows of a table.
+func (ch *chart) rows() int {
+	if ch.isLevel() {
+		return cmp.Or(ch.Rows, 3+2*len(ch.Series)+len(ch.Categories)*5/4)
+	}
+	return cmp.Or(ch.Rows, 14)
 }
 
-// Lines returns a chart of lines over a column of numbers, drawn to scale.
-func Lines(title string, t *Table, x int, series ...Series) *Chart {
-	return newChart(lineChart, title, t, x, series)
+// isOpposed reports whether the two bars of each row of a tornado lie on either side
+// of zero. Only then can they share a line, since two on one side would add up.
+func (ch *chart) isOpposed() bool {
+	for i, low := range ch.Series[0].Y {
+		if low*ch.Series[len(ch.Series)-1].Y[i] > 0 {
+			return false
+		}
+	}
+	return true
 }
 
-// Steps returns a chart of stacked areas over a column of ascending whole
-// numbers, drawn to scale. Two rows with the same x make a vertical edge.
-func Steps(title string, t *Table, x int, series ...Series) *Chart {
-	return newChart(stepChart, title, t, x, series)
+// floatChanges turns a waterfall into stacked columns, in which a change floats on
+// an invisible base. Excel stacks the two sides of zero apart, so the part of a
+// change that lies below zero is a series of its own.
+func (ch *chart) floatChanges() {
+	amounts := ch.Series[0].Y
+	series := func(name string, color present.Color) document.Series {
+		return document.Series{Name: name, Color: color, Y: slices.Repeat([]float64{math.NaN()}, len(amounts))}
+	}
+	base, totals := series("Base", ""), series("Total", present.FleetColor)
+	rises, risesBelow := series("Increase", document.RiseColor), series("Increase", document.RiseColor)
+	falls, fallsBelow := series("Decrease", document.FallColor), series("Decrease", document.FallColor)
+	ch.Captions = make([]string, len(amounts))
+	money := func(v float64) string { return present.RoundMoney(v, "") }
+
+	var level float64
+	for i, amount := range amounts {
+		if i == 0 || i == len(amounts)-1 {
+			totals.Y[i], ch.Captions[i] = amount, money(amount)
+			level = amount
+			continue
+		}
+		above, below := rises, risesBelow
+		if amount < 0 {
+			above, below = falls, fallsBelow
+		}
+		low, high := min(level, level+amount), max(level, level+amount)
+		base.Y[i] = max(low, 0) + min(high, 0)
+		above.Y[i] = cmp.Or(max(high, 0)-max(low, 0), math.NaN())
+		below.Y[i] = cmp.Or(min(low, 0)-min(high, 0), math.NaN())
+		ch.Captions[i] = present.Signed(amount, money)
+		level += amount
+	}
+	ch.Series = []document.Series{base, totals, rises, falls, risesBelow, fallsBelow}
+	ch.Stacked = true
 }
 
-func newChart(kind chartKind, title string, t *Table, categories int, series []Series) *Chart {
-	return &Chart{Rows: defaultChartRows, kind: kind, title: title, table: t, categories: categories, series: series}
+// tabulate gives each series a column, and another for its x unless it shares the
+// x of the series before it.
+func (ch *chart) tabulate() {
+	var columns []document.Column
+	var values [][]any
+	add := func(column document.Column, name string, cells []any) int {
+		column.Name, column.Unit = name, ""
+		columns = append(columns, column)
+		values = append(values, cells)
+		return len(columns) - 1
+	}
+	xColumn, longest := 0, 0
+	for i, s := range ch.Series {
+		if i == 0 || !slices.Equal(s.X, ch.Series[i-1].X) {
+			xColumn = add(ch.X, ch.X.Name, ch.xCells(s))
+		}
+		yColumn := add(ch.Y, label(cmp.Or(s.Name, ch.Y.Name)), cellsOf(s.Y))
+		ch.ranges = append(ch.ranges, seriesRange{xColumn, yColumn, len(s.Y)})
+		longest = max(longest, len(s.Y))
+	}
+	t := document.NewTable("", "", columns...)
+	for r := range longest {
+		row := make([]any, len(columns))
+		for i, cells := range values {
+			if r < len(cells) {
+				row[i] = cells[r]
+			}
+		}
+		t.Row(row...)
+	}
+	ch.points = &table{Table: t}
+}
+
+func (ch *chart) xCells(s document.Series) (cells []any) {
+	for i, category := range ch.Categories {
+		category = label(category)
+		if ch.Captions != nil && !ch.isLevel() && (len(ch.Categories) <= captionedBars || ch.Form == document.Waterfall) {
+			category += "\n" + ch.Captions[i]
+		}
+		cells = append(cells, category)
+	}
+	for _, x := range ch.XOf(s) {
+		if ch.Form == document.Areas {
+			x = math.Ceil(x) // Its axis takes whole numbers only.
+		}
+		cells = append(cells, x)
+	}
+	return cells
+}
+
+func cellsOf(numbers []float64) []any {
+	cells := make([]any, len(numbers))
+	for i, v := range numbers {
+		cells[i] = v
+	}
+	return cells
 }

@@ -5,12 +5,14 @@ import (
 	_ "embed"
 	"encoding/xml"
 	"fmt"
+	"math"
 	"strconv"
 	"strings"
 	"text/template"
 
 	"github.com/xuri/excelize/v2"
 
+	"github.com/capplan/capplan/reports/document"
 	"github.com/capplan/capplan/reports/present"
 	"github.com/capplan/capplan/solver/plan"
 )
@@ -43,13 +45,13 @@ type drawing struct {
 	Bars, Steps, Lines    bool
 	Level, Stacked        bool
 	Plots, Overlays       []plot
-	Legend                bool
-	Unlisted              []int // series left out of the legend
-	Labelled              bool  // the bars show their values, so the value axis is not drawn
+	Legend                string // where it stands; blank: there is none
+	Unlisted              []int  // series left out of the legend
+	Labelled              bool   // the bars show their values, so the value axis is not drawn
 	ValueFormat, XFormat  string
 	Min                   plan.Optional // of the value axis; blank: left to Excel
 	Max                   float64       // of the value axis; 0: left to Excel
-	XMax                  float64       // of the x axis, likewise
+	XRange                []float64     // the ends of the x axis; nil: left to Excel
 	GapWidth              int           // between bars, in percent of a bar
 	XUnit                 int           // between the labels of the category axis
 }
@@ -60,11 +62,19 @@ type plot struct {
 	X, Values cells
 	Color     string
 	Colors    []string
-	Labels    []label
+	Pen       pen
+	Labels    []valueLabel
 	LabelsAt  string
 }
 
-type label struct {
+// pen is how a line is drawn.
+type pen struct {
+	Width  int    // in EMU; 0: no line
+	Dash   string // blank: solid
+	Marker string // the colour of the points; blank: they are not marked
+}
+
+type valueLabel struct {
 	Index  int
 	Format string
 }
@@ -83,9 +93,9 @@ type point struct {
 }
 
 // write adds the chart to a sheet as the workbook's nth.
-func (ch *Chart) write(file *excelize.File, sheet string, n int) error {
-	if len(ch.series) == 0 || len(ch.series) > maxSeries || ch.table.Len() == 0 || ch.table.starts == nil {
-		return fmt.Errorf("chart %q needs 1 to %d series and at least one row", ch.title, maxSeries)
+func (ch *chart) write(file *excelize.File, sheet string, n int) error {
+	if len(ch.Series) == 0 || len(ch.Series) > maxSeries || ch.points.starts == nil {
+		return fmt.Errorf("chart %q needs 1 to %d series and at least one row", ch.Title, maxSeries)
 	}
 	d, gap := ch.drawing(), 0
 	if ch.frame.apart {
@@ -93,7 +103,7 @@ func (ch *Chart) write(file *excelize.File, sheet string, n int) error {
 	}
 	err := file.AddChart(sheet, ch.frame.cell, &excelize.Chart{
 		Type:      excelize.Col,
-		Series:    []excelize.ChartSeries{{Values: ch.cells(ch.categories, false).Reference}},
+		Series:    []excelize.ChartSeries{{Values: ch.points.reference(0, 0, 0)}},
 		Dimension: excelize.ChartDimension{Width: uint(int(ch.frame.width*pixelsPerWidth) - gap - rightMargin), Height: uint(ch.frame.rows * pixelsPerRow)},
 		Format:    excelize.GraphicOptions{AltText: d.Title, OffsetX: gap},
 	})
@@ -105,72 +115,98 @@ func (ch *Chart) write(file *excelize.File, sheet string, n int) error {
 		return err
 	}
 	if _, replaced := file.Pkg.Swap(fmt.Sprintf("xl/charts/chart%d.xml", n), part.Bytes()); !replaced {
-		return fmt.Errorf("chart %q is not where it was expected in the file", ch.title)
+		return fmt.Errorf("chart %q is not where it was expected in the file", ch.Title)
 	}
 	return nil
 }
 
-func (ch *Chart) drawing() drawing {
+func (ch *chart) drawing() drawing {
+	const legendBelow = 4 // entries
 	d := drawing{
-		Title: Shorten(ch.title, 120), XTitle: Shorten(ch.XTitle, 80), YTitle: Shorten(ch.YTitle, 80),
-		Bars: ch.kind == barChart || ch.kind == columnChart, Steps: ch.kind == stepChart, Lines: ch.kind == lineChart,
-		Level: ch.kind == barChart, Stacked: ch.Stacked, XMax: ch.XMax,
-		GapWidth: max(45, 500/ch.table.Len()-100), // a few bars stay as slim as five would be
+		Title: Shorten(ch.Title, 120),
+		Bars:  ch.hasBars(), Steps: ch.Form == document.Areas, Lines: ch.Form == document.Lines,
+		Level: ch.isLevel(), Stacked: ch.Stacked, Labelled: ch.Labelled && !ch.Stacked,
+		GapWidth: max(45, 500/len(ch.points.Rows)-100), // A few bars stay as slim as five would be.
 	}
-	for i, series := range ch.series {
-		p := ch.plot(i, !d.Bars)
-		if series.unlisted || series.Color == "" && series.Colors == nil {
+	listed := map[string]bool{}
+	for i, series := range ch.Series {
+		if series.Name == "" || series.Color == "" || listed[series.Name] {
 			d.Unlisted = append(d.Unlisted, i)
-		}
-		if series.Line && d.Steps {
-			d.Overlays = append(d.Overlays, p)
 		} else {
-			d.Plots = append(d.Plots, p)
+			listed[series.Name] = true
 		}
-		d.Labelled = d.Labelled || series.Labels && d.Bars && !d.Stacked
+		if series.Stroke != "" && !d.Lines {
+			d.Overlays = append(d.Overlays, ch.plot(i))
+		} else {
+			d.Plots = append(d.Plots, ch.plot(i))
+		}
 	}
-	d.Legend = len(ch.series)-len(d.Unlisted) > 1
-	ch.scaleAxes(&d)
+	switch {
+	case len(listed) > legendBelow && ch.frame.width >= minTextWidth, len(listed) > 1 && d.Steps:
+		d.Legend = "r"
+	case len(listed) > 1, len(listed) == 1 && ch.Stacked:
+		d.Legend = "b"
+	}
+	ch.scaleValues(&d)
+	ch.scaleX(&d)
+	d.YTitle = Shorten(d.YTitle, 80)
 	return d
 }
 
-func (ch *Chart) plot(i int, numericX bool) plot {
-	series := ch.series[i]
-	column := ch.table.columns[series.Column]
+func (ch *chart) plot(i int) plot {
+	series, at := ch.Series[i], ch.ranges[i]
+	name := cells{Reference: ch.points.reference(at.yColumn, -1, -1), Count: 1, Points: []point{{0, ch.points.Columns[at.yColumn].Name}}}
 	p := plot{
-		Index: i, Color: hex(series.Color), LabelsAt: "outEnd",
-		Name: cells{Reference: ch.table.reference(series.Column, -1, -1), Count: 1, Points: []point{{0, Shorten(column.header(), 255)}}},
-		X:    ch.cells(ch.categories, numericX), Values: ch.cells(series.Column, true),
+		Index: i, Name: name, Color: hex(series.Color), Pen: ch.pen(series), LabelsAt: "outEnd",
+		X: ch.cells(at.xColumn, at.rows, !ch.hasBars()), Values: ch.cells(at.yColumn, at.rows, true),
 	}
 	if ch.Stacked {
-		p.LabelsAt = "ctr" // Excel calls a stacked bar with a label outside it damaged
+		p.LabelsAt = "ctr" // Excel calls a stacked bar with a label outside it damaged.
 	}
 	for _, color := range series.Colors {
 		p.Colors = append(p.Colors, hex(color))
 	}
-	for r, row := range ch.table.rows {
-		v, ok := row.cells[series.Column].(float64)
+	for r, v := range series.Y {
 		switch {
-		case !ok || !series.Labels:
-		case column.kind == percentKind:
-			p.Labels = append(p.Labels, label{r, percentFormat(v)})
-		case column.kind == exactKind:
-			p.Labels = append(p.Labels, label{r, fixedFormat(column.decimalsFor(v))})
+		case !ch.Labelled || math.IsNaN(v):
+		case ch.Y.Kind == document.PercentKind:
+			p.Labels = append(p.Labels, valueLabel{r, percentFormat(v)})
+		case ch.Y.Kind == document.ExactKind:
+			p.Labels = append(p.Labels, valueLabel{r, fixedFormat(ch.points.decimals[at.yColumn])})
 		default:
-			p.Labels = append(p.Labels, label{r, scaledFormat(v, 3)})
+			p.Labels = append(p.Labels, valueLabel{r, scaledFormat(v, 3)})
 		}
 	}
 	return p
 }
 
-func (ch *Chart) cells(column int, numeric bool) cells {
-	t := ch.table
-	out := cells{Reference: t.reference(column, 0, t.Len()-1), Numeric: numeric, Count: t.Len()}
-	for r, row := range t.rows {
-		if v, ok := row.cells[column].(float64); ok && numeric {
+func (ch *chart) pen(series document.Series) pen {
+	const thick, thin = 22225, 12700
+	switch series.Stroke {
+	case document.Dot, document.Ring:
+		return pen{Marker: hex(series.Color)}
+	case document.Thin:
+		return pen{Width: thin}
+	case document.Dashed:
+		return pen{Width: thick, Dash: "sysDash"}
+	case document.Dotted:
+		return pen{Width: thin, Dash: "sysDot"}
+	default:
+		if len(series.Y) == 1 { // A line of one point would not show.
+			return pen{Marker: hex(series.Color)}
+		}
+		return pen{Width: thick}
+	}
+}
+
+func (ch *chart) cells(column, rows int, numeric bool) cells {
+	out := cells{Reference: ch.points.reference(column, 0, rows-1), Numeric: numeric, Count: rows}
+	for r, row := range ch.points.Rows[:rows] {
+		switch v := row.Cells[column].Value.(type) {
+		case float64:
 			out.Points = append(out.Points, point{r, strconv.FormatFloat(v, 'g', -1, 64)})
-		} else if row.cells[column] != nil && !numeric {
-			out.Points = append(out.Points, point{r, truncate(t.columns[column].shown(row.cells[column], t.decimals[column]), 255)})
+		case string:
+			out.Points = append(out.Points, point{r, truncate(v, 255)})
 		}
 	}
 	return out

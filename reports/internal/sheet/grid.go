@@ -48,7 +48,7 @@ func (g *grid) endRow(height float64) {
 
 // write comes after the sheet's other settings, and before its charts: a stream
 // copies the first, and leaves no room for the second.
-func (g *grid) write(file *excelize.File, s *Sheet) error {
+func (g *grid) write(file *excelize.File, s *sheet) error {
 	if g.cells >= streamFrom && !g.escaped && len(s.charts) == 0 {
 		return g.stream(file, s.name)
 	}

@@ -7,7 +7,7 @@ import (
 	"strings"
 	"testing"
 
-	"github.com/capplan/capplan/reports/internal/sheet"
+	"github.com/capplan/capplan/reports/document"
 	"github.com/capplan/capplan/reports/present"
 )
 
@@ -50,6 +50,7 @@ var childOrder = map[string]string{
 	"txPr":             "bodyPr lstStyle p",
 	"p":                "pPr r endParaRPr",
 	"r":                "rPr t",
+	"ln":               "noFill solidFill prstDash",
 	"defRPr":           "solidFill latin",
 }
 
@@ -77,22 +78,25 @@ func (e element) checkOrder(t *testing.T, parent string) {
 
 func TestChartsKeepTheOrderOfTheSchema(t *testing.T) {
 	const color = present.FleetColor
-	table := sheet.NewTable(sheet.Number("X", ""), sheet.Money("A", ""), sheet.Percent("B"))
+	var x, y []float64
+	var names []string
 	for i := range 35 {
-		table.Row(i, 10*i, 0.5)
+		x, y = append(x, float64(i)), append(y, 10*float64(i))
+		names = append(names, fmt.Sprint(i))
 	}
-	lines := sheet.Lines("Lines", table, 0, sheet.Series{Column: 1, Color: color}, sheet.Series{Column: 2, Color: color})
-	lines.XTitle, lines.YTitle, lines.XMax = "Across", "Up", 40
-	charts := []*sheet.Chart{
-		lines,
-		sheet.Bars("Bars", table, 0, sheet.Series{Column: 1, Colors: []present.Color{color}, Labels: true}),
-		sheet.Columns("Columns", table, 0, sheet.Series{Column: 2, Color: color}),
-		sheet.Steps("Steps", table, 0, sheet.Series{Column: 1, Color: color}, sheet.Series{Column: 2, Color: color, Line: true}),
-		sheet.Waterfall("Waterfall", "USD", sheet.Amount{Name: "Before", Value: 9}, []sheet.Amount{{Name: "Demand", Value: 1}}, "After"),
+	bar := document.Series{Name: "Bar", Color: color, Y: y}
+	line := document.Series{Name: "Line", Color: color, Y: y, Stroke: document.Dashed}
+	dots := document.Series{Name: "Dots", Color: color, X: y, Y: y, Stroke: document.Dot}
+	across, up := document.Number("Across", "h"), document.Money("Up", "USD")
+	charts := document.Charts{
+		{Form: document.Lines, X: across, Y: up, At: x, Series: []document.Series{line, dots}, Tight: true},
+		{Form: document.Bars, Y: up, Categories: names, Series: []document.Series{{Colors: []present.Color{color}, Y: y}}, Labelled: true},
+		{Form: document.Columns, Y: up, Categories: names, Series: []document.Series{bar, line}, Stacked: true},
+		{Form: document.Tornado, Y: up, Categories: names, Series: []document.Series{bar, bar}},
+		{Form: document.Areas, X: across, Y: up, At: x, Series: []document.Series{bar, line}},
+		waterfall("Waterfall", 9, 1, 10),
 	}
-	book := sheet.NewBook("", "")
-	book.Page("S", "Title").Charts(charts...)
-	file := readBack(t, book)
+	file := readBack(t, single(document.Page, charts))
 	for n := range charts {
 		part, _ := file.Pkg.Load(fmt.Sprintf("xl/charts/chart%d.xml", n+1))
 		var root element

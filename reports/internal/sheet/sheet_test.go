@@ -14,14 +14,29 @@ import (
 	"github.com/google/go-cmp/cmp"
 	"github.com/xuri/excelize/v2"
 
+	"github.com/capplan/capplan/reports/document"
 	"github.com/capplan/capplan/reports/internal/sheet"
 	"github.com/capplan/capplan/solver/plan"
 )
 
-func readBack(t *testing.T, book *sheet.Book) *excelize.File {
+// single returns a document whose only sheet is named S.
+func single(layout document.Layout, blocks ...document.Block) *document.Document {
+	d := &document.Document{}
+	d.Add(layout, "S", "Title").Add(blocks...)
+	return d
+}
+
+func waterfall(title string, amounts ...float64) *document.Chart {
+	return &document.Chart{
+		Form: document.Waterfall, Title: title, X: document.Text("Step"), Y: document.Money("Cost", "USD"),
+		Categories: strings.Split("ABCDE"[:len(amounts)], ""), Series: []document.Series{{Y: amounts}},
+	}
+}
+
+func readBack(t *testing.T, d *document.Document) *excelize.File {
 	t.Helper()
 	var buf bytes.Buffer
-	if err := book.Write(&buf); err != nil {
+	if err := sheet.Write(&buf, d); err != nil {
 		t.Fatal(err)
 	}
 	file, err := excelize.OpenReader(&buf)
@@ -33,15 +48,13 @@ func readBack(t *testing.T, book *sheet.Book) *excelize.File {
 }
 
 // shown writes one column and returns what its cells show, and its width.
-func shown(t *testing.T, column sheet.Column, cells ...any) ([]string, float64) {
+func shown(t *testing.T, column document.Column, cells ...any) ([]string, float64) {
 	t.Helper()
-	table := sheet.NewTable(sheet.Text("Row"), column)
+	table := document.NewTable("", "", document.Text("Row"), column)
 	for _, cell := range cells {
 		table.Row("x", cell)
 	}
-	book := sheet.NewBook("", "")
-	book.Sheet("S", "Title").Table(table)
-	file := readBack(t, book)
+	file := readBack(t, single(document.Sheet, table))
 	const firstRow = 4
 	rows, err := file.GetRows("S")
 	if err != nil {
@@ -60,19 +73,19 @@ func shown(t *testing.T, column sheet.Column, cells ...any) ([]string, float64) 
 
 func TestNumberFormats(t *testing.T) {
 	for name, tt := range map[string]struct {
-		column sheet.Column
+		column document.Column
 		cells  []any
 		want   []string
 	}{
-		"small is not zero": {sheet.Number("N", ""), []any{1250.26, 0.004, 0.0}, []string{"1,250.3", "0.004", "0.0"}},
-		"large money":       {sheet.Money("N", ""), []any{1.5e12, 12.4}, []string{"1,500,000,000,000", "12"}},
-		"small money":       {sheet.Money("N", ""), []any{6.625, 1}, []string{"6.625", "1.000"}},
-		"cents":             {sheet.Money("N", ""), []any{6.75, 1}, []string{"6.75", "1.00"}},
-		"inputs":            {sheet.Exact("N", ""), []any{2.11399, 10}, []string{"2.11399", "10.00000"}},
-		"own decimals":      {sheet.Quantity("N", ""), []any{1.5e8, 0.25}, []string{"150,000,000", "0.25"}},
-		"to be copied":      {sheet.Verbatim("N"), []any{12345.678901, 3}, []string{"12,345.678901", "3"}},
-		"blanks":            {sheet.Number("N", ""), []any{math.NaN(), math.Inf(1), plan.Optional{}, time.Time{}}, []string{"", "", "", ""}},
-		"dates in UTC":      {sheet.Mixed("N"), []any{time.Date(2026, 5, 3, 9, 30, 0, 0, time.FixedZone("", 9*3600))}, []string{"2026-05-03 00:30"}},
+		"small is not zero": {document.Number("N", ""), []any{1250.26, 0.004, 0.0}, []string{"1,250.3", "0.004", "0.0"}},
+		"large money":       {document.Money("N", ""), []any{1.5e12, 12.4}, []string{"1,500,000,000,000", "12"}},
+		"small money":       {document.Money("N", ""), []any{6.625, 1}, []string{"6.625", "1.000"}},
+		"cents":             {document.Money("N", ""), []any{6.75, 1}, []string{"6.75", "1.00"}},
+		"inputs":            {document.Exact("N", ""), []any{2.11399, 10}, []string{"2.11399", "10.00000"}},
+		"own decimals":      {document.Quantity("N", ""), []any{1.5e8, 0.25}, []string{"150,000,000", "0.25"}},
+		"to be copied":      {document.Verbatim("N"), []any{12345.678901, 3}, []string{"12,345.678901", "3"}},
+		"blanks":            {document.Number("N", ""), []any{math.NaN(), math.Inf(1), plan.Optional{}, time.Time{}}, []string{"", "", "", ""}},
+		"dates in UTC":      {document.Mixed("N"), []any{time.Date(2026, 5, 3, 9, 30, 0, 0, time.FixedZone("", 9*3600))}, []string{"2026-05-03 00:30"}},
 	} {
 		got, width := shown(t, tt.column, tt.cells...)
 		for i := range got {
@@ -93,15 +106,15 @@ func TestTextIsKept(t *testing.T) {
 	for _, text := range want {
 		cells = append(cells, text)
 	}
-	if got, _ := shown(t, sheet.Text("T"), cells...); !slices.Equal(got, want) {
+	if got, _ := shown(t, document.Text("T"), cells...); !slices.Equal(got, want) {
 		t.Errorf("got %q, want %q", got, want)
 	}
 }
 
 func TestLongSheetKeepsItsTextAndWidths(t *testing.T) {
 	for _, text := range []string{" =1+1 <&>\n東京 ", "bell\a _x0041_"} {
-		got, width := shown(t, sheet.Text("T"), slices.Repeat([]any{text}, 10_000)...)
-		_, wantWidth := shown(t, sheet.Text("T"), text)
+		got, width := shown(t, document.Text("T"), slices.Repeat([]any{text}, 10_000)...)
+		_, wantWidth := shown(t, document.Text("T"), text)
 		if got = slices.Compact(got); !slices.Equal(got, []string{text}) || width != wantWidth {
 			t.Errorf("got %q at width %v, want %q at %v", got, width, text, wantWidth)
 		}
@@ -109,16 +122,16 @@ func TestLongSheetKeepsItsTextAndWidths(t *testing.T) {
 }
 
 func TestOverlongTextIsCutVisibly(t *testing.T) {
-	got, _ := shown(t, sheet.Text("T"), strings.Repeat("𠮷", 20_000))
+	got, _ := shown(t, document.Text("T"), strings.Repeat("𠮷", 20_000))
 	if want := strings.Repeat("𠮷", 16_383) + "…"; got[0] != want {
 		t.Errorf("got %d bytes, want %d", len(got[0]), len(want))
 	}
 }
 
 func TestSheetNamesAreLegalAndUnique(t *testing.T) {
-	book, long := sheet.NewBook("", ""), strings.Repeat("長", 40)
+	book, long := &document.Document{}, strings.Repeat("長", 40)
 	for _, name := range []string{"../x", "'O'Hare'", "[a]:b?", "", "history", "Plan", "PLAN", long, long} {
-		book.Sheet(name, "Title").Table(sheet.NewTable(sheet.Text("T")))
+		book.Add(document.Sheet, name, "Title")
 	}
 	want := []string{
 		".. x", "O Hare", "a b", "Sheet", "history (2)", "Plan", "PLAN (2)",
@@ -130,11 +143,11 @@ func TestSheetNamesAreLegalAndUnique(t *testing.T) {
 }
 
 func TestFilteredTableStillFitsThePage(t *testing.T) {
-	table, book := sheet.NewTable(sheet.Exact("N", "")), sheet.NewBook("", "")
+	table := document.NewTable("", "", document.Exact("N", ""))
 	for i := range 50 {
 		table.Row(i)
 	}
-	book.Sheet("S", "Title").Table(table)
+	book := single(document.Sheet, table)
 	props, err := readBack(t, book).GetSheetProps("S")
 	if err != nil || props.FitToPage == nil || !*props.FitToPage {
 		t.Errorf("the sheet is not fitted to the page (%v)", err)
@@ -142,19 +155,41 @@ func TestFilteredTableStillFitsThePage(t *testing.T) {
 }
 
 func TestLabelKeepsWhatTellsNamesApart(t *testing.T) {
-	for name, want := range map[string]string{
-		"Super\npeak": "Super peak",
-		"東京湾岸第二火力発電所更新計画 第2号機": "東京湾岸第二火力発… 第2号機",
-	} {
-		if got := sheet.Label(name); got != want {
-			t.Errorf("Label(%q) = %q, want %q", name, got, want)
+	chart := &document.Chart{Categories: []string{"Super\npeak", "東京湾岸第二火力発電所更新計画 第2号機"}, Series: []document.Series{{Y: []float64{1, 2}}}}
+	rows, err := readBack(t, single(document.Page, chart)).GetRows("Chart data")
+	if err != nil {
+		t.Fatal(err)
+	}
+	got := []string{rows[len(rows)-2][0], rows[len(rows)-1][0]}
+	if want := []string{"Super peak", "東京湾岸第二火力発… 第2号機"}; !slices.Equal(got, want) {
+		t.Errorf("got %q, want %q", got, want)
+	}
+}
+
+func TestLongSheetListsItsColumnsInOrder(t *testing.T) {
+	table := document.NewTable("", "", document.Text("A"), document.Text("A longer heading"), document.Text("C"))
+	for range 10_000 {
+		table.Row("a", "b", strings.Repeat("c", 30))
+	}
+	part, _ := readBack(t, single(document.Sheet, table)).Pkg.Load("xl/worksheets/sheet1.xml")
+	var worksheet struct {
+		Columns []struct {
+			Min int `xml:"min,attr"`
+		} `xml:"cols>col"`
+	}
+	if err := xml.Unmarshal(part.([]byte), &worksheet); err != nil || len(worksheet.Columns) < 3 {
+		t.Fatal(worksheet, err)
+	}
+	for i, column := range worksheet.Columns {
+		if column.Min != i+1 {
+			t.Errorf("column %d is listed in place %d", column.Min, i+1)
 		}
 	}
 }
 
 func TestLongFooterFits(t *testing.T) {
-	book := sheet.NewBook("", strings.Repeat("&", 500))
-	book.Sheet("S", "Title")
+	book := single(document.Sheet)
+	book.Footer = strings.Repeat("&", 500)
 	footer, err := readBack(t, book).GetHeaderFooter("S")
 	if err != nil || !strings.Contains(footer.OddFooter, strings.Repeat("&&", 99)+"…") {
 		t.Errorf("footer = %+v, %v; want each & doubled", footer, err)
@@ -167,9 +202,7 @@ type savedCells struct {
 }
 
 func TestChartsCarryTheirValues(t *testing.T) {
-	book := sheet.NewBook("", "")
-	book.Page("S", "Title").Charts(sheet.Waterfall("A <bridge> & more", "USD", sheet.Amount{Name: "Before", Value: 100},
-		[]sheet.Amount{{Name: "Demand", Value: 30}, {Name: "Fuel", Value: -50}}, "After"))
+	book := single(document.Page, waterfall("A <bridge> & more", 100, 30, -50, 80))
 	part, _ := readBack(t, book).Pkg.Load("xl/charts/chart1.xml")
 
 	var chart struct {
@@ -193,20 +226,18 @@ func TestChartsCarryTheirValues(t *testing.T) {
 }
 
 func TestWaterfallCrossesZero(t *testing.T) {
-	book := sheet.NewBook("", "")
-	book.Page("S", "Title").Charts(sheet.Waterfall("Bridge", "", sheet.Amount{Name: "Before", Value: 100},
-		[]sheet.Amount{{Name: "Down", Value: -130}, {Name: "Further", Value: -10}, {Name: "Up", Value: 90}}, "After"))
+	book := single(document.Page, waterfall("Bridge", 100, -130, -10, 90, 50))
 	rows, err := readBack(t, book).GetRows("Chart data", excelize.Options{RawCellValue: true})
 	if err != nil {
 		t.Fatal(err)
 	}
 	want := [][]string{
-		{"Step", "Base", "Total", "Increase", "Decrease", "Increase below zero", "Decrease below zero"},
-		{"Before\n100", "", "100"},
-		{"Down\n-130", "0", "", "", "100", "", "-30"},
-		{"Further\n-10", "-30", "", "", "", "", "-10"},
-		{"Up\n+90", "0", "", "50", "", "-40"},
-		{"After\n50", "", "50"},
+		{"Step", "Base", "Total", "Increase", "Decrease", "Increase", "Decrease"},
+		{"A\n100", "", "100"},
+		{"B\n-130", "0", "", "", "100", "", "-30"},
+		{"C\n-10", "-30", "", "", "", "", "-10"},
+		{"D\n+90", "0", "", "50", "", "-40"},
+		{"E\n50", "", "50"},
 	}
 	if diff := cmp.Diff(want, rows[5:]); diff != "" {
 		t.Errorf("(-want +got):\n%s", diff)
@@ -214,21 +245,17 @@ func TestWaterfallCrossesZero(t *testing.T) {
 }
 
 func TestWhatExcelCannotHoldIsRefused(t *testing.T) {
-	table := func(columns int) *sheet.Table {
-		t := sheet.NewTable(slices.Repeat([]sheet.Column{sheet.Number("N", "")}, columns)...)
+	table := func(columns int) *document.Table {
+		t := document.NewTable("", "", slices.Repeat([]document.Column{document.Number("N", "")}, columns)...)
 		t.Row(1)
 		return t
 	}
-	for name, add := range map[string]func(*sheet.Book){
-		"256 series": func(b *sheet.Book) {
-			b.Sheet("S", "T").Charts(sheet.Lines("C", table(1), 0, make([]sheet.Series, 256)...))
-		},
-		"16,385 columns": func(b *sheet.Book) { b.Sheet("S", "T").Table(table(16_385)) },
-		"13 on a page":   func(b *sheet.Book) { b.Page("S", "T").Table(table(13)) },
+	for name, d := range map[string]*document.Document{
+		"256 series":     single(document.Sheet, &document.Chart{Categories: []string{"A"}, Series: slices.Repeat([]document.Series{{Y: []float64{1}}}, 256)}),
+		"16,385 columns": single(document.Sheet, table(16_385)),
+		"13 on a page":   single(document.Page, table(13)),
 	} {
-		book := sheet.NewBook("", "")
-		add(book)
-		if err := book.Write(io.Discard); err == nil {
+		if err := sheet.Write(io.Discard, d); err == nil {
 			t.Errorf("%s: no error", name)
 		}
 	}

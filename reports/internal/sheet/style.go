@@ -5,6 +5,8 @@ import (
 	"strings"
 
 	"github.com/xuri/excelize/v2"
+
+	"github.com/capplan/capplan/reports/document"
 )
 
 // The palette.
@@ -56,10 +58,11 @@ var (
 	noteText    = style{color: grey, wrap: true}
 	figureText  = style{size: 17, bold: true, color: navy, fill: paper, align: "center", sides: white, shrink: true}
 	figureLabel = style{color: grey, fill: paper, align: "center", sides: white, shrink: true}
-	bannerText  = map[Tone]style{
-		Good:    {size: 11, bold: true, color: "1E5E3A", fill: "E3F2E8", indent: 1, wrap: true},
-		Caution: {size: 11, bold: true, color: "7A4B00", fill: "FFF0CC", indent: 1, wrap: true},
-		Bad:     {size: 11, bold: true, color: "8F1D2C", fill: "FBE4E7", indent: 1, wrap: true},
+	bannerText  = map[document.Tone]style{
+		document.Plain:   {size: 11, bold: true, color: navy, fill: paper, indent: 1, wrap: true},
+		document.Good:    {size: 11, bold: true, color: "1E5E3A", fill: "E3F2E8", indent: 1, wrap: true},
+		document.Caution: {size: 11, bold: true, color: "7A4B00", fill: "FFF0CC", indent: 1, wrap: true},
+		document.Bad:     {size: 11, bold: true, color: "8F1D2C", fill: "FBE4E7", indent: 1, wrap: true},
 	}
 
 	headerCell = style{bold: true, color: white, fill: navy, indent: 1, wrap: true}

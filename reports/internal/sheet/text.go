@@ -42,7 +42,7 @@ func truncate(text string, limit int) string {
 }
 
 // freeName turns any text into a legal sheet name that is not yet taken.
-func (b *Book) freeName(wanted string) string {
+func (b *book) freeName(wanted string) string {
 	legal := strings.Map(func(r rune) rune {
 		// Excel refuses the full-width forms of these too, in Japanese editions.
 		if strings.ContainsRune(`:\/?*[]'：＼／？＊［］＇￥`, r) {
@@ -53,7 +53,7 @@ func (b *Book) freeName(wanted string) string {
 	legal = cmp.Or(strings.Join(strings.Fields(legal), " "), "Sheet")
 	for n, suffix := 2, ""; ; n, suffix = n+1, fmt.Sprintf(" (%d)", n) {
 		name := truncate(legal, excelize.MaxSheetNameLength-len(suffix)) + suffix
-		taken := slices.ContainsFunc(b.sheets, func(s *Sheet) bool { return strings.EqualFold(s.name, name) })
+		taken := slices.ContainsFunc(b.sheets, func(s *sheet) bool { return strings.EqualFold(s.name, name) })
 		if !taken && !strings.EqualFold(name, "History") { // Excel keeps that name for itself
 			return name
 		}

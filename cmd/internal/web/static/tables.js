@@ -10,12 +10,11 @@ const ticked = new Set();
 /**
  * Shows the tables as another address has them.
  * @param {URL} address
- * @param {string[]} others the ids of further parts to take
+ * @param {string[]} ids of the parts to take
  */
-function turnTo(address, ...others) {
+function turnTo(address, ids = all("[data-rows]", HTMLElement).map((rows) => rows.id)) {
   address.hash = "";
   requests.load(address, (page) => {
-    const ids = [...all("[data-rows]", HTMLElement).map((rows) => rows.id), ...others];
     if (!page || !ids.every((id) => swap(id, page))) return location.assign(address);
     history.replaceState(null, "", address);
     showTicks();
@@ -55,13 +54,15 @@ export function enhanceTables() {
     event.preventDefault();
     turnTo(new URL(link.href));
   });
-  for (const field of all("[data-filter] [type=search]:not(#answer *)", HTMLInputElement)) {
-    field.addEventListener("input", () => turnTo(addressWith(field)));
-    field.form?.addEventListener("submit", (event) => event.preventDefault());
-  }
-  for (const field of all("[data-choose] select", HTMLSelectElement)) {
-    field.addEventListener("change", () => turnTo(addressWith(field), field.form?.dataset.choose ?? ""));
-  }
+  document.addEventListener("input", ({ target }) => {
+    if (target instanceof HTMLInputElement && target.matches("[data-filter] [type=search]:not(#answer *)")) turnTo(addressWith(target));
+  });
+  document.addEventListener("change", ({ target }) => {
+    if (target instanceof HTMLSelectElement && target.matches("[data-choose] *")) turnTo(addressWith(target), ["body"]);
+  });
+  document.addEventListener("submit", (event) => {
+    if (event.target instanceof HTMLFormElement && event.target.matches("[data-filter]:not(#answer *)")) event.preventDefault();
+  });
 
   document.addEventListener("change", readTicks);
   window.addEventListener("pageshow", readTicks);

@@ -12,14 +12,24 @@ type Axis struct {
 	Title     string
 	Unit      string
 	Low, High float64
-	Tight     bool // end at Low and High, not at the round numbers beyond them
+	Percent   bool     // its values are shares, to be written in percent
+	Names     []string // of categories, which take the place of numbers: the ith spans i to i+1
+	Tight     bool     // end at Low and High, not at the round numbers beyond them
 }
 
 // Over returns the axis widened to take in some values. Start from Empty to leave out zero.
 func (a Axis) Over(values ...float64) Axis {
 	for _, v := range values {
-		a.Low, a.High = min(a.Low, v), max(a.High, v)
+		if !math.IsNaN(v) {
+			a.Low, a.High = min(a.Low, v), max(a.High, v)
+		}
 	}
+	return a
+}
+
+// WithoutZero returns the axis spanning nothing yet.
+func (a Axis) WithoutZero() Axis {
+	a.Low, a.High = math.Inf(1), math.Inf(-1)
 	return a
 }
 
@@ -41,6 +51,8 @@ type tick struct {
 	text  string
 }
 
+const hoursInAWeek = 168
+
 // flat is the relative span below which values differ only by rounding.
 const flat = 1e-9
 
@@ -55,6 +67,9 @@ func (a Axis) divide(count int) scale {
 		a.Low, a.High = a.Low-size/100, a.High+size/100
 	}
 	step := RoundStep((a.High - a.Low) / float64(count))
+	if a.Tight && a.High-a.Low == hoursInAWeek {
+		step = hoursInAWeek / 7
+	}
 	if !a.Tight {
 		a.Low, a.High = step*math.Floor(a.Low/step+flat), step*math.Ceil(a.High/step-flat)
 	}
@@ -63,6 +78,9 @@ func (a Axis) divide(count int) scale {
 	if factor < 1e6 {
 		factor, word = 1, ""
 	}
+	if a.Percent {
+		factor, word = 0.01, "%"
+	}
 	s := scale{low: a.Low, high: a.High, title: a.Title}
 	if unit := strings.TrimSpace(word + " " + a.Unit); unit != "" {
 		s.title += " (" + unit + ")"
@@ -70,6 +88,22 @@ func (a Axis) divide(count int) scale {
 	decimals := max(0, -int(math.Floor(math.Log10(step/factor)+flat)))
 	for k := math.Ceil(a.Low/step - 1e-6); k <= math.Floor(a.High/step+1e-6); k++ {
 		s.ticks = append(s.ticks, tick{k * step, present.Fixed(k*step/factor, decimals)})
+	}
+	return s
+}
+
+// named has a tick for as many of the categories as have room in a width.
+func (a Axis) named(width float64) scale {
+	const longest = 150 // pixels
+	s := scale{high: float64(len(a.Names))}
+	room := width / s.high
+	var needed float64
+	for _, name := range a.Names {
+		needed = max(needed, min(textWidth(name), longest)+8)
+	}
+	every := int(math.Ceil(needed / room))
+	for i := 0; i < len(a.Names); i += every {
+		s.ticks = append(s.ticks, tick{float64(i) + 0.5, shorten(a.Names[i], room*float64(every)-8)})
 	}
 	return s
 }

@@ -8,6 +8,7 @@ type Row struct {
 	Value  string // written in a column on the right
 	Strong bool
 	Joined bool // a thread runs from the end of its last bar to the next row
+	Apart  bool // its bars lie one under another, not on one line
 	Bars   []Bar
 }
 
@@ -57,12 +58,17 @@ func Bars(summary string, width float64, axis Axis, rows []Row) *Figure {
 			end := x.pixel(row.Bars[len(row.Bars)-1].To)
 			f.rule(base, end, middle, end, middle+pitch)
 		}
-		for _, bar := range row.Bars {
+		for k, bar := range row.Bars {
 			if bar.From == bar.To {
 				continue
 			}
 			left, right := x.pixel(min(bar.From, bar.To)), x.pixel(max(bar.From, bar.To))
-			f.Shapes = append(f.Shapes, Shape{bar.Key, rectangle(left, middle-thickness/2, max(right, left+1), middle+thickness/2), bar.Tip})
+			top, height := middle-thickness/2, float64(thickness)
+			if row.Apart {
+				height /= float64(len(row.Bars))
+				top += height * float64(k)
+			}
+			f.Shapes = append(f.Shapes, Shape{bar.Key, rectangle(left, top, max(right, left+1), top+height), bar.Tip})
 			f.explain(bar.Key)
 		}
 	}

@@ -20,6 +20,12 @@ func NewPlot(summary string, width, height float64, x, y Axis) *Plot {
 	p := &Plot{Figure: &Figure{Summary: summary, Width: width, Height: height}, x: x.divide(int(width / 75)), y: y.divide(int(height / 50))}
 	p.x.from, p.x.to = math.Ceil(p.y.widestTick())+14, width-max(12, p.x.widestTick()/2)
 	p.y.from, p.y.to = height-46, 32
+	if x.Names != nil {
+		from, to := p.x.from, width-12
+		p.x = x.named(to - from)
+		p.x.from, p.x.to = from, to
+		p.y.from, p.y.to = height-26, 40
+	}
 	p.Frame = Box{p.x.from, p.y.to - 2, p.x.to - p.x.from, p.y.from - p.y.to + 4}
 
 	p.label(0, 14, "start", "title", p.y.title)
@@ -62,6 +68,14 @@ func (p *Plot) trace(path *strings.Builder, points []Point) {
 		}
 		fmt.Fprintf(path, "%c%.1f %.1f", verb, x, y)
 		lastX, lastY = x, y
+	}
+}
+
+// box draws an upright bar between two values of x.
+func (p *Plot) box(bar Bar, left, right float64) {
+	if bar.From != bar.To {
+		p.Shapes = append(p.Shapes, Shape{bar.Key, rectangle(p.x.pixel(left), p.y.pixel(bar.From), p.x.pixel(right), p.y.pixel(bar.To)), bar.Tip})
+		p.explain(bar.Key)
 	}
 }
 

@@ -49,48 +49,6 @@ func Runs(runs []plan.Run, currencies map[int64]string) *grid.Table {
 	return t
 }
 
-// Inputs lays a case out as its workbook does, without the blank sheets and columns.
-func Inputs(c *plan.Case) []*grid.Table {
-	var tables []*grid.Table
-	for _, sheet := range plan.Sheets() {
-		if t := inputTable(c, sheet); t.Len() > 0 {
-			tables = append(tables, t)
-		}
-	}
-	return tables
-}
-
-func inputTable(c *plan.Case, sheet plan.Sheet) *grid.Table {
-	table := c.Table(sheet)
-	filled := make([]bool, len(table.Columns))
-	for row := range table.Rows {
-		for i, value := range row {
-			filled[i] = filled[i] || value != plan.Value{}
-		}
-	}
-	var columns []grid.Column
-	for i, column := range table.Columns {
-		if filled[i] && column.Numeric() {
-			columns = append(columns, grid.Exact(column.Name, unitOf(column.Unit, c.Currency)))
-		} else if filled[i] {
-			columns = append(columns, grid.Text(column.Name))
-		}
-	}
-	t := grid.New(strings.ReplaceAll(strings.ToLower(string(sheet)), " ", "-"), string(sheet), columns...)
-	for row := range table.Rows {
-		var cells []any
-		for i, value := range row {
-			if filled[i] && table.Columns[i].Name == "fuel" && !table.Columns[i].Numeric() {
-				cells = append(cells, fuelCell(value.Text))
-			} else if filled[i] {
-				cells = append(cells, value)
-			}
-		}
-		t.Row(cells...)
-	}
-	return t
-}
-
 // unitOf puts the case's currency for the word "money".
 func unitOf(unit plan.Unit, currency string) string {
 	if currency == "" {

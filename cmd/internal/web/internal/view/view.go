@@ -4,7 +4,6 @@ package view
 
 import (
 	"fmt"
-	"net/url"
 	"strconv"
 	"strings"
 	"time"
@@ -12,6 +11,7 @@ import (
 	"unicode/utf8"
 
 	"github.com/capplan/capplan/cmd/internal/web/internal/grid"
+	"github.com/capplan/capplan/cmd/internal/web/internal/layout"
 	"github.com/capplan/capplan/reports/present"
 	"github.com/capplan/capplan/solver/plan"
 )
@@ -23,30 +23,14 @@ const (
 	grey  present.Color = "#8793A0"
 )
 
-// CaseLink returns the address of /case plus suffix, for a version.
-func CaseLink(suffix string, v plan.Version) string {
-	return "/case" + suffix + versionQuery(v)
-}
-
-// RegretLink returns the address, plus suffix, of a run's plan tried on a version.
-func RegretLink(run int64, suffix string, on plan.Version) string {
-	return RunLink(run, "/regret"+suffix) + versionQuery(on)
-}
-
-func versionQuery(v plan.Version) string {
-	return "?" + url.Values{"name": {v.Case}, "version": {strconv.Itoa(v.Number)}}.Encode()
-}
-
-// ChangesLink returns the address of /case/changes plus suffix, for two versions of a case.
-func ChangesLink(suffix string, from, to plan.Version) string {
-	return fmt.Sprintf("%s&from=%d", CaseLink("/changes"+suffix, to), from.Number)
-}
-
-// SweepLink returns the address of a sweep plus suffix.
-func SweepLink(id int64, suffix string) string { return fmt.Sprintf("/sweeps/%d%s", id, suffix) }
-
-// RunLink returns the address of a run plus suffix.
-func RunLink(id int64, suffix string) string { return fmt.Sprintf("/runs/%d%s", id, suffix) }
+// The addresses of pages.
+var (
+	CaseLink    = layout.CaseLink
+	RegretLink  = layout.RegretLink
+	ChangesLink = layout.ChangesLink
+	SweepLink   = layout.SweepLink
+	RunLink     = layout.RunLink
+)
 
 // Time formats a moment on the user's clock.
 func Time(t time.Time) string { return t.Local().Format("2 Jan 2006, 15:04") }
@@ -67,50 +51,8 @@ func Sentence(message string) string {
 	return message
 }
 
-// Stat is a figure that is shown large.
-type Stat struct{ Label, Value, Unit, Note string }
-
-func moneyStat(label string, amount plan.Optional, currency string) Stat {
-	if !amount.Set {
-		return Stat{Label: label, Value: "None yet"}
-	}
-	value, scale, rounded := strings.Cut(present.RoundMoney(amount.Value, ""), " ")
-	stat := Stat{Label: label, Value: value, Unit: strings.TrimSpace(scale + " " + present.PerYear(currency))}
-	if rounded {
-		stat.Note = present.Money(amount.Value, currency)
-	}
-	return stat
-}
-
-func gapStat(gap plan.Optional) Stat {
-	if !gap.Set {
-		return Stat{Label: "Gap", Value: "Unknown"}
-	}
-	return Stat{Label: "Gap", Value: present.Gap(gap.Value), Note: "The most that a better plan could save"}
-}
-
 // Notice is a message in a box.
 type Notice struct{ Tone, Title, Text string }
-
-// Status says how much is known about a result.
-func Status(c *plan.Case, r *plan.Result) Notice {
-	standing := standingCell(r)
-	return Notice{standing.Tone, standing.Text + ".", present.Proof(c, r)}
-}
-
-// Tab is a further page of a run. Every page of an unproven plan says so.
-type Tab[T any] struct {
-	Caveat  *Notice
-	Content T
-}
-
-// WithStatus makes a Tab.
-func WithStatus[T any](c *plan.Case, r *plan.Result, content T) Tab[T] {
-	if !present.Doubtful(r) {
-		return Tab[T]{Content: content}
-	}
-	return Tab[T]{new(Status(c, r)), content}
-}
 
 func tone(status plan.Status) string {
 	switch status {
@@ -152,13 +94,6 @@ func moneyCell(amount plan.Optional, currency string) grid.Cell {
 	return grid.Cell{Text: present.Money(amount.Value, currency), Number: amount}
 }
 
-func fuelCell(fuel string) grid.Cell {
-	if fuel == "" {
-		return grid.Cell{}
-	}
-	return grid.Cell{Text: fuel, Color: present.FuelColor(fuel)}
-}
-
 func perYear(name string, c *plan.Case) grid.Column {
 	return grid.Money(name, present.PerYear(c.Currency))
 }
@@ -173,4 +108,8 @@ func duration(seconds float64) string {
 	default:
 		return fmt.Sprintf("%d min %d s", whole/60, whole%60)
 	}
+}
+
+func signedMoney(change float64, currency string) string {
+	return present.Signed(change, func(v float64) string { return present.RoundMoney(v, currency) })
 }

@@ -1,0 +1,280 @@
+package chart
+
+import (
+	"cmp"
+	"fmt"
+	"math"
+	"slices"
+	"strings"
+
+	"github.com/capplan/capplan/reports/document"
+	"github.com/capplan/capplan/reports/present"
+)
+
+const plotHeight = 320
+
+// Draw lays a document's chart out in a width.
+func Draw(c *document.Chart, width float64) *Figure {
+	var f *Figure
+	switch c.Form {
+	case document.Columns:
+		f = drawColumns(c, width)
+	case document.Areas:
+		f = drawAreas(c, width)
+	case document.Lines:
+		f = drawLines(c, width)
+	case document.Waterfall:
+		f = drawWaterfall(c, width)
+	default:
+		f = drawBars(c, width)
+	}
+	f.Note = c.Note
+	if width > Half && f.Narrow == nil {
+		f.Narrow = Draw(c, Half)
+	}
+	return f
+}
+
+// axisOf returns an axis for a column's values, which so far spans only zero.
+func axisOf(column document.Column) Axis {
+	return Axis{Title: column.Name, Unit: column.Unit, Percent: column.Kind == document.PercentKind}
+}
+
+// valueText writes one value briefly, and without its unit.
+func valueText(column document.Column, v float64) string {
+	if column.Kind == document.PercentKind {
+		return present.Percent(v)
+	}
+	return present.RoundMoney(v, "")
+}
+
+// tip says what the ith bar or point of a series stands for.
+func tip(c *document.Chart, s document.Series, i int) string {
+	if s.Tips != nil {
+		return s.Tips[i]
+	}
+	name := s.Name
+	if c.Categories != nil {
+		name = strings.TrimSuffix(c.Categories[i]+", "+name, ", ")
+	}
+	return strings.TrimSpace(fmt.Sprintf("%s: %s %s", cmp.Or(name, c.Y.Name), valueText(c.Y, s.Y[i]), c.Y.Unit))
+}
+
+func barKey(s document.Series, i int) Key {
+	if s.Colors != nil {
+		return Key{Color: s.Colors[i], Stroke: Filled}
+	}
+	return Key{Name: s.Name, Color: s.Color, Stroke: Filled}
+}
+
+// barsAt returns the bars of one category, and the text that sums them up.
+func barsAt(c *document.Chart, i int) (bars []Bar, caption string) {
+	var above, below float64
+	var values []string
+	for _, s := range c.Series {
+		v := s.Y[i]
+		if s.Stroke != "" || math.IsNaN(v) {
+			continue
+		}
+		bar := Bar{Key: barKey(s, i), To: v, Tip: tip(c, s, i)}
+		if c.Stacked {
+			end := &above
+			if v < 0 {
+				end = &below
+			}
+			bar.From, bar.To = *end, *end+v
+			*end += v
+		}
+		bars, values = append(bars, bar), append(values, valueText(c.Y, v))
+	}
+	switch {
+	case c.Captions != nil:
+		return bars, c.Captions[i]
+	case c.Stacked:
+		return bars, valueText(c.Y, above+below)
+	default:
+		return bars, strings.Join(values, " / ")
+	}
+}
+
+func drawBars(c *document.Chart, width float64) *Figure {
+	axis := axisOf(c.Y)
+	rows := make([]Row, len(c.Categories))
+	for i, name := range c.Categories {
+		rows[i] = Row{Name: name, Apart: c.Form == document.Bars && !c.Stacked}
+		rows[i].Bars, rows[i].Value = barsAt(c, i)
+		for _, bar := range rows[i].Bars {
+			axis = axis.Over(bar.To)
+		}
+	}
+	return Bars(c.Title+".", width, axis, rows)
+}
+
+func drawWaterfall(c *document.Chart, width float64) *Figure {
+	s, axis := c.Series[0], axisOf(c.Y).WithoutZero()
+	rows := make([]Row, len(c.Categories))
+	var level float64
+	for i, amount := range s.Y {
+		row := Row{Name: c.Categories[i], Joined: i < len(s.Y)-1, Strong: i == 0 || i == len(s.Y)-1}
+		row.Value = present.Signed(amount, func(v float64) string { return valueText(c.Y, v) })
+		bar := Bar{Key: Key{"Increase", document.RiseColor, Filled}, From: level, To: level + amount, Tip: tip(c, s, i)}
+		switch {
+		case row.Strong:
+			row.Value = valueText(c.Y, amount)
+			bar.Key, bar.From, bar.To = Key{Color: present.FleetColor, Stroke: Filled}, 0, amount
+		case s.Colors != nil && s.Colors[i] != "":
+			bar.Key = barKey(s, i)
+		case amount < 0:
+			bar.Key = Key{"Decrease", document.FallColor, Filled}
+		}
+		if c.Captions != nil {
+			row.Value = c.Captions[i]
+		}
+		level = bar.To
+		axis = axis.Over(level)
+		row.Bars = []Bar{bar}
+		rows[i] = row
+	}
+	// Steps are often a small part of the whole, and would vanish on an axis from zero.
+	if axis.Low > 0 {
+		axis.Low = max(0, axis.Low-(axis.High-axis.Low)/2)
+	}
+	return Bars(c.Title+".", width, axis, rows)
+}
+
+func drawColumns(c *document.Chart, width float64) *Figure {
+	const share, widest = 0.72, 90 // of a category's room that its bars fill; pixels
+	y := axisOf(c.Y)
+	bars, captions := make([][]Bar, len(c.Categories)), make([]string, len(c.Categories))
+	middles := make([]float64, len(c.Categories))
+	for i := range c.Categories {
+		bars[i], captions[i] = barsAt(c, i)
+		middles[i] = float64(i) + 0.5
+		for _, bar := range bars[i] {
+			y = y.Over(bar.To)
+		}
+	}
+	p := NewPlot(c.Title+".", width, plotHeight, Axis{Names: c.Categories}, overLines(y, c))
+	room := p.x.pixel(1) - p.x.pixel(0)
+	filled := min(share, widest/room)
+	captioned := (c.Labelled || c.Captions != nil) && !slices.ContainsFunc(captions, func(text string) bool { return textWidth(text) > room })
+	for i, group := range bars {
+		var top float64
+		for k, bar := range group {
+			left, right := middles[i]-filled/2, middles[i]+filled/2
+			if !c.Stacked {
+				each := filled / float64(len(group))
+				left += each * float64(k)
+				right = left + each
+			}
+			p.box(bar, left, right)
+			top = max(top, bar.To)
+		}
+		if captioned {
+			p.label(p.x.pixel(middles[i]), p.y.pixel(top)-6, "middle", "name", captions[i])
+			p.Summary += " " + c.Categories[i] + ": " + captions[i] + "."
+		}
+	}
+	p.overlay(c, middles)
+	return p.Figure
+}
+
+func drawAreas(c *document.Chart, width float64) *Figure {
+	edges := [][]float64{make([]float64, len(c.At))} // of the layers, from the bottom up
+	y := axisOf(c.Y)
+	layers := slices.DeleteFunc(slices.Clone(c.Series), func(s document.Series) bool { return s.Stroke != "" })
+	for k, s := range layers {
+		top := slices.Clone(edges[k])
+		for i, v := range s.Y {
+			top[i] += v
+		}
+		edges, y = append(edges, top), y.Over(top...)
+	}
+	x := axisOf(c.X).WithoutZero().Over(c.At...)
+	x.Tight = true
+	p := NewPlot(c.Title+".", width, plotHeight, x, overLines(y, c))
+	for k, s := range layers {
+		below := join(c.At, edges[k])[0]
+		slices.Reverse(below)
+		most := fmt.Sprintf("%s: up to %s %s", s.Name, valueText(c.Y, slices.Max(s.Y)), c.Y.Unit)
+		p.Summary += " " + most + "."
+		p.Line(Key{s.Name, s.Color, Filled}, most, append(join(c.At, edges[k+1])[0], below...))
+	}
+	p.overlay(c, c.At)
+	return p.Figure
+}
+
+// overLines widens an axis to take in the lines over a chart's bars or areas.
+func overLines(y Axis, c *document.Chart) Axis {
+	for _, s := range c.Series {
+		if s.Stroke != "" {
+			y = y.Over(s.Y...)
+		}
+	}
+	return y
+}
+
+func (p *Plot) overlay(c *document.Chart, x []float64) {
+	for _, s := range c.Series {
+		if s.Stroke != "" {
+			p.series(c, s, x)
+		}
+	}
+}
+
+func drawLines(c *document.Chart, width float64) *Figure {
+	x, y := axisOf(c.X).WithoutZero(), axisOf(c.Y)
+	x.Tight = c.Tight
+	if !c.FromZero {
+		y = y.WithoutZero()
+	}
+	for _, s := range c.Series {
+		x, y = x.Over(c.XOf(s)...), y.Over(s.Y...)
+	}
+	p := NewPlot(c.Title+".", width, plotHeight, x, y)
+	for _, s := range c.Series {
+		p.series(c, s, c.XOf(s))
+	}
+	return p.Figure
+}
+
+// series draws a line, or marks its points.
+func (p *Plot) series(c *document.Chart, s document.Series, x []float64) {
+	key := Key{s.Name, s.Color, Stroke(cmp.Or(s.Stroke, document.Solid))}
+	radius := 2.5
+	if len(x) == 1 && s.Name != "" {
+		radius = 5
+	}
+	switch {
+	case s.Upright:
+		for i, at := range x {
+			text := s.Name
+			if s.Tips != nil {
+				text = s.Tips[i]
+			}
+			p.Upright(key, text, at)
+		}
+	case key.Stroke == Dot || key.Stroke == Ring || len(x) == 1:
+		if key.Stroke != Ring {
+			key.Stroke = Dot
+		}
+		for i, at := range x {
+			p.Mark(key, tip(c, s, i), Point{at, s.Y[i]}, radius)
+		}
+	default:
+		p.Line(key, s.Name, join(x, s.Y)...)
+	}
+}
+
+// join returns the unbroken runs of a series' points.
+func join(x, y []float64) [][]Point {
+	runs := [][]Point{nil}
+	for i, v := range y {
+		if math.IsNaN(v) {
+			runs = append(runs, nil)
+		} else {
+			runs[len(runs)-1] = append(runs[len(runs)-1], Point{x[i], v})
+		}
+	}
+	return runs
+}

@@ -1,0 +1,162 @@
+// Package layout arranges a document for a web page, as bands of cards. It writes
+// no markup: the template "document" does, and so escapes the names in it.
+package layout
+
+import (
+	"cmp"
+	"net/url"
+	"slices"
+	"strings"
+
+	"github.com/capplan/capplan/cmd/internal/web/internal/chart"
+	"github.com/capplan/capplan/reports/document"
+	"github.com/capplan/capplan/reports/present"
+)
+
+// narrowColumns is the most columns of a table that fits half a page.
+const narrowColumns = 4
+
+// Band is a strip across the page. One of its fields is set.
+type Band struct {
+	Notice  *document.Notice
+	Note    string
+	Stats   []Stat
+	Choices document.Choices
+	Cards   []Card // one, or two side by side
+}
+
+// Card is a box with a table, a chart or some text.
+type Card struct {
+	Title  string
+	Text   []Text
+	Figure *chart.Figure
+	Table  *Table
+
+	chart *document.Chart // to be drawn, once the card's width is known
+	wide  bool
+}
+
+// Text is a paragraph, a note or a list.
+type Text struct {
+	Paragraph, Note string
+	List            []string
+}
+
+// Stat is a figure that is shown large.
+type Stat struct{ Label, Value, Unit, Note string }
+
+// Bands lays blocks out in a width of chart.Full or less. The address holds the
+// state of their tables.
+func Bands(blocks []document.Block, address *url.URL, width float64) []Band {
+	a := arranger{address: address, pairs: width == chart.Full}
+	for _, block := range blocks {
+		a.add(block)
+	}
+	for _, band := range a.bands {
+		cardWidth := width
+		if len(band.Cards) > 1 {
+			cardWidth = chart.Half
+		}
+		for i, card := range band.Cards {
+			if card.chart != nil {
+				band.Cards[i].Figure = chart.Draw(card.chart, cardWidth)
+			}
+		}
+	}
+	return a.bands
+}
+
+type arranger struct {
+	address *url.URL
+	pairs   bool // there is room for two cards side by side
+	bands   []Band
+	heading string // waits for a card to name
+}
+
+func (a *arranger) add(block document.Block) {
+	switch b := block.(type) {
+	case document.Heading:
+		a.heading = string(b)
+	case document.Paragraph:
+		a.addText(Text{Paragraph: string(b)})
+	case document.Note:
+		a.addText(Text{Note: string(b)})
+	case document.List:
+		a.addText(Text{List: b})
+	case document.Notice:
+		a.bands = append(a.bands, Band{Notice: &b})
+	case document.Choices:
+		a.bands = append(a.bands, Band{Choices: b})
+	case document.Figures:
+		a.bands = append(a.bands, Band{Stats: stats(b)})
+	case *document.Table:
+		if len(b.Rows) == 0 && b.Empty == "" {
+			return
+		}
+		t := NewTable(b, a.address)
+		t.Caption = cmp.Or(t.Caption, a.heading)
+		a.addCard(Card{Table: t, wide: len(t.Headings) > narrowColumns})
+	case *document.Chart:
+		a.addCard(Card{Title: b.Title, chart: b, wide: b.Wide})
+	case document.Charts:
+		if last := a.lastCard(); last != nil {
+			last.wide = true // so that the charts pair up with each other
+		}
+		for _, c := range b {
+			a.add(c)
+		}
+	}
+}
+
+// addText puts text on the card of the text before it, unless a heading lies between.
+// A note after any other block stands on no card.
+func (a *arranger) addText(text Text) {
+	last := a.lastCard()
+	switch {
+	case a.heading == "" && last != nil && last.Text != nil:
+		last.Text = append(last.Text, text)
+	case a.heading == "" && text.Note != "":
+		a.bands = append(a.bands, Band{Note: text.Note})
+	default:
+		a.addCard(Card{Title: a.heading, Text: []Text{text}})
+	}
+}
+
+// addCard sets a card beside the one before, if both can do with half the width.
+func (a *arranger) addCard(card Card) {
+	a.heading = ""
+	if last := a.lastCard(); a.pairs && last != nil && !last.wide && !card.wide {
+		if band := &a.bands[len(a.bands)-1]; len(band.Cards) == 1 {
+			band.Cards = append(band.Cards, card)
+			return
+		}
+	}
+	a.bands = append(a.bands, Band{Cards: []Card{card}})
+}
+
+// lastCard returns nil unless the page so far ends in a card.
+func (a *arranger) lastCard() *Card {
+	if len(a.bands) == 0 {
+		return nil
+	}
+	cards := a.bands[len(a.bands)-1].Cards
+	if len(cards) == 0 {
+		return nil
+	}
+	return &cards[len(cards)-1]
+}
+
+// stats rounds large amounts of money, and gives them in full below.
+func stats(figures document.Figures) (stats []Stat) {
+	for _, f := range slices.DeleteFunc(slices.Clone(figures), func(f document.Figure) bool { return !document.Browse.Shows(f.Column.Detail) }) {
+		stat := Stat{Label: f.Column.Name, Value: f.Text(), Unit: f.Column.Unit, Note: f.Note}
+		if amount, ok := document.NewCell(f.Value).Value.(float64); !ok {
+			stat.Unit = ""
+		} else if value, scale, rounded := strings.Cut(present.RoundMoney(amount, ""), " "); rounded && f.Column.Kind == document.MoneyKind {
+			stat.Note = cmp.Or(f.Note, strings.TrimSpace(f.Text()+" "+f.Column.Unit))
+			stat.Value, stat.Unit = value, strings.TrimSpace(scale+" "+f.Column.Unit)
+		}
+		stats = append(stats, stat)
+	}
+	return stats
+}

@@ -1,0 +1,113 @@
+package reports
+
+import (
+	"fmt"
+	"slices"
+	"strings"
+
+	doc "github.com/capplan/capplan/reports/document"
+	"github.com/capplan/capplan/reports/present"
+	"github.com/capplan/capplan/solver/plan"
+	"github.com/capplan/capplan/solver/schema"
+)
+
+// InputsDocument lays a case of either model out as its workbook does, without the blank sheets and
+// columns, after the warnings that were stored with it.
+func InputsDocument(c schema.Case, currency string, warnings []plan.Warning) *doc.Document {
+	d := &doc.Document{Title: "Inputs"}
+	addInputs(d, c, currency, warnings)
+	return d
+}
+
+// costWarnings returns a notice for each of the first few warnings that can change the cost.
+func costWarnings(warnings []plan.Warning) (notices []doc.Block) {
+	const most = 4
+	costly := slices.DeleteFunc(slices.Clone(warnings), func(w plan.Warning) bool { return !w.AffectsCost })
+	for i, warning := range costly {
+		if i == most-1 && len(costly) > most {
+			more := fmt.Sprintf("%s can change the cost. The report and the workbench list all with the inputs.", present.Count(len(costly)-i, "further warning"))
+			return append(notices, doc.Notice{Tone: doc.Caution, Text: more})
+		}
+		notices = append(notices, doc.Notice{Tone: doc.Caution, Title: "The cost may be wrong.", Text: strings.TrimSuffix(warning.String(), ".") + "."})
+	}
+	return notices
+}
+
+// addWarnings lists the warnings, those that can change the cost first.
+func addWarnings(d *doc.Document, warnings []plan.Warning) {
+	if len(warnings) == 0 {
+		return
+	}
+	t := doc.NewTable("warnings", "Warnings about the input", doc.Text("Sheet"), doc.Text("Cell"), doc.Prose("What was found"), doc.Text("Can change the cost"))
+	t.Note = "They were found when this version was imported, and refer to the cells of that file."
+	for _, w := range warnings {
+		if w.AffectsCost {
+			t.Row(w.Sheet, w.Cell, w.Message, doc.Cell{Value: "Yes", Tone: doc.Caution}).Marked = true
+		}
+	}
+	for _, w := range warnings {
+		if !w.AffectsCost {
+			t.Row(w.Sheet, w.Cell, w.Message, "No")
+		}
+	}
+	d.Add(doc.Appendix, "Input warnings", t.Title).Add(t)
+}
+
+// addInputs adds each sheet of the case that has anything on it, under the
+// input workbook's own column names.
+func addInputs(d *doc.Document, c schema.Case, currency string, warnings []plan.Warning) {
+	addWarnings(d, warnings)
+	for _, input := range c.Schema().Sheets {
+		t := inputTable(input.Table(c), currency)
+		if input.Settings {
+			t = settingsTable(t)
+		}
+		if len(t.Rows) > 0 {
+			lower := strings.ToLower(input.Name)
+			t.ID, t.Title, t.Note = strings.ReplaceAll(lower, " ", "-"), "Input: "+input.Name, input.Help
+			d.Add(doc.Appendix, "Input "+lower, t.Title).Add(t)
+		}
+	}
+}
+
+func inputTable(input schema.Table, currency string) *doc.Table {
+	t := &doc.Table{}
+	for _, column := range input.Columns {
+		if column.Unit == schema.UnitYear {
+			t.Columns = append(t.Columns, doc.Year(column.Name))
+		} else if column.Numeric() {
+			t.Columns = append(t.Columns, doc.Exact(column.Name, column.Unit.In(currency)))
+		} else {
+			t.Columns = append(t.Columns, doc.Text(column.Name))
+		}
+	}
+	fuel := slices.IndexFunc(input.Columns, func(c *schema.Column) bool { return c.Name == "fuel" && !c.Numeric() })
+	row := make([]any, len(t.Columns))
+	for values := range input.Rows {
+		for i, value := range values {
+			row[i] = value
+		}
+		if fuel >= 0 {
+			row[fuel] = fuelCell(values[fuel].Text)
+		}
+		t.Row(row...)
+	}
+	t.DropBlankColumns()
+	return t
+}
+
+// settingsTable stands a table of one row on end.
+func settingsTable(wide *doc.Table) *doc.Table {
+	t := doc.NewTable("", "", doc.Text("setting"), doc.Mixed("value"), doc.Text("unit"))
+	t.Ordered = true
+	for i, column := range wide.Columns {
+		cell := wide.Rows[0].Cells[i]
+		if column.Kind == doc.TextKind {
+			cell.Text = column.Format(cell, 0)
+		}
+		t.Row(column.Name, cell, column.Unit)
+	}
+	t.DropRowsBlankIn(1)
+	t.DropBlankColumns()
+	return t
+}

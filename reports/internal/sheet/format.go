@@ -1,0 +1,121 @@
+package sheet
+
+import (
+	"math"
+	"strings"
+	"time"
+
+	"github.com/capplan/capplan/reports/document"
+	"github.com/capplan/capplan/reports/present"
+)
+
+const dayFormat = "yyyy-mm-dd"
+
+// stored returns what the workbook holds for a cell: nil, a string, a float64 or a
+// time in UTC.
+func stored(column document.Column, cell document.Cell) any {
+	keepsValues := column.IsNumeric() || column.Kind == document.DayKind
+	if cell.Text != "" && (cell.Value == nil || !keepsValues) {
+		return cell.Text
+	}
+	if moment, ok := cell.Value.(time.Time); ok {
+		return moment.UTC()
+	}
+	return cell.Value
+}
+
+// numberFormat returns the format of a stored value, in a column whose numbers
+// share the given decimals.
+func numberFormat(column document.Column, value any, shared int) string {
+	switch v := value.(type) {
+	case time.Time:
+		if column.Kind == document.DayKind {
+			return dayFormat
+		}
+		return dayFormat + " hh:mm"
+	case float64:
+		switch column.Kind {
+		case document.PercentKind:
+			return percentFormat(v)
+		case document.TextKind:
+			return "0"
+		default:
+			return fixedFormat(column.Decimals(v, shared))
+		}
+	default:
+		return ""
+	}
+}
+
+// shown returns text as wide as what a stored value will show.
+func shown(column document.Column, value any, shared int) string {
+	v, isNumber := value.(float64)
+	switch {
+	case !isNumber:
+		return column.Format(document.Cell{Value: value}, shared)
+	case column.Kind == document.PercentKind:
+		return ">" + present.Fixed(100*v, 1) + "%"
+	default:
+		return present.Fixed(v, column.Decimals(v, shared))
+	}
+}
+
+func header(column document.Column) string {
+	if column.Unit == "" {
+		return column.Name
+	}
+	return column.Name + "\n(" + column.Unit + ")"
+}
+
+// aligned sets a column of words to the left and one of numbers to the right.
+func aligned(column document.Column, st style) style {
+	if !column.IsNumeric() {
+		return st
+	}
+	st.align = "right"
+	if st.format != "" {
+		// LibreOffice drops the right indent of some numbers, so they get a
+		// blank as wide as a W from their format instead.
+		st.indent, st.format = 0, strings.ReplaceAll(st.format, ";", "_W;")+"_W"
+	}
+	return st
+}
+
+func fixedFormat(decimals int) string {
+	if decimals == 0 {
+		return "#,##0"
+	}
+	return "#,##0." + strings.Repeat("0", decimals)
+}
+
+// percentFormat reads as present.Percent does near 0% and 100%.
+func percentFormat(p float64) string {
+	if p >= 0 && p <= 1 {
+		switch present.Percent(p)[0] {
+		case '<':
+			return `[<0.001]"<0.1%";0.0%`
+		case '>':
+			return `[>0.999]">99.9%";0.0%`
+		}
+	}
+	return "0.0%"
+}
+
+// scaledFormat returns a short number format for values of about v: 1.93 bn.
+func scaledFormat(v float64, significant int) string {
+	factor, word := present.Scale(v)
+	if factor < 1e6 {
+		return fixedFormat(present.Decimals(v, significant))
+	}
+	suffix := map[string]string{"million": `,," m"`, "billion": `,,," bn"`, "trillion": `,,,," tn"`}[word]
+	return fixedFormat(present.Decimals(v/factor, significant)) + suffix
+}
+
+// axisFormat returns a format with enough digits to tell an axis's ticks apart.
+func axisFormat(low, high float64) string {
+	largest, significant := max(high, -low), 2
+	if high > low {
+		significant += max(0, int(math.Floor(math.Log10(largest))-math.Floor(math.Log10(high-low))))
+	}
+	return scaledFormat(largest, significant)
+}
