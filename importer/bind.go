@@ -21,6 +21,9 @@ func (r *reader) bindColumns(g *grid, head header, words *vocabulary) (strangers
 	var doubtful []*field
 	for i, t := range titles {
 		f := words.match(t.Text, g.takesAsBand(t, titles[i+1:], words))
+		if skipMark.MatchString(t.Text) {
+			continue
+		}
 		if f == nil {
 			strangers = append(strangers, t)
 			continue
@@ -108,13 +111,33 @@ func (r *reader) addField(g *grid, f *field) {
 	switch {
 	case twin == nil:
 		g.fields = append(g.fields, f)
-	case isLooseName(f) && !isLooseName(twin):
-		r.warnings.add(f.header, "%s was skipped: %s is taken from %s", quote(f.title), f.column.Name, twin.header.cell())
-	case isLooseName(twin) && !isLooseName(f):
-		r.warnings.add(twin.header, "%s was skipped: %s is taken from %s", quote(twin.title), f.column.Name, f.header.cell())
+	case g.precedes(twin, f):
+		r.skipTwin(f, twin)
+	case g.precedes(f, twin):
+		r.skipTwin(twin, f)
 		*twin = *f
+	case f.rank > 0:
+		r.problems.add(f.header, "%s and %s in %s could both be %s; rename the one that counts to %[4]s, with its unit in brackets", quote(f.title), quote(twin.title), twin.header.cell(), f.column.Name)
 	default:
 		r.problems.add(f.header, "%s means the same as %s in %s; delete or rename one of them", quote(f.title), quote(twin.title), twin.header.cell())
+	}
+}
+
+func (r *reader) skipTwin(skipped, kept *field) {
+	r.warnings.add(skipped.header, "%s was skipped: %s is taken from %s", quote(skipped.title), kept.column.Name, kept.header.cell())
+}
+
+// precedes reports whether a is to be read rather than b, which stands for the same column.
+func (g *grid) precedes(a, b *field) bool {
+	switch {
+	case a.rank == 0 && b.rank == 0:
+		return isLooseName(b) && !isLooseName(a)
+	case !a.column.Numeric():
+		return a.rank < b.rank
+	case g.hasFigures(a) != g.hasFigures(b):
+		return g.hasFigures(a)
+	default:
+		return a.rank == 0
 	}
 }
 
@@ -126,7 +149,11 @@ func isLooseName(f *field) bool {
 
 func (r *reader) addDoubtfulField(g *grid, f *field) {
 	if twin := g.twin(f); twin != nil {
-		r.warnings.add(f.header, "%s was skipped: %s is taken from %s", quote(f.title), f.column.Name, twin.header.cell())
+		r.skipTwin(f, twin)
+		return
+	}
+	if i := slices.IndexFunc(substitutes, func(s substitute) bool { return s.Column == f.column }); i >= 0 && g.gives(substitutes[i].target) {
+		r.warnings.add(f.header, "%s was skipped: %s", quote(f.title), f.doubt)
 		return
 	}
 	r.problems.add(f.header, "%s: %s", quote(f.title), f.doubt)
@@ -165,12 +192,14 @@ func (r *reader) standsAside(g *grid, t title, strangers []title) bool {
 // would quietly change the plan.
 func (r *reader) reviewStrangers(g *grid, strangers []title, body []table.Row, words *vocabulary) {
 	const mostReviewed = 1000
+	var skipped []title
 	for _, t := range strangers[:min(len(strangers), mostReviewed)] {
 		at, figures := place{g.Name, t.row, int(t.Column)}, holdsFigures(body, int(t.Column))
 		meant := words.nearMiss(t.Text, figures, func(column *plan.Column) bool { return g.field(column.Name) == nil })
 		switch {
+		case !isSlipFor(t.Text, meant) && r.reviewSuspect(g, t, body):
 		case meant != nil:
-			r.problems.add(at, "there is no column %s, and %s looks meant for it; rename it to %[1]s, or to something unlike that to have it skipped", meant.Name, quote(t.Text))
+			r.problems.add(at, "there is no column %s, and %s looks meant for it; rename it to %[1]s, or, %[3]s", meant.Name, quote(t.Text), orSkipIt)
 			g.fields = append(g.fields, &field{column: meant, band: plan.Nowhere, at: at.column, header: at, title: t.Text, doubt: "misspelt"})
 		case words.bands != nil && r.knowsBands() && figures && !r.standsAside(g, t, strangers):
 			r.problems.add(at, "%s", r.unknownBand(t.Text))
@@ -178,9 +207,26 @@ func (r *reader) reviewStrangers(g *grid, strangers []title, body []table.Row, w
 				g.fields = append(g.fields, &field{column: words.bandColumn, band: j, at: at.column, header: at, title: t.Text})
 			}
 		default:
-			r.warnings.add(at, "column %s was skipped: it is not one of the columns of %s", quote(t.Text), g.kind)
+			skipped = append(skipped, t)
 		}
 	}
+	r.warnOfSkipped(g, skipped)
+}
+
+// warnOfSkipped lists the columns that were skipped, in one warning if they are many.
+func (r *reader) warnOfSkipped(g *grid, skipped []title) {
+	const mostSeparate, mostNamed = 3, 80
+	if len(skipped) <= mostSeparate {
+		for _, t := range skipped {
+			r.warnings.add(place{g.Name, t.row, int(t.Column)}, "column %s was skipped: it is not one of the columns of %s", quote(t.Text), g.kind)
+		}
+		return
+	}
+	var names []string
+	for _, t := range skipped[:min(len(skipped), mostNamed)] {
+		names = append(names, quote(t.Text))
+	}
+	r.warnings.add(place{g.Name, skipped[0].row, int(skipped[0].Column)}, "%d columns were skipped, which are not among those of %s: %s", len(skipped), g.kind, strings.Join(names, ", "))
 }
 
 // holdsFigures reports whether a column starts with numbers rather than words.

@@ -20,6 +20,8 @@ type grid struct {
 
 	// unread holds the cells that were refused and given a stand-in.
 	unread map[place]bool
+
+	firstRows map[string]int // see firstRowNamed
 }
 
 // field is a known column, or a setting, as it stands in the file.
@@ -29,10 +31,13 @@ type field struct {
 	at     int // the sheet's column that holds its values
 	header place
 	title  string
+	rank   int // of the synonym that the title is; zero for a name or an alias
 
 	unit    table.Unit
 	hasUnit bool
 	factor  float64 // from unit to the column's own
+
+	exceedsOne bool // some figure does, which shows that shares are in percent
 
 	// doubt says why the title may not mean this column. Such a field is an
 	// error, unless the column is also there under a better title.
@@ -61,6 +66,15 @@ func (g *grid) key() *field {
 		return g.field("scenario")
 	}
 	return g.field(g.kind.Columns()[0].Name)
+}
+
+// subject names a row at the start of a message, as in `plant "Quay": `.
+func (g *grid) subject(row table.Row) string {
+	key := g.key()
+	if key == nil || g.kind == plan.SheetCase || row.At(key.at).Kind == table.Blank {
+		return ""
+	}
+	return key.column.Name + " " + quote(row.At(key.at).String()) + ": "
 }
 
 func (g *grid) place(row table.Row, column int) place { return place{g.Name, row.Number, column} }
@@ -116,6 +130,7 @@ func (r *reader) openGrid(kind plan.Sheet) *grid {
 	if !r.fitsLimits(g, len(body)) {
 		return nil
 	}
+	r.dropIdleSubstitutes(g, body)
 	r.reviewStrangers(g, strangers, body, words)
 	r.checkRequiredColumns(g)
 	r.applyUnits(g)

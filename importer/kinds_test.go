@@ -250,13 +250,13 @@ func TestMistakes(t *testing.T) {
 			titled("Scenarios", "Demand – GW")(e)
 		}},
 		{"Scenarios!C1", "add up like one", set("Scenarios", "C1", "Weight")},
-		{"Plants!H1", "looks meant for it", set("Plants", "H1", "CO2")},
+		{"Plants!H1", "rename it to co2_per_fuel", set("Plants", "H1", "CO2")},
 		{"Scenarios!A4", "sum up the rows above", func(e editor) {
 			joint("scenario", "Base", "Middle", "Peak")(e)
 			e.row("Scenarios", "A4", "Average", 1700, 900, 605)
 		}},
 		{"Heat rates!B1", "has no unit", func(e editor) {
-			e.row("Plants", "E1", "Heat rate (GJ/MWh)", "Fuel price ($/MMBtu)")
+			e.row("Plants", "E1", "Heat rate (Btu/kWh)", "Fuel price ($/MMBtu)")
 			heatRates([]any{"plant", "Peak"}, []any{"Quay", 12})(e)
 		}},
 		{"Plants!A3", "plant is blank", set("Plants", "A3", nil)},

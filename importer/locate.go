@@ -2,6 +2,9 @@ package importer
 
 import (
 	"errors"
+	"fmt"
+	"slices"
+	"strings"
 
 	"github.com/capplan/capplan/solver/plan"
 )
@@ -14,15 +17,38 @@ func (r *reader) validate() {
 			for _, fault := range r.c.Warnings() {
 				r.warnings.addCostly(r.locate(fault), "%s", describe(fault))
 			}
+			r.warnOfImpossibleHeatRates()
+			r.warnOfOvernightCosts()
 		}
 		return
 	}
 	reported := len(r.problems.list) > 0
 	for _, fault := range invalid.Faults {
 		if at := r.locate(fault); !reported || !r.followsFromAnother(fault, at) {
-			r.problems.add(at, "%s", describe(fault))
+			r.problems.add(at, "%s", describe(r.withTwinRow(fault, at)))
 		}
 	}
+}
+
+// withTwinRow rewords the fault of a name that is used twice, so that it names both rows.
+func (r *reader) withTwinRow(fault plan.Fault, at place) plan.Fault {
+	g := r.grids[fault.Sheet]
+	if g == nil || g.key() == nil || g.key().at != at.column || fault.Row == plan.Nowhere || !strings.HasPrefix(fault.Message, "the name is already taken") {
+		return fault
+	}
+	first := g.firstRowNamed(g.rows[fault.Row].At(at.column).String())
+	fault.Message = fmt.Sprintf("rows %d and %d have the same name; rename or delete one of them", first, at.row)
+	return fault
+}
+
+func (g *grid) firstRowNamed(name string) int {
+	if g.firstRows == nil {
+		g.firstRows = map[string]int{}
+		for _, row := range slices.Backward(g.rows) {
+			g.firstRows[plan.FoldName(row.At(g.key().at).String())] = row.Number
+		}
+	}
+	return g.firstRows[plan.FoldName(name)]
 }
 
 func describe(fault plan.Fault) string {
@@ -55,6 +81,9 @@ func (r *reader) locate(fault plan.Fault) place {
 		return place{sheet: string(fault.Sheet)}
 	}
 	f := g.field(fault.Column)
+	if f == nil && fault.Column == "heat_rate" {
+		f = g.field(efficiencyColumn.Name)
+	}
 	if f == nil && fault.Band != plan.Nowhere {
 		f = g.bandField(fault.Band)
 	}

@@ -53,7 +53,7 @@ func (e *RefusedError) Error() string {
 	}
 	var text strings.Builder
 	fmt.Fprintf(&text, "%s has %d problems:", printable(e.Source), len(e.Problems))
-	for _, problem := range e.Problems {
+	for _, problem := range Group(e.Problems) {
 		text.WriteString("\n  " + problem.String())
 	}
 	return text.String()

@@ -58,7 +58,7 @@ func Read(path string) (*Input, error) {
 			r.c.Name = stem
 		}
 	}
-	return &Input{r.c, source, hash, warnings}, nil
+	return &Input{r.c, source, hash, Group(warnings)}, nil
 }
 
 // reader builds a case from a book. It goes on past each problem with a
@@ -114,6 +114,8 @@ func (r *reader) read() {
 	r.fillDittos()
 	r.unifySpellings()
 	r.checkCurrencySetting()
+	r.checkHeatingValues()
+	r.checkBareFuelColumns()
 	r.validate()
 }
 
@@ -135,6 +137,7 @@ func readRows[T any](r *reader, sheet plan.Sheet, rows *[]T) {
 			}
 		}
 	}
+	r.readSubstitutes(g)
 }
 
 func (r *reader) store(g *grid, f *field, row table.Row, index int) {

@@ -121,7 +121,7 @@ func (r *reader) bindSettings(g *grid, layout settingsLayout, body []table.Row, 
 		switch {
 		case name == "" && row.At(layout.value).Kind != table.Blank:
 			r.warnings.add(g.place(row, layout.value), "the value was skipped: its setting is blank")
-		case name == "":
+		case name == "", skipMark.MatchString(name):
 		case f == nil:
 			strangers = append(strangers, row)
 		case g.twin(f) != nil:
@@ -136,8 +136,11 @@ func (r *reader) bindSettings(g *grid, layout settingsLayout, body []table.Row, 
 	for _, row := range strangers {
 		name, at := row.At(layout.name).String(), g.place(row, layout.name)
 		meant := words.nearMiss(name, isFigure(row.At(layout.value)), func(column *plan.Column) bool { return g.field(column.Name) == nil })
+		if _, where, found := suspect(name, g.kind); found && g.field(where.column) == nil && isNonZero(row.At(layout.value)) {
+			meant = g.kind.Column(where.column)
+		}
 		if meant != nil {
-			r.problems.add(at, "there is no setting %s, and %s looks meant for it; rename it to %[1]s, or to something unlike that to have it skipped", meant.Name, quote(name))
+			r.problems.add(at, "there is no setting %s, and %s looks meant for it; rename it to %[1]s, or, %[3]s", meant.Name, quote(name), orSkipIt)
 		} else {
 			r.warnings.add(at, "%s was skipped: it is not a setting", quote(name))
 		}

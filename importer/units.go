@@ -3,6 +3,7 @@ package importer
 import (
 	"errors"
 	"fmt"
+	"math"
 	"slices"
 	"strings"
 
@@ -140,6 +141,10 @@ func (r *reader) applyUnits(g *grid) {
 		}
 		f.factor = factor
 	}
+	if f := g.field(efficiencyColumn.Name); f != nil && f.doubt == "" && r.fuelInMWh() == 0 {
+		f.doubt = "it gives a heat rate only if fuel is priced by its heat; name the unit in the price's header, as in \"fuel_price ($/GJ)\" or \"fuel_price (€/MWh_th)\", or give heat_rate instead"
+		r.problems.add(f.header, "%s: %s", quote(f.title), f.doubt)
+	}
 	r.checkBandUnits(g)
 	r.checkHeatRateUnits(g)
 }
@@ -165,8 +170,9 @@ func (r *reader) factor(unit table.Unit, column *plan.Column, source declared, i
 		return c.factor, nil
 	}
 	switch {
-	case c.fuel.Quantity == table.Energy && column.Name != "heat_rate" && !r.heatRateIsThermal():
-		return 0, errors.New("this could count MWh of fuel or MWh of output; give it for each unit of fuel and, if that is the MWh, head the heat rate \"heat_rate (MWh/MWh)\"")
+	case c.fuel.Quantity == table.Energy && !r.countsMWhOfFuel(column, source.title):
+		forOutput := map[plan.Unit]string{plan.UnitTonnesPerFuel: "; for output, head it co2_per_mwh", plan.UnitMoneyPerFuel: "; for output, add it to vom_per_mwh"}
+		return 0, errors.New("this could count MWh of fuel or MWh of output; for fuel, write the unit as MWh_th" + forOutput[column.Unit])
 	case r.fuelUnit.Quantity == 0 && column.Unit == plan.UnitFuelPerMWh && perSmallUnit(unit):
 		return 0, errors.New("it cannot be converted without the unit that fuel is priced in; name that in its header, as in \"fuel_price ($/MMBtu)\", or give fuel per MWh")
 	case r.fuelUnit.Quantity == 0:
@@ -174,6 +180,8 @@ func (r *reader) factor(unit table.Unit, column *plan.Column, source declared, i
 			r.fuelUnit, r.fuelUnit.Term = source, c.fuel
 		}
 		return c.factor, nil
+	case r.fuelUnit.Quantity != c.fuel.Quantity && inMWh(c.fuel) > 0 && r.fuelInMWh() > 0:
+		return table.Convert(c.factor, math.Pow(r.fuelInMWh()/inMWh(c.fuel), c.fuelPower)), nil
 	case r.fuelUnit.Quantity != c.fuel.Quantity:
 		return 0, fmt.Errorf("it counts fuel in a unit that cannot be converted to that of %s; use one unit", r.fuelUnit)
 	case c.fuelPower > 0:
@@ -183,11 +191,17 @@ func (r *reader) factor(unit table.Unit, column *plan.Column, source declared, i
 	}
 }
 
-// heatRateIsThermal reports whether the header of heat_rate counts fuel in MWh.
-func (r *reader) heatRateIsThermal() bool {
+// countsMWhOfFuel reports whether the MWh in the title of a column of fuel can be
+// trusted to be one of fuel.
+func (r *reader) countsMWhOfFuel(column *plan.Column, title string) bool {
 	plants := r.grids[plan.SheetPlants]
-	if plants == nil || plants.field("heat_rate") == nil {
+	switch {
+	case column.Name == "heat_rate", thermalEnergy.MatchString(title), strings.Contains(table.Fold(title), "whth"):
+		return true
+	case plants == nil, electricEnergy.MatchString(title):
 		return false
+	case plants.field("heat_rate") == nil:
+		return column.Name == "fuel_price" && plants.field(efficiencyColumn.Name) != nil
 	}
 	of := plants.field("heat_rate").unit.Of
 	return len(of) == 1 && of[0].Quantity == table.Energy
@@ -200,11 +214,10 @@ func (r *reader) cellFactor(f *field, written string, at place) (float64, error)
 		return 0, err
 	}
 	factor, err := r.factor(unit, f.column, declared{where: at, title: written}, false)
-	onlyCurrency := factor == 1 && len(unit.Per) == 0 && len(unit.Of) == 1 && unit.Of[0].Quantity == table.Money
 	switch {
 	case err != nil:
 		return 0, err
-	case onlyCurrency:
+	case isBareCurrency(unit):
 		return f.factor, nil // $40 under "$k" is 40 thousand
 	case f.factor != 1 && f.factor != factor:
 		return 0, fmt.Errorf("its unit is not that of the header %s; use one of them", quote(f.title))
@@ -232,11 +245,10 @@ func (r *reader) checkHeatRateUnits(g *grid) {
 	}
 	usual := plants.field("heat_rate")
 	bare := slices.IndexFunc(g.fields, func(f *field) bool {
-		return f.band != plan.Nowhere && !f.hasUnit && slices.ContainsFunc(g.Rows, func(row table.Row) bool {
-			return row.Number > f.header.row && isFigure(row.At(f.at))
-		})
+		return f.band != plan.Nowhere && !f.hasUnit && g.hasFigures(f)
 	})
 	if usual != nil && usual.factor != 1 && bare >= 0 {
+		g.fields[bare].doubt = "no unit"
 		r.problems.add(g.fields[bare].header, "%s has no unit, but the heat rates under %s in %s!%s were converted; give each band's column its unit", quote(g.fields[bare].title), quote(usual.title), plants.Name, usual.header.cell())
 	}
 }

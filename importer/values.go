@@ -54,7 +54,7 @@ func (r *reader) number(g *grid, f *field, row table.Row) plan.Optional {
 		err = fmt.Errorf("%s is blank; enter a number", f.column.Name)
 	}
 	if err != nil {
-		r.refuse(g, g.place(row, f.at), "%v", err)
+		r.refuse(g, g.place(row, f.at), "%s%v", g.subject(row), err)
 		return standIn
 	}
 	return value
@@ -74,7 +74,7 @@ func (r *reader) figure(g *grid, f *field, cell table.Cell, at place) (plan.Opti
 	case cell.Has(table.Percent) && f.column.Unit == plan.UnitShare:
 		return plan.Some(cell.Number), nil // 90% is stored as 0.9, whatever the header says
 	default:
-		return r.inHeaderUnit(f, cell.Number, at)
+		return r.formattedFigure(f, cell, at)
 	}
 }
 
@@ -109,9 +109,9 @@ func (r *reader) typedFigure(g *grid, f *field, text string, at place) (plan.Opt
 func (r *reader) inHeaderUnit(f *field, value float64, at place) (plan.Optional, error) {
 	if f.column.Unit == plan.UnitShare && f.factor < 1 && value > 0 && value <= 1 {
 		switch {
-		case f.column.Name == "availability":
-			return plan.Optional{}, fmt.Errorf("availability is %v under the header %s, so it could mean %[1]v%% or %[3]v%%; type it with a %% sign, or take the unit out of the header", value, quote(f.title), table.Convert(value, 100))
-		case f.column.Name == "max_build_probability" && value < 1:
+		case isNearOne(f.column):
+			return plan.Optional{}, fmt.Errorf("%s is %v under the header %s, so it could mean %[2]v%% or %[4]v%%; type it with a %% sign, or take the unit out of the header", f.column.Name, value, quote(f.title), table.Convert(value, 100))
+		case (f.column.Name == "max_build_probability" || f.column == outageColumn && !f.exceedsOne) && value < 1:
 			r.warnings.addCostly(at, "%v was read as %[1]v%%, as the header says; if it means %v%%, type that", value, table.Convert(value, 100))
 		}
 	}
@@ -122,7 +122,7 @@ func (r *reader) inHeaderUnit(f *field, value float64, at place) (plan.Optional,
 // limit it cannot: accountants show zero as a dash.
 func standsForBlank(f *field, text string) bool {
 	dash := strings.Trim(text, "-–—―－ー$€£¥ ") == "" && strings.ContainsAny(text, "-–—―－ー")
-	if f.band == plan.Nowhere && (f.column.Name == "heat_rate" || f.column.Name == "fuel_price") {
+	if f.band == plan.Nowhere && (f.column.Name == "heat_rate" || f.column.Name == "fuel_price" || f.column == efficiencyColumn) {
 		return dash || slices.Contains([]string{"na", "npera", "none", "なし"}, table.Fold(text))
 	}
 	return dash && f.column.Default == plan.Some(0)
@@ -136,6 +136,10 @@ func (r *reader) gatherNotation(g *grid, body []table.Row) {
 	for _, f := range g.fields {
 		for i := 0; i < len(body) && f.column.Numeric(); i++ {
 			r.noteNotation(g, body[i], f.at)
+			if f.column.Unit == plan.UnitShare && !f.exceedsOne {
+				share, _ := g.roughly(f, body[i])
+				f.exceedsOne = share > 1
+			}
 		}
 	}
 }

@@ -18,13 +18,16 @@ type vocabulary struct {
 	// according to the unit that follows it.
 	stems map[string][]*plan.Column
 
+	synonyms map[string][]synonym
+
 	bands      map[string]int // nil unless the sheet can have a column for each band
 	bandColumn *plan.Column
 }
 
 func (r *reader) vocabulary(sheet plan.Sheet) *vocabulary {
-	v := &vocabulary{columns: sheet.Columns(), names: map[string]*plan.Column{}, stems: map[string][]*plan.Column{}}
+	v := &vocabulary{columns: sheet.Columns(), names: map[string]*plan.Column{}, stems: map[string][]*plan.Column{}, synonyms: map[string][]synonym{}}
 	for _, column := range v.columns {
+		v.addSynonyms(column)
 		for _, name := range spellings(column.Name, column.Aliases) {
 			v.names[name] = column
 		}
@@ -35,6 +38,12 @@ func (r *reader) vocabulary(sheet plan.Sheet) *vocabulary {
 					break
 				}
 			}
+		}
+	}
+	for _, s := range substitutes {
+		if sheet.Column(s.target) != nil {
+			v.names[table.Fold(s.Name)] = s.Column
+			v.addSynonyms(s.Column)
 		}
 	}
 	switch sheet {
@@ -49,6 +58,20 @@ func (r *reader) vocabulary(sheet plan.Sheet) *vocabulary {
 // match returns the field that a title stands for, or nil. A band's name is
 // taken before a column's if preferBand is set.
 func (v *vocabulary) match(title string, preferBand bool) *field {
+	if skipMark.MatchString(title) {
+		return nil
+	}
+	f := v.matchName(title, preferBand)
+	if f == nil {
+		return v.matchSynonym(title)
+	}
+	if f.column.Unit == plan.UnitTonnesPerFuel && electricEnergy.MatchString(title) {
+		f.column = intensityColumn
+	}
+	return f
+}
+
+func (v *vocabulary) matchName(title string, preferBand bool) *field {
 	var doubtful *field
 	for _, split := range table.Splits(title) {
 		for _, f := range v.named(split.Name, preferBand) {
@@ -146,6 +169,11 @@ func (v *vocabulary) nearMiss(title string, figures bool, absent func(*plan.Colu
 		}
 	}
 	return nil
+}
+
+// isSlipFor reports whether a title is a column's name, misspelt.
+func isSlipFor(title string, column *plan.Column) bool {
+	return column != nil && table.NearMiss(bareLabel(title), table.Fold(column.Name))
 }
 
 // overlaps reports whether a name holds a known one among other words, as

@@ -52,7 +52,7 @@ func (u Unit) In(quantity Quantity) (factor float64, ok bool) {
 }
 
 // unitToken matches a power of ten, a word, or any other single character.
-var unitToken = regexp.MustCompile(`10\^\d+|\b1e\d+|1?(?:[,.' ]?000)+s?\b|(?:us|[acr]|nz|hk)\$|p\.[au]\.?|0 ?(?:to|-|–|\.\.) ?1\b|[a-z]+(?:[23][a-z]?\b)?|\d+|百万|時間|ドル|トン|単位|\S`)
+var unitToken = regexp.MustCompile(`10\^\d+|\b1e\d+|1?(?:[,.' ]?000)+s?\b|(?:us|[acr]|nz|hk)\$|p\.[au]\.?|0 ?(?:to|-|–|\.\.) ?1\b|[a-z]+(?:[23](?:eq|[a-z])?\b)?|\d+|百万|時間|ドル|トン|単位|\S`)
 
 // ParseUnit reads a unit as it is written in a header: MW, (万kW), $/kWh,
 // [k€ per year], $'000 or Btu/kWh. Any word that it does not know is an error,
@@ -60,6 +60,8 @@ var unitToken = regexp.MustCompile(`10\^\d+|\b1e\d+|1?(?:[,.' ]?000)+s?\b|(?:us|
 func ParseUnit(text string) (Unit, error) {
 	unit, per := Unit{Scale: 1}, false
 	text = megatonnes.ReplaceAllString(norm.NFKC.String(text), "megatonne ")
+	text = asides.ReplaceAllString(strings.ReplaceAll(text, "_", " "), " ")
+	text = powerYear.ReplaceAllString(text, "$1 year")
 	for _, token := range unitToken.FindAllString(strings.ToLower(text), -1) {
 		if token == "/" || token == "per" || token == "a" && len(unit.Of) > 0 && !per || token == "an" {
 			per = true
@@ -88,6 +90,13 @@ func ParseUnit(text string) (Unit, error) {
 // megatonnes needs its case: MT and mt often mean metric tons.
 var megatonnes = regexp.MustCompile(`\bMt(?:\b|CO2e?)`)
 
+// asides matches the phrases that qualify a unit without changing its size, and
+// the number of a footnote after its closing bracket.
+var asides = regexp.MustCompile(`(?i)sent[ -]?out|as[ -]generated|of (?:time|output)|(?:higher|lower) heating value|\)\d,?$`)
+
+// powerYear matches MWyr and its like, which are two terms.
+var powerYear = regexp.MustCompile(`(?i)\b([kmg]w)(?:yr?|year)\b`)
+
 // readToken returns a token's scale and its term, if it has one.
 func readToken(token string) (scale float64, term Term, ok bool) {
 	if term, ok := terms[token]; ok {
@@ -99,7 +108,7 @@ func readToken(token string) (scale float64, term Term, ok bool) {
 	if fillers[token] || filler.MatchString(token) {
 		return 1, Term{}, true
 	}
-	for _, suffix := range []string{"co2e", "co2", "s"} {
+	for _, suffix := range []string{"co2eq", "co2e", "co2", "el", "s"} {
 		if term, ok := terms[strings.TrimSuffix(token, suffix)]; ok {
 			return 1, term, true
 		}

@@ -85,7 +85,7 @@ func scaleOf(token string) (float64, bool) {
 var fillers = func() map[string]bool {
 	words := map[string]bool{}
 	for word := range strings.FieldsSeq(`in of x unit units fuel co2 co2e eq metric net gross real nominal prices
-		hhv lhv th e el ac optional required fy 単位 基 台`) {
+		co2eq hhv lhv gcv ncv th thermal e el ac optional required fy 単位 基 台`) {
 		words[word] = true
 	}
 	return words

@@ -20,6 +20,8 @@ func (c *Case) warnings() []schema.Fault {
 	r.warnOfTimeSlices()
 	r.warnOfIdleFigures()
 	r.warnOfOddPlants()
+	r.warnOfFreePlants()
+	r.warnOfEfficiencies()
 	r.warnOfZeroLimits()
 	r.warnOfOddBandRates()
 	r.warnOfFleetSize()

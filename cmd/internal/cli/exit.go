@@ -87,10 +87,10 @@ func (a *app) printError(err error) {
 
 func (a *app) printRefusal(refused *importer.RefusedError) {
 	a.log.Headingf("%s cannot be used. It has %s to mend:", refused.Source, present.Count(len(refused.Problems), "problem"))
-	for _, problem := range refused.Problems {
+	for _, problem := range importer.Group(refused.Problems) {
 		a.log.Item(problem.String())
 	}
-	a.warn(refused.Source, refused.Warnings)
+	a.warn(refused.Source, importer.Group(refused.Warnings))
 }
 
 func (a *app) warn(source string, warnings []importer.Problem) {

@@ -21,7 +21,7 @@ func NewFindings(problems, warnings []importer.Problem) Findings {
 	var f Findings
 	list := func(id, caption string, found []importer.Problem) *grid.Table {
 		t := grid.New(id, caption, grid.Text("Sheet"), grid.Text("Cell"), grid.Prose("What was found"))
-		for _, problem := range found {
+		for _, problem := range importer.Group(found) {
 			t.Row(problem.Sheet, problem.Cell, Sentence(problem.Message))
 			f.Located = f.Located || problem.Sheet != ""
 		}
