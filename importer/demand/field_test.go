@@ -125,6 +125,11 @@ func TestNumberedHours(t *testing.T) {
 	byYear := rowsOf("Year,Hour,MW", hours, func(n int, i interval) string { return fmt.Sprint(i.start.Year(), ",", n%8760+1, ",", i.mw) })
 	wantYear(t, read(t, demand.ReadOptions{}, write(t, "load.csv", slices.Delete(byYear, 1, 8761)...)), hours[8760:])
 
+	holed := rowsOf("t,MW", hours[:8760], func(n int, i interval) string { return fmt.Sprint(n+1, ".0,", i.mw) })
+	if h := read(t, demand.ReadOptions{}, write(t, "load.csv", slices.Delete(holed, 1, 2)...)); h.FilledHours != 1 || h.Years[0].Hours != 8760 {
+		t.Errorf("without its first hour, got %v hours, %v of them filled; want 8760 and 1", h.Years[0].Hours, h.FilledHours)
+	}
+
 	_, err := demand.Read(t.Context(), []string{numbered("load.csv", "t", 1, 17520)}, demand.ReadOptions{})
 	wantRefusal(t, err, "2 years of hours, or one year at a step of 30 minutes")
 	_, err = demand.Read(t.Context(), []string{numbered("load.csv", "Hour", 1, 5000)}, demand.ReadOptions{})

@@ -25,8 +25,9 @@ var yearInName = regexp.MustCompile(`(?:^|\D)((?:19|20)\d\d)(?:\D|$)`)
 func (l *layout) findCount() bool {
 	const fewest = 25
 	counts := l.where(func(c *column) bool {
-		isNamed := hourWords.in(c.name) && c.mostly(c.periods) && (c.example == "0" || c.example == "1")
-		return c.highestPeriod >= fewest && (isNamed || c.isCounter())
+		// The highest number so far is about the count of the rows, some of which may be missing.
+		isCount := c.mostly(c.periods) && c.highestPeriod >= fewest && c.highestPeriod <= 2*c.periods
+		return isCount && (hourWords.in(c.name) || c.number == 1 || c.isCounter())
 	})
 	if len(counts) == 0 {
 		return false
