@@ -3,19 +3,20 @@ package demo
 import (
 	"slices"
 
+	"github.com/capplan/capplan/solver/expansion"
 	"github.com/capplan/capplan/solver/plan"
 )
 
 // Round is the utility's case as it stood at one planning round.
-type Round struct {
+type Round[C any] struct {
 	Date string
 	Note string
-	Case *plan.Case
+	Case C
 }
 
 // Rounds returns three half-yearly planning rounds. The last one's case is Case.
-func Rounds() []Round {
-	return []Round{
+func Rounds() []Round[*plan.Case] {
+	return []Round[*plan.Case]{
 		{"2025-03-31", "Spring plan", springRound()},
 		{"2025-09-30", "Dearer gas, and data centres enquire", autumnRound()},
 		{"2026-03-31", "Old Wharf closes, and CO2 costs more", Case()},
@@ -46,5 +47,22 @@ func springRound() *plan.Case {
 	for s, probability := range []float64{0.25, 0.5, 0.25} {
 		c.Scenarios[s].Probability = probability
 	}
+	return c
+}
+
+// ExpansionRounds returns two yearly planning rounds. The last one's case is Expansion.
+func ExpansionRounds() []Round[*expansion.Case] {
+	return []Round[*expansion.Case]{
+		{"2025-03-31", "Plan for 2026 to 2037", earlierExpansion()},
+		{"2026-03-31", "Data centres are likelier, and Blackscar 1 closes sooner", Expansion()},
+	}
+}
+
+// earlierExpansion starts a year sooner, doubts the data centres, and keeps its coal longer.
+func earlierExpansion() *expansion.Case {
+	c := Expansion()
+	c.FirstYear, c.LastYear = 2026, 2037
+	c.Futures[0].Probability, c.Futures[1].Probability = 0.7, 0.1
+	c.Plants[slices.IndexFunc(c.Plants, func(p expansion.Plant) bool { return p.LastYear > 0 })].LastYear = 2032
 	return c
 }
