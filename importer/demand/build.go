@@ -79,11 +79,8 @@ func Build(h *History, options BuildOptions) (*Model, error) {
 	m := &Model{}
 	curves := make([]*fit.Curve, len(h.Years))
 	for i, year := range h.Years {
-		scale := 1.0
-		if options.Detrend {
-			scale = h.Years[len(h.Years)-1].MeanMW / year.MeanMW
-		}
-		if err := year.checkFits(hours, shortest); err != nil {
+		scale := h.scaleOf(year, options.Detrend)
+		if err := cmp.Or(year.checkMean(), year.checkFits(hours, shortest)); err != nil {
 			return nil, err
 		}
 		curves[i] = year.curve(scale, hours)
@@ -132,10 +129,22 @@ func (o BuildOptions) bands() (count int, durations []float64, _ error) {
 	}
 }
 
-func (y Year) checkFits(hours int, shortest float64) error {
+// scaleOf returns what a year's load is multiplied by.
+func (h *History) scaleOf(year Year, detrend bool) float64 {
+	if !detrend {
+		return 1
+	}
+	return h.Years[len(h.Years)-1].MeanMW / year.MeanMW
+}
+
+func (y Year) checkMean() error {
 	if y.MeanMW <= 0 {
 		return remedy.Add(refuse("the mean demand in %s is not above zero", y.Name), "check %s and %s", remedy.Column, remedy.Subtract)
 	}
+	return nil
+}
+
+func (y Year) checkFits(hours int, shortest float64) error {
 	if longest := float64(hours) * y.MeanMW / y.PeakMW; shortest > longest {
 		return refuse("a band that reaches the peak of %s for %v hours has more energy than the whole year; make the shortest duration at most %.0f, or check the peak at %s",
 			y.Name, shortest, math.Floor(longest), y.PeakAt.Format("2006-01-02 15:04"))
@@ -144,9 +153,9 @@ func (y Year) checkFits(hours int, shortest float64) error {
 }
 
 func (y Year) curve(scale float64, hours int) *fit.Curve {
-	loads := slices.Clone(y.loads)
-	for i := range loads {
-		loads[i].MW *= scale
+	loads := make([]fit.Load, len(y.readings.Readings))
+	for i, r := range y.readings.Readings {
+		loads[i] = fit.Load{MW: scale * r.MW, Length: float64(r.Step)}
 	}
 	return fit.NewCurve(loads, hours)
 }

@@ -1,9 +1,10 @@
-// Package demand builds load bands and scenarios from the demand history that a
-// system operator publishes.
+// Package demand builds the demand of a case from the history that a system
+// operator publishes.
 //
 // Read turns files into whole years, and says what it mended or doubts. Build
-// fits those years with one set of bands. Neither guesses: what the files leave
-// open is a *ChoiceError or an *InputError.
+// fits those years with one set of bands, and BuildWeathers makes the Hours of an
+// expansion case from them. None guesses: what the files leave open is
+// a *ChoiceError or an *InputError.
 package demand
 
 import (
@@ -31,6 +32,7 @@ const (
 	OptionColumn   = "column"   // ReadOptions.Columns
 	OptionSubtract = "subtract" // ReadOptions.Subtract
 	OptionZone     = "zone"     // ReadOptions.Zones
+	OptionProfile  = "profile"  // ReadOptions.Outputs, by way of ParseOutput
 	OptionEncoding = "encoding" // ReadOptions.Encoding, which takes only one
 )
 

@@ -8,7 +8,6 @@ import (
 
 	"fmt"
 
-	"github.com/capplan/capplan/importer/demand/internal/fit"
 	"github.com/capplan/capplan/importer/demand/internal/series"
 	"github.com/capplan/capplan/importer/demand/internal/source"
 	"github.com/capplan/capplan/importer/demand/internal/stamp"
@@ -29,6 +28,10 @@ type ReadOptions struct {
 	// Zones are summed, where a table has a row for each zone at each time, or each
 	// has a sheet or a file. "all" is every zone.
 	Zones []string
+
+	// Outputs are read for the profiles of BuildWeathers. A year that one of them
+	// lacks is left out.
+	Outputs []Output
 
 	Unit       string         // such as kW, or MWh in each interval; blank: as the files say, else MW
 	Encoding   string         // of CSV files that are not Unicode; blank: detected
@@ -55,6 +58,9 @@ type History struct {
 
 	Notes    []string `json:"notes"`    // how the files were understood
 	Warnings []string `json:"warnings"` // what to check before relying on the result
+
+	profiles []*profile
+	names    remedy.Names
 }
 
 // Source is a table that was read.
@@ -82,7 +88,7 @@ type Year struct {
 	MeanMW    float64   `json:"mean_mw"`
 	EnergyGWh float64   `json:"energy_gwh"`
 
-	loads []fit.Load
+	readings series.Year
 }
 
 // Read reads CSV files and workbooks as one history. Its errors are a
@@ -104,11 +110,12 @@ func Read(ctx context.Context, paths []string, options ReadOptions) (*History, e
 	if len(readings) == 0 {
 		return nil, remedy.Add(refuse("no time has a figure other than 0 in all the chosen columns and zones"), "check %s and %s", remedy.Column, remedy.Zone)
 	}
-	years, err := series.Years(readings, options.YearStart, int64(cmp.Or(options.MaxGap, DefaultMaxGap).Seconds()), log)
+	maxGap := int64(cmp.Or(options.MaxGap, DefaultMaxGap).Seconds())
+	years, err := series.Years(readings, options.YearStart, maxGap, log)
 	if err != nil {
 		return nil, &InputError{err}
 	}
-	h := &History{Gaps: log.Gaps, FilledHours: log.FilledHours, Duplicates: log.Duplicates, Spikes: log.Spikes, ClockChanges: log.ClockChanges}
+	h := &History{Gaps: log.Gaps, FilledHours: log.FilledHours, Duplicates: log.Duplicates, Spikes: log.Spikes, ClockChanges: log.ClockChanges, names: options.Names}
 	for _, t := range tables {
 		h.Sources = append(h.Sources, newSource(t))
 	}
@@ -119,12 +126,26 @@ func Read(ctx context.Context, paths []string, options ReadOptions) (*History, e
 		}
 	}
 	checkScales(tables, log)
+	if len(options.Outputs) > 0 {
+		if err := h.readProfiles(ctx, options.Outputs, profileReader{paths: paths, want: want, demand: tables[0], maxGap: maxGap, log: log}); err != nil {
+			return nil, err
+		}
+	}
 	h.Notes, h.Warnings = append([]string{}, log.Notes...), append([]string{}, log.Warnings...)
 	return h, nil
 }
 
 func (o ReadOptions) request() (want source.Request, err error) {
 	want = source.Request{Columns: o.Columns, Subtract: o.Subtract, Zones: o.Zones, Notation: o.Decimal, Encoding: o.Encoding}
+	for _, output := range o.Outputs {
+		want.Beside = append(want.Beside, output.Column)
+		if output.CapacityColumn != "" {
+			want.Beside = append(want.Beside, output.CapacityColumn)
+		}
+		if slices.Contains(o.Subtract, output.Column) {
+			return want, remedy.Add(fmt.Errorf("%s would count twice, as a profile and as less demand", output.Column), "leave it out of %s", remedy.Subtract)
+		}
+	}
 	if o.Unit != "" {
 		want.Unit, err = source.ParseUnit(o.Unit)
 	}
@@ -144,12 +165,10 @@ func newSource(t source.Table) Source {
 
 func newYear(year series.Year, log *series.Log) Year {
 	peak := slices.MaxFunc(year.Readings, func(a, b series.Reading) int { return cmp.Compare(a.MW, b.MW) })
-	y := Year{Year: year.Start.Year(), Name: year.Name(), Start: year.Start, PeakMW: peak.MW, PeakAt: series.Time(peak.At)}
-	y.loads = make([]fit.Load, len(year.Readings))
+	y := Year{Year: year.Start.Year(), Name: year.Name(), Start: year.Start, PeakMW: peak.MW, PeakAt: series.Time(peak.At), readings: year}
 	var seconds, negative int64
 	var energy float64
-	for i, r := range year.Readings {
-		y.loads[i] = fit.Load{MW: r.MW, Length: float64(r.Step)}
+	for _, r := range year.Readings {
 		if seconds, energy = seconds+int64(r.Step), energy+r.MW*float64(r.Step); r.MW < 0 {
 			negative += int64(r.Step)
 		}

@@ -35,6 +35,9 @@ const (
 	DropSpikes Control = "drop-spikes"
 	Bands      Control = "bands"
 	Hours      Control = "hours"
+	Profile    Control = "profile"
+	Growth     Control = "growth"
+	Detrend    Control = "detrend"
 	Into       Control = "into"
 )
 

@@ -57,6 +57,8 @@ type clockChange struct {
 	back bool
 }
 
+func (c clockChange) wholeHour() int64 { return Floor(c.at+stamp.Hour-1, stamp.Hour) }
+
 func clockChanges(readings []Reading) (changes []clockChange) {
 	for i := 1; i < len(readings); i++ {
 		r, end := readings[i], readings[i-1].end()
@@ -79,9 +81,8 @@ func alignClocks(a, b []Reading) {
 	for _, own := range clockChanges(a) {
 		for _, other := range others {
 			if own.back == other.back && own != other && max(own.at-other.at, other.at-own.at) <= farthest {
-				hour := Floor(own.at+stamp.Hour-1, stamp.Hour)
-				own.move(a, hour)
-				other.move(b, hour)
+				own.move(a, own.wholeHour())
+				other.move(b, own.wholeHour())
 			}
 		}
 	}

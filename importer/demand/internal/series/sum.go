@@ -31,15 +31,9 @@ func Combine(a, b []Reading, times float64, log *Log) []Reading {
 	if times > 0 {
 		longest = max(longest, duration(b))
 	}
-	first := slices.DeleteFunc(slices.Clone(b), func(r Reading) bool { return r.Repeat })
-	second := slices.DeleteFunc(b, func(r Reading) bool { return !r.Repeat })
-	sum := a[:0]
+	sum, mean := a[:0], meansOf(b)
 	for _, r := range a {
-		mw, ok := meanOver(first, r)
-		if again, has := meanOver(second, r); has && r.Repeat {
-			mw, ok = again, true
-		}
-		if ok {
+		if mw, ok := mean(r); ok {
 			r.MW += times * mw
 			r.Zero = r.Zero && (times < 0 || mw == 0)
 			sum = append(sum, r)
@@ -57,6 +51,19 @@ func duration(readings []Reading) (seconds int64) {
 		seconds += int64(r.Step)
 	}
 	return seconds
+}
+
+// meansOf returns meanOver for a merged series, whose readings it takes over. An
+// hour that the series passes through only once serves for both passes.
+func meansOf(readings []Reading) func(over Reading) (mw float64, ok bool) {
+	first := slices.DeleteFunc(slices.Clone(readings), func(r Reading) bool { return r.Repeat })
+	second := slices.DeleteFunc(readings, func(r Reading) bool { return !r.Repeat })
+	return func(over Reading) (float64, bool) {
+		if mw, ok := meanOver(second, over); ok && over.Repeat {
+			return mw, true
+		}
+		return meanOver(first, over)
+	}
 }
 
 // meanOver returns the mean of sorted readings over another's interval, and

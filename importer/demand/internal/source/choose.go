@@ -99,7 +99,13 @@ func (l *layout) choose(want Request) (terms []term, unknown []string, err error
 		}
 		return terms, nil, nil
 	}
-	only, err := l.onlyPlausible(terms)
+	others := slices.Clone(terms)
+	for _, name := range want.Beside {
+		for _, c := range l.matching(name) {
+			others = append(others, term{column: c})
+		}
+	}
+	only, err := l.onlyPlausible(others)
 	if err != nil && len(unknown) > 0 {
 		err = l.noSuchColumn("column", unknown[0])
 	}
@@ -110,8 +116,8 @@ func uses(terms []term, c *column) bool {
 	return slices.ContainsFunc(terms, func(t term) bool { return t.column == c })
 }
 
-func (l *layout) onlyPlausible(subtracted []term) (*column, error) {
-	figures := slices.DeleteFunc(l.figures(), func(c *column) bool { return uses(subtracted, c) })
+func (l *layout) onlyPlausible(others []term) (*column, error) {
+	figures := slices.DeleteFunc(l.figures(), func(c *column) bool { return uses(others, c) })
 	plausible := slices.DeleteFunc(slices.Clone(figures), func(c *column) bool { return !l.isPlausible(c) })
 	isNamed := func(c *column) bool { return demandWords.in(c.name) }
 	if isSupplyTable(figures) && slices.ContainsFunc(plausible, (*column).isPlainDemand) {

@@ -111,6 +111,7 @@ func (t *scanned) setUnits(given Unit, log *series.Log) error {
 	for i := range t.terms {
 		term := &t.terms[i]
 		own, err := t.unitOf(term.column)
+		t.statedUnit = t.statedUnit || own != Unit{}
 		switch term.unit = cmp.Or(given, own, megawatt); {
 		case given != Unit{}:
 			if own != (Unit{}) && !own.equals(given) {

@@ -21,7 +21,7 @@ type part struct {
 
 // Read returns the demand in some files, in order and with one reading for each time.
 func Read(ctx context.Context, paths []string, want Request, log *series.Log) ([]series.Reading, []Table, error) {
-	parts := divide(ctx, paths, want)
+	parts := divide(ctx, demandFiles(ctx, paths, want), want)
 	total, tables, err := readAlike(ctx, parts[0].paths, parts[0].want, log)
 	if err != nil || len(tables) == 0 {
 		return nil, nil, err

@@ -37,6 +37,7 @@ type scanned struct {
 	region string // if regions have a table each
 
 	assumedUnit bool
+	statedUnit  bool
 	undated     bool  // nothing names the year of its numbered hours
 	offset      int32 // from UTC, to which a zoned table's times were moved
 }

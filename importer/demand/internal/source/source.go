@@ -22,6 +22,7 @@ import (
 // Request says what to read. The zero value leaves everything to the files.
 type Request struct {
 	Columns, Subtract, Zones []string
+	Beside                   []string // columns that are not the demand: see ReadBeside
 	Unit                     Unit
 	Notation                 table.Notation
 	Encoding                 string
@@ -33,6 +34,7 @@ type Table struct {
 	Demand      string // the columns and zones, as a sum
 	Unit        string
 	UnitAssumed bool
+	UnitStated  bool  // by the table, whatever was asked for
 	Ending      bool  // stamps mark the ends of intervals
 	Undated     bool  // nothing names the year of its numbered hours
 	Steps       []int // in seconds
@@ -206,7 +208,7 @@ func (t *scanned) summary(zones []string, ending bool) Table {
 		demand += " of " + names
 	}
 	return Table{
-		Origin: *t.origin, Demand: demand, Unit: strings.Join(units, ", "), UnitAssumed: t.assumedUnit, Ending: ending, Undated: t.undated,
+		Origin: *t.origin, Demand: demand, Unit: strings.Join(units, ", "), UnitAssumed: t.assumedUnit, UnitStated: t.statedUnit, Ending: ending, Undated: t.undated,
 		hasOffset: t.hasOffset(), offset: t.offset,
 	}
 }
