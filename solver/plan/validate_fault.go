@@ -23,15 +23,6 @@ type Fault struct {
 	Message string
 }
 
-// Warning returns one of Case.Warnings with its row named in words, not by cell.
-func (f Fault) Warning() Warning {
-	warning := Warning{Sheet: string(f.Sheet), Message: f.Message, AffectsCost: true}
-	if f.Subject != "" {
-		warning.Message = f.Subject + ": " + f.Message
-	}
-	return warning
-}
-
 func releasedFault(f schema.Fault) Fault {
 	return Fault{Sheet(f.Sheet), f.Row, f.Band, f.Column, f.Subject, f.Message}
 }

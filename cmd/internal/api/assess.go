@@ -64,10 +64,10 @@ type trial struct {
 func NewAssessment(s workbench.Assessed) Assessment {
 	r := s.Risk
 	out := Assessment{
-		Run: s.Run.ID, Case: s.Run.Input.Case, Version: s.Run.Input.Number, Status: s.Run.Status, Currency: s.Case.Currency,
+		Run: s.Run.ID, Case: s.Run.Input.Case, Version: s.Run.Input.Number, Status: s.Run.Status, Currency: workbench.Currency(s.Case),
 		ExpectedCost: r.ExpectedCost, Lowest: r.Lowest, Highest: r.Highest,
 		Exact: true, Intervals: map[string]interval{}, Seed: r.Seed, Draws: r.Draws, Futures: r.Futures,
-		Notes: List(present.RiskNotes(s.Case, s.Run, r)), Scenarios: List(r.Scenarios),
+		Notes: List(present.RiskNotes(s.Case.(*plan.Case), s.Run, r)), Scenarios: List(r.Scenarios),
 	}
 	figure := func(name string, e plan.Estimate) plan.Optional {
 		if e.Low.Set {
@@ -80,7 +80,7 @@ func NewAssessment(s workbench.Assessed) Assessment {
 	out.MeanPlan, out.VSS = figure("mean_plan_cost", r.MeanPlan), figure("vss", r.VSS)
 	out.P05, out.P50, out.P95, out.CVaR95 = figure("p05", r.P05), figure("p50", r.P50), figure("p95", r.P95), figure("cvar95", r.CVaR95)
 	if h := s.Against; h != nil {
-		out.Against = &against{h.Input.Case, h.Input.Number, newTrial(&h.Trial, h.Currency), newTrial(h.DemandOnly, s.Case.Currency)}
+		out.Against = &against{h.Input.Case, h.Input.Number, newTrial(&h.Trial, h.Currency), newTrial(h.DemandOnly, workbench.Currency(s.Case))}
 	}
 	return out
 }

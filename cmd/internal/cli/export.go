@@ -17,6 +17,7 @@ import (
 	"github.com/capplan/capplan/reports/present"
 	"github.com/capplan/capplan/solver/milp"
 	"github.com/capplan/capplan/solver/plan"
+	"github.com/capplan/capplan/solver/schema"
 )
 
 func (a *app) exportCommand() *cobra.Command {
@@ -52,7 +53,7 @@ that another solver can check the optimum.`,
 		if workbench.IsModelFile(path) {
 			return a.exportModel(what, path, c, form)
 		}
-		if err := a.bench.Save(path, workbench.Export, func(w io.Writer) error { return importer.Write(w, c) }); err != nil {
+		if err := a.bench.Save(path, workbench.Export, func(w io.Writer) error { return importer.Write(w, c.(*plan.Case)) }); err != nil {
 			return err
 		}
 		return a.printWritten(what, path)
@@ -72,15 +73,15 @@ func checkExportFormat(path string, form milp.Form) error {
 	return nil
 }
 
-func (a *app) exportModel(what, path string, c *plan.Case, form milp.Form) error {
+func (a *app) exportModel(what, path string, c schema.Case, form milp.Form) error {
 	model, err := a.bench.SaveModel(path, c, form)
 	if err != nil {
 		return err
 	}
-	return a.print(api.ModelFile{File: path, Form: model.Form(), Scale: model.Scale()}, func() {
-		a.out.Textf("Wrote the %s form of %s to %s", model.Form(), what, path)
-		if model.Scale() != 1 {
-			a.out.Textf("Multiply its objective by %s to get the expected cost.", present.Fixed(model.Scale(), 0))
+	return a.print(api.ModelFile{File: path, Form: model.Form, Scale: model.Scale}, func() {
+		a.out.Textf("Wrote the %s form of %s to %s", model.Form, what, path)
+		if model.Scale != 1 {
+			a.out.Textf("Multiply its objective by %s to get the expected cost.", present.Fixed(model.Scale, 0))
 		}
 	})
 }

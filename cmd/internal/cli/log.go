@@ -6,11 +6,8 @@ import (
 
 	"github.com/spf13/cobra"
 
-	"github.com/capplan/capplan/cmd/internal/api"
-	"github.com/capplan/capplan/reports"
-	"github.com/capplan/capplan/reports/document"
+	"github.com/capplan/capplan/cmd/internal/workbench"
 	"github.com/capplan/capplan/reports/present"
-	"github.com/capplan/capplan/store"
 )
 
 func (a *app) logCommand() *cobra.Command {
@@ -39,33 +36,26 @@ below a band's expected cost of new plant, over an interval of that cover.`,
 		if err != nil {
 			return err
 		}
-		run := solved.Run
-		if *nodes {
-			rows, err := a.bench.Nodes(ctx, run.ID, store.Page{})
-			if err != nil {
-				return err
-			}
-			run.NodeLog = rows
-			return printLog(a, rows, run.Nodes, "node", reports.NodeTable(solved.Case, run))
-		}
-		rows, err := a.bench.Cuts(ctx, run.ID, "", store.Page{})
-		if err != nil {
+		if err := a.bench.LoadLogs(ctx, solved); err != nil {
 			return err
 		}
-		run.CutLog = rows
-		return printLog(a, rows, run.Cuts, "cut", reports.CutTable(solved.Case, run))
+		nodeLog, cutLog := solved.Logs()
+		if *nodes {
+			return a.printLog(nodeLog, solved.Run.LoggedNodes, solved.Run.Nodes, "node")
+		}
+		return a.printLog(cutLog, solved.Run.LoggedCuts, solved.Run.Cuts, "cut")
 	})
 	return cmd
 }
 
-func printLog[Row any](a *app, rows []Row, total int, noun string, table *document.Table) error {
-	err := a.print(api.List(rows), func() { a.out.Results(table) })
+func (a *app) printLog(log workbench.Log, logged, total int, noun string) error {
+	err := a.print(log.Rows, func() { a.out.Results(log.Table) })
 	switch {
 	case total == 0:
 		a.log.Textf("This run needed no %ss.", noun)
-	case len(rows) < total:
+	case logged < total:
 		a.log.Textf("The log was capped at the first %s of %s. Solve with a higher --log-limit to keep more.",
-			whole(len(rows)), present.Count(total, noun))
+			whole(logged), present.Count(total, noun))
 	}
 	return err
 }

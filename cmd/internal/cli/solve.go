@@ -115,7 +115,7 @@ func (a *app) printSolved(solved []workbench.Solved) {
 	for _, s := range solved {
 		run := s.Run
 		table.Row(runID(run.ID), workbench.Ref(run.Input), standing(&run.Result),
-			money(run.ExpectedCost, s.Case.Currency), unprovenGap(&run.Result), seconds(run.SolveSeconds))
+			money(run.ExpectedCost, workbench.Currency(s.Case)), unprovenGap(&run.Result), seconds(run.SolveSeconds))
 	}
 	a.out.Table(table)
 	for _, s := range solved {

@@ -45,5 +45,5 @@ func (a *app) printVerified(s workbench.Solved) {
 		return
 	}
 	a.out.Textf("Run %d of %s is verified. The plan meets every limit, and its expected cost works out to the stored %s a year.",
-		run.ID, workbench.Ref(run.Input), money(run.ExpectedCost, s.Case.Currency))
+		run.ID, workbench.Ref(run.Input), money(run.ExpectedCost, workbench.Currency(s.Case)))
 }

@@ -99,7 +99,7 @@ func (s *Server) inputs(w http.ResponseWriter, r *http.Request) error {
 	if err != nil {
 		return err
 	}
-	warnings, err := s.bench.Warnings(r.Context(), version, c)
+	_, warnings, err := s.bench.Content(r.Context(), version)
 	if err != nil {
 		return err
 	}

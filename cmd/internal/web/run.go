@@ -11,11 +11,9 @@ import (
 	"github.com/capplan/capplan/cmd/internal/web/internal/view"
 	"github.com/capplan/capplan/cmd/internal/workbench"
 	"github.com/capplan/capplan/reports"
-	"github.com/capplan/capplan/reports/present"
 	"github.com/capplan/capplan/solver/piecewise"
 	"github.com/capplan/capplan/solver/plan"
 	"github.com/capplan/capplan/solver/words"
-	"github.com/capplan/capplan/store"
 )
 
 // findRun takes a run's number and nothing else, though a command would also take a case.
@@ -47,7 +45,7 @@ func runPage(suffix string, solved workbench.Solved, body any) page {
 	return page{
 		Section: "runs", Title: fmt.Sprintf("%s, run %d", run.Input.Case, run.ID), Body: body, Input: run.Input, PlanOf: planOf,
 		Crumbs: caseCrumbs(run.Input),
-		About:  fmt.Sprintf("Version %d · solved %s · %s", run.Input.Number, view.Time(run.StartedAt), present.Size(solved.Case)),
+		About:  fmt.Sprintf("Version %d · solved %s · %s", run.Input.Number, view.Time(run.StartedAt), workbench.Size(solved.Case)),
 		Tabs:   append(tabs, tab("Inside the solve", "/search")),
 		Actions: []link{
 			{Text: "Try a what-if", Address: view.CaseLink("/what-if", run.Input)},
@@ -118,13 +116,10 @@ func (s *Server) search(w http.ResponseWriter, r *http.Request) error {
 	if err != nil {
 		return err
 	}
-	ctx, c, run := r.Context(), solved.Case, solved.Run
-	if run.NodeLog, err = s.bench.Nodes(ctx, run.ID, store.Page{}); err != nil {
+	if err := s.bench.LoadLogs(r.Context(), solved); err != nil {
 		return err
 	}
-	if run.CutLog, err = s.bench.Cuts(ctx, run.ID, "", store.Page{}); err != nil {
-		return err
-	}
+	c, run := solved.Case.(*plan.Case), solved.Run
 	d := reports.SearchDocument(c, run, r.URL.Query().Get("band"), func(band int) piecewise.Function {
 		curve, _ := workbench.RecourseCurve(c, band) // The page says so if it is too long to draw.
 		return curve

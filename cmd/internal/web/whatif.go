@@ -76,7 +76,7 @@ func (s *Server) try(r *http.Request, version plan.Version, c *plan.Case, edits 
 	if len(edits) > 0 && solved.Run.Proven() {
 		base = s.optimum(r.Context(), version, c)
 	}
-	return reports.TrialDocument(solved.Case, solved.Run, version, base), nil
+	return reports.TrialDocument(solved.Case.(*plan.Case), solved.Run, version, base), nil
 }
 
 // optimum returns the cost of a version as it stands, if that is quickly proven.

@@ -27,7 +27,7 @@ func (s Solved) QuickRisk(ctx context.Context) (*plan.Assessment, error) {
 	if !s.Run.Status.HasPlan() {
 		return nil, nil
 	}
-	return study.Assess(ctx, s.Case, &s.Run.Result, quickly)
+	return study.Assess(ctx, s.Case.(*plan.Case), &s.Run.Result, quickly)
 }
 
 // Assessed is a run with its risk.
@@ -39,12 +39,12 @@ type Assessed struct {
 
 // Document describes the assessment.
 func (a Assessed) Document() *document.Document {
-	return reports.AssessmentDocument(a.Case, a.Run, a.Risk, a.Against)
+	return reports.AssessmentDocument(a.Case.(*plan.Case), a.Run, a.Risk, a.Against)
 }
 
 // WriteReport writes the assessment's Excel report.
 func (a Assessed) WriteReport(w io.Writer) error {
-	return reports.WriteAssessment(w, a.Case, a.Run, a.Risk, a.Against)
+	return reports.WriteAssessment(w, a.Case.(*plan.Case), a.Run, a.Risk, a.Against)
 }
 
 // ReportName returns a file name for that report.
@@ -59,18 +59,18 @@ func (w *Workbench) Assess(ctx context.Context, ref, against string, options stu
 		return a, err
 	}
 	if !a.Run.Status.HasPlan() {
-		return a, badRequest("run %d has no plan to assess. %s", a.Run.ID, present.Proof(a.Case, &a.Run.Result))
+		return a, badRequest("run %d has no plan to assess. %s", a.Run.ID, present.Proof(a.Case.(*plan.Case), &a.Run.Result))
 	}
 	if against != "" {
-		input, other, err := w.Case(ctx, against)
+		input, other, err := w.oneYearCase(ctx, against)
 		if err != nil {
 			return a, err
 		}
-		if a.Against, err = study.Hindsight(ctx, a.Case, &a.Run.Result, other, options.TimeLimit); err != nil {
+		if a.Against, err = study.Hindsight(ctx, a.Case.(*plan.Case), &a.Run.Result, other, options.TimeLimit); err != nil {
 			return a, err
 		}
 		a.Against.Input = input
 	}
-	a.Risk, err = study.Assess(ctx, a.Case, &a.Run.Result, options)
+	a.Risk, err = study.Assess(ctx, a.Case.(*plan.Case), &a.Run.Result, options)
 	return a, err
 }

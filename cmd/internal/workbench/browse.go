@@ -37,8 +37,7 @@ func (w *Workbench) RunCurrencies(ctx context.Context) (map[int64]string, error)
 	return db.RunCurrencies(ctx)
 }
 
-// Try solves and verifies a case with edits made. Unlike WhatIf, it takes one
-// solve, so it can follow a slider. It stores nothing.
+// Try solves and verifies a case with edits made. It stores nothing.
 func Try(ctx context.Context, c *plan.Case, edits []plan.Edit, timeLimit time.Duration) (Solved, error) {
 	edited, err := c.Apply(edits...)
 	if err != nil {
@@ -46,8 +45,8 @@ func Try(ctx context.Context, c *plan.Case, edits []plan.Edit, timeLimit time.Du
 	}
 	options := plan.DefaultOptions()
 	options.TimeLimit, options.LogLimit = timeLimit, 0
-	run, err := solveVerified(ctx, edited, plan.Version{Case: WhatIfName}, options)
-	return Solved{edited, run}, cmp.Or(err, ctx.Err())
+	s, err := solveVerified(ctx, edited, plan.Version{Case: WhatIfName}, options)
+	return s, cmp.Or(err, ctx.Err())
 }
 
 // ExactRef is like Ref, but the reference finds no other version: if a case is

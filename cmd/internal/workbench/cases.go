@@ -13,6 +13,7 @@ import (
 	"github.com/capplan/capplan/importer"
 	"github.com/capplan/capplan/reports/present"
 	"github.com/capplan/capplan/solver/plan"
+	"github.com/capplan/capplan/solver/schema"
 	"github.com/capplan/capplan/store"
 )
 
@@ -106,7 +107,17 @@ func (w *Workbench) find(ctx context.Context, ref string) (version plan.Version,
 }
 
 // Case returns the version that ref refers to, with its content.
-func (w *Workbench) Case(ctx context.Context, ref string) (plan.Version, *plan.Case, error) {
+func (w *Workbench) Case(ctx context.Context, ref string) (plan.Version, schema.Case, error) {
+	version, err := w.Version(ctx, ref)
+	if err != nil {
+		return version, nil, err
+	}
+	c, err := w.store.Content(ctx, version)
+	return version, c, err
+}
+
+// oneYearCase is like Case, for a use case that only one-year cases have.
+func (w *Workbench) oneYearCase(ctx context.Context, ref string) (plan.Version, *plan.Case, error) {
 	version, err := w.Version(ctx, ref)
 	if err != nil {
 		return version, nil, err

@@ -5,6 +5,7 @@ import (
 	"time"
 
 	"github.com/capplan/capplan/reports/present"
+	"github.com/capplan/capplan/solver/plan"
 	"github.com/capplan/capplan/solver/study"
 )
 
@@ -14,11 +15,11 @@ const DefaultBridgeTime = time.Minute
 
 // Diff compares the inputs of the versions that two references name.
 func (w *Workbench) Diff(ctx context.Context, fromRef, toRef string) (present.Difference, error) {
-	from, before, err := w.Case(ctx, fromRef)
+	from, before, err := w.oneYearCase(ctx, fromRef)
 	if err != nil {
 		return present.Difference{}, err
 	}
-	to, after, err := w.Case(ctx, toRef)
+	to, after, err := w.oneYearCase(ctx, toRef)
 	if err != nil {
 		return present.Difference{}, err
 	}
@@ -45,7 +46,7 @@ func (w *Workbench) Compare(ctx context.Context, refs []string, options study.Br
 func CompareSolved(ctx context.Context, options study.BridgeOptions, runs ...Solved) (c *present.Comparison, err error) {
 	c = new(present.Comparison)
 	for _, run := range runs {
-		c.Runs = append(c.Runs, present.Compared(run))
+		c.Runs = append(c.Runs, present.Compared{Case: run.Case.(*plan.Case), Run: run.Run})
 	}
 	if err := checkCurrencies(c.Runs); err != nil {
 		return nil, err

@@ -56,7 +56,7 @@ func (w *Workbench) round(ctx context.Context, version plan.Version) (present.Ro
 		return present.Round{}, err
 	}
 	recipe, err := w.store.Recipe(ctx, version)
-	return present.Round{Version: version, Case: solved.Case, Run: solved.Run, Base: recipe.Base, Edits: recipe.Edits}, err
+	return present.Round{Version: version, Case: solved.Case.(*plan.Case), Run: solved.Run, Base: recipe.Base, Edits: recipe.Edits}, err
 }
 
 // NewestRun is like Run, but gives the case with a nil Run if it has none.
@@ -70,7 +70,7 @@ func (w *Workbench) NewestRun(ctx context.Context, version plan.Version) (Solved
 	case err == nil:
 		return w.verified(ctx, run)
 	case errors.Is(err, store.ErrNotFound):
-		c, err := db.Case(ctx, version)
+		c, err := db.Content(ctx, version)
 		return Solved{Case: c}, err
 	default:
 		return Solved{}, err

@@ -1,57 +1,43 @@
 package workbench
 
 import (
+	"context"
 	"io"
-	"os"
-	"path/filepath"
-	"strings"
 
-	"github.com/capplan/capplan/cmd/internal/outfile"
+	"github.com/capplan/capplan/reports/document"
 	"github.com/capplan/capplan/solver/milp"
 	"github.com/capplan/capplan/solver/plan"
+	"github.com/capplan/capplan/solver/schema"
+	"github.com/capplan/capplan/store"
 )
 
-type modelFormat struct {
-	write   func(*milp.Model, io.Writer) error
-	comment string // the mark that starts one
+// model is a case with what the use cases need to know of its kind. Whatever follows
+// from the sheets alone, such as edits and warnings, comes from its schema instead.
+type model interface {
+	size() string
+	program(form milp.Form) (*milp.Program, milp.Form, error)
+
+	// solve returns a run that has only its result so far.
+	solve(ctx context.Context, options plan.Options) (Solved, error)
+	verify(s Solved) error
+
+	// save stores a run and lets go of its logs, which are large. load adds to a stored
+	// run whatever Store.Run leaves out, and loadLogs adds the logs.
+	save(ctx context.Context, db *store.Store, s Solved) error
+	load(ctx context.Context, db *store.Store, s *Solved) error
+	loadLogs(ctx context.Context, db *store.Store, s Solved) error
+
+	document(s Solved) *document.Document
+	logs(s Solved) (nodes, cuts Log)
+	writeReport(w io.Writer, s Solved) error
 }
 
-func modelFormatOf(path string) (format modelFormat, known bool) {
-	switch strings.ToLower(filepath.Ext(path)) {
-	case ".lp":
-		return modelFormat{(*milp.Model).WriteLP, `\`}, true
-	case ".mps":
-		return modelFormat{(*milp.Model).WriteMPS, "*"}, true
-	}
-	return modelFormat{}, false
+func modelOf(c schema.Case) model {
+	return oneYear{c.(*plan.Case)}
 }
 
-// IsModelFile reports whether a path is one for SaveModel.
-func IsModelFile(path string) bool {
-	_, known := modelFormatOf(path)
-	return known
-}
+// Size says in words how large a case is: "12 plants, 4 bands, …".
+func Size(c schema.Case) string { return modelOf(c).size() }
 
-// SaveModel writes a case for another solver to read, as .lp or .mps. It replaces
-// no file but an earlier export that nobody has edited.
-func (w *Workbench) SaveModel(path string, c *plan.Case, form milp.Form) (*milp.Model, error) {
-	refuse := func(reason string) error { return &outfile.PathError{Path: path, Reason: reason} }
-	format, known := modelFormatOf(path)
-	switch {
-	case !known:
-		return nil, refuse("the name must end in .lp or .mps")
-	case sameFile(path, w.path):
-		return nil, refuse("it is the database. Choose another name")
-	}
-	if err := outfile.Check(path); err != nil {
-		return nil, err
-	}
-	if existing, err := os.Stat(path); err == nil && existing.Size() > 0 && !outfile.IsSealedText(path, format.comment) {
-		return nil, refuse("it would overwrite a file that may hold your work, as it is not an unedited export. Choose another name, or delete it first")
-	}
-	model, err := milp.New(c, form)
-	if err != nil {
-		return nil, requestError{err}
-	}
-	return model, outfile.Write(path, outfile.SealedText(format.comment, func(to io.Writer) error { return format.write(model, to) }))
-}
+// Currency returns the currency of a case, which may be blank.
+func Currency(c schema.Case) string { return schema.Setting(c, "currency").Text }

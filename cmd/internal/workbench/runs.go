@@ -9,30 +9,23 @@ import (
 	"strings"
 
 	"github.com/capplan/capplan/cmd/internal/outfile"
-	"github.com/capplan/capplan/reports"
 	"github.com/capplan/capplan/reports/document"
-	"github.com/capplan/capplan/solver"
 	"github.com/capplan/capplan/solver/plan"
+	"github.com/capplan/capplan/solver/schema"
 	"github.com/capplan/capplan/store"
 )
 
 // Solved is a stored run with the case it solved. Its plan has been verified.
 type Solved struct {
-	Case *plan.Case
+	Case schema.Case
 	Run  *plan.Run
 }
 
 // Document describes the run.
-func (s Solved) Document() *document.Document { return reports.RunDocument(s.Case, s.Run) }
+func (s Solved) Document() *document.Document { return modelOf(s.Case).document(s) }
 
 // WriteReport writes the run's Excel report.
-func (s Solved) WriteReport(w io.Writer) error {
-	risk, err := s.QuickRisk(context.Background())
-	if err != nil {
-		return err
-	}
-	return reports.WriteRun(w, s.Case, s.Run, risk)
-}
+func (s Solved) WriteReport(w io.Writer) error { return modelOf(s.Case).writeReport(w, s) }
 
 // ReportName returns a file name for that report.
 func (s Solved) ReportName() string {
@@ -51,16 +44,20 @@ func (w *Workbench) Run(ctx context.Context, ref string) (Solved, error) {
 }
 
 // verified loads a stored run's case, and rechecks the plan against it.
-func (w *Workbench) verified(ctx context.Context, run *plan.Run) (Solved, error) {
-	c, err := w.store.Case(ctx, run.Input)
+func (w *Workbench) verified(ctx context.Context, run *plan.Run) (s Solved, err error) {
+	s.Run = run
+	s.Case, run.Warnings, err = w.Content(ctx, run.Input)
 	if err != nil {
 		return Solved{}, err
 	}
-	if err := solver.Verify(c, &run.Result); err != nil {
+	m := modelOf(s.Case)
+	if err := m.load(ctx, w.store, &s); err != nil {
+		return Solved{}, err
+	}
+	if err := m.verify(s); err != nil {
 		return Solved{}, &UnsoundError{run, strings.Split(err.Error(), "\n")}
 	}
-	run.Warnings, err = w.Warnings(ctx, run.Input, c)
-	return Solved{c, run}, err
+	return s, nil
 }
 
 // findRun takes a plain number for a run if there is such a run, and for a
@@ -110,20 +107,16 @@ func (w *Workbench) Runs(ctx context.Context, ref string, page store.Page) ([]pl
 	return db.Runs(ctx, filter)
 }
 
-// Nodes returns a page of a run's node log.
-func (w *Workbench) Nodes(ctx context.Context, runID int64, page store.Page) ([]plan.Node, error) {
-	db, err := w.existing(ctx)
-	if err != nil {
-		return nil, err
-	}
-	return db.Nodes(ctx, runID, page)
+// Log is the node log or the cut log of a run.
+type Log struct {
+	Rows  any // a list of the model's nodes or cuts
+	Table *document.Table
 }
 
-// Cuts returns a page of a run's cut log, for one band or, if that is blank, for all.
-func (w *Workbench) Cuts(ctx context.Context, runID int64, band string, page store.Page) ([]plan.Cut, error) {
-	db, err := w.existing(ctx)
-	if err != nil {
-		return nil, err
-	}
-	return db.Cuts(ctx, runID, band, page)
+// LoadLogs adds its node and cut logs to a run that this workbench returned.
+func (w *Workbench) LoadLogs(ctx context.Context, s Solved) error {
+	return modelOf(s.Case).loadLogs(ctx, w.store, s)
 }
+
+// Logs returns the logs of a run, once LoadLogs has added them.
+func (s Solved) Logs() (nodes, cuts Log) { return modelOf(s.Case).logs(s) }

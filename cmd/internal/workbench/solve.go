@@ -9,51 +9,39 @@ import (
 	"golang.org/x/sync/errgroup"
 
 	"github.com/capplan/capplan/cmd/internal/version"
-	"github.com/capplan/capplan/solver"
 	"github.com/capplan/capplan/solver/plan"
+	"github.com/capplan/capplan/solver/schema"
 )
 
 // Solve solves a stored version and stores the run. Cancelling ctx during the
 // search is no error: the best plan so far is stored, marked as unproven.
 func (w *Workbench) Solve(ctx context.Context, input plan.Version, options plan.Options) (Solved, error) {
-	db, err := w.existing(ctx)
+	c, warnings, err := w.Content(ctx, input)
 	if err != nil {
 		return Solved{}, err
 	}
-	c, err := db.Case(ctx, input)
+	s, err := solveVerified(ctx, c, input, options)
 	if err != nil {
 		return Solved{}, err
 	}
-	warnings, err := w.Warnings(ctx, input, c)
-	if err != nil {
-		return Solved{}, err
-	}
-	run, err := solveVerified(ctx, c, input, options)
-	if err != nil {
-		return Solved{}, err
-	}
-	run.Warnings = warnings
-	if err := db.SaveRun(ctx, run); err != nil {
-		return Solved{}, err
-	}
-	// The logs are large, and the database has them.
-	run.NodeLog, run.CutLog = nil, nil
-	return Solved{c, run}, nil
+	s.Run.Warnings = warnings
+	return s, modelOf(c).save(ctx, w.store, s)
 }
 
 // solveVerified returns a run that is yet to be stored.
-func solveVerified(ctx context.Context, c *plan.Case, input plan.Version, options plan.Options) (*plan.Run, error) {
+func solveVerified(ctx context.Context, c schema.Case, input plan.Version, options plan.Options) (Solved, error) {
 	startedAt := time.Now()
-	result, err := solver.Solve(ctx, c, options)
+	s, err := modelOf(c).solve(ctx, options)
 	if err != nil {
-		return nil, err
+		return Solved{}, err
 	}
-	if err := solver.Verify(c, result); err != nil {
-		return nil, fmt.Errorf("the plan failed its final check and was not stored, which is a fault in capplan: %w", err)
+	if err := modelOf(c).verify(s); err != nil {
+		return Solved{}, fmt.Errorf("the plan failed its final check and was not stored, which is a fault in capplan: %w", err)
 	}
-
 	options.Progress = nil
-	return &plan.Run{Input: input, Options: options, Program: version.String(), StartedAt: startedAt, Result: *result}, nil
+	s.Run.Input, s.Run.Options = input, options
+	s.Run.Program, s.Run.StartedAt = version.String(), startedAt
+	return s, nil
 }
 
 // Attempt is the outcome of one solve among many: a run, or an error.

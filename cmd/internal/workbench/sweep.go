@@ -29,7 +29,7 @@ func (s Swept) ReportName() string {
 // BeginSweep checks a design and stores it as a study of the version that ref refers
 // to, without solving. Asked for the same again, it returns the earlier study.
 func (w *Workbench) BeginSweep(ctx context.Context, ref string, design study.Design) (Swept, error) {
-	input, c, err := w.Case(ctx, ref)
+	input, c, err := w.oneYearCase(ctx, ref)
 	if err != nil {
 		return Swept{}, err
 	}

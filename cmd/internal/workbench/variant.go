@@ -7,7 +7,6 @@ import (
 
 	"github.com/capplan/capplan/reports/present"
 	"github.com/capplan/capplan/solver/plan"
-	"github.com/capplan/capplan/solver/study"
 	"github.com/capplan/capplan/store"
 )
 
@@ -41,9 +40,11 @@ func (w *Workbench) draft(ctx context.Context, base plan.Version, texts []string
 		}
 		d.edits = append(d.edits, edits[i].String())
 	}
-	if d.before, err = w.store.Case(ctx, base); err != nil {
+	before, ofBase, err := w.Content(ctx, base)
+	if err != nil {
 		return d, err
 	}
+	d.before = before.(*plan.Case)
 	d.after, err = d.before.Apply(edits...)
 	if is[*plan.InvalidError](err) {
 		err = fmt.Errorf("with these edits, %s breaks the rules of the workbook:\n%w", Ref(base), err)
@@ -51,7 +52,6 @@ func (w *Workbench) draft(ctx context.Context, base plan.Version, texts []string
 	if err != nil {
 		return d, err
 	}
-	ofBase, err := w.Warnings(ctx, base, d.before)
 	d.warnings, d.raised = carryOver(ofBase, d.before, d.after)
 	return d, err
 }
@@ -161,36 +161,4 @@ func (w *Workbench) checkLineage(ctx context.Context, name string, base plan.Ver
 		}
 		step = recipe.Base
 	}
-}
-
-// WhatIf solves the version that baseRef names with the edits made, and compares
-// that with the version's newest run. It stores nothing: a base without a run is
-// solved on the side. The time limit is for each of those solves, and again for
-// the bridge.
-func (w *Workbench) WhatIf(ctx context.Context, baseRef string, edits []string, options plan.Options) (*present.Comparison, error) {
-	version, err := w.Version(ctx, baseRef)
-	if err != nil {
-		return nil, err
-	}
-	d, err := w.draft(ctx, version, edits)
-	if err != nil {
-		return nil, err
-	}
-	options.LogLimit = 0
-	base, err := w.NewestRun(ctx, version)
-	if err == nil && base.Run == nil {
-		base.Run, err = solveVerified(ctx, d.before, version, options)
-	}
-	if err != nil {
-		return nil, err
-	}
-	run, err := solveVerified(ctx, d.after, plan.Version{Case: WhatIfName}, options)
-	if err != nil {
-		return nil, err
-	}
-	if err := ctx.Err(); err != nil {
-		return nil, err
-	}
-	run.Warnings = d.warnings
-	return CompareSolved(ctx, study.BridgeOptions{TimeLimit: options.TimeLimit}, base, Solved{d.after, run})
 }

@@ -16,7 +16,6 @@ import (
 	"github.com/capplan/capplan/importer"
 	"github.com/capplan/capplan/solver/plan"
 	"github.com/capplan/capplan/solver/plan/plantest"
-	"github.com/capplan/capplan/store"
 )
 
 func must(t *testing.T, err error) {
@@ -103,25 +102,7 @@ func TestVariantEqualsTheSameEditInTheWorkbook(t *testing.T) {
 		_, stored, err := bench.Case(ctx, workbench.Ref(variant.Version))
 		must(t, err)
 		if stored.Hash() != input.Case.Hash() {
-			t.Errorf("seed %d, %q: the variant differs from the workbook by %+v", seed, edits, plan.Diff(input.Case, stored))
+			t.Errorf("seed %d, %q: the variant differs from the workbook by %+v", seed, edits, plan.Changes(input.Case, stored))
 		}
-	}
-}
-
-func TestWhatIfStoresNothing(t *testing.T) {
-	bench, ctx := newBench(t), t.Context()
-	_, err := importDemo(ctx, bench, "bay")
-	must(t, err)
-	c, err := bench.WhatIf(ctx, "bay", []string{"plants[Heron Point].vom_per_mwh+=1"}, plan.DefaultOptions())
-	must(t, err)
-	// The nuclear plant still runs all year, at 92% of 620 MW.
-	const want = 620 * 0.92 * 8760
-	if steps := c.Steps(); len(steps) != 1 || steps[0].Cause != "fleet" || steps[0].Amount < want-1 || steps[0].Amount > want+1 {
-		t.Errorf("got the bridge %+v, want the fleet to add %v", steps, want)
-	}
-	cases, err := bench.Cases(ctx, true)
-	must(t, err)
-	if runs, err := bench.Runs(ctx, "", store.Page{}); err != nil || len(runs) != 0 || len(cases) != 1 {
-		t.Errorf("got %d cases, %d runs and %v, want the one case alone", len(cases), len(runs), err)
 	}
 }

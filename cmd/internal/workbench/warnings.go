@@ -6,23 +6,33 @@ import (
 	"strings"
 
 	"github.com/capplan/capplan/solver/plan"
+	"github.com/capplan/capplan/solver/schema"
 )
 
-// Warnings returns the warnings of a stored version whose content is c. Versions
+// Content returns the case that a stored version holds, and its warnings. Versions
 // from before warnings were stored get those that their content still shows.
-func (w *Workbench) Warnings(ctx context.Context, v plan.Version, c *plan.Case) ([]plan.Warning, error) {
-	stored, err := w.store.Warnings(ctx, v)
-	if err != nil || len(stored) > 0 {
-		return stored, err
+func (w *Workbench) Content(ctx context.Context, v plan.Version) (schema.Case, []plan.Warning, error) {
+	db, err := w.existing(ctx)
+	if err != nil {
+		return nil, nil, err
 	}
-	return contentWarnings(c), nil
+	c, err := db.Content(ctx, v)
+	if err != nil {
+		return nil, nil, err
+	}
+	warnings, err := db.Warnings(ctx, v)
+	if len(warnings) == 0 {
+		warnings = contentWarnings(c)
+	}
+	return c, warnings, err
 }
 
 // contentWarnings returns the warnings that can be found without the case's file.
-func contentWarnings(c *plan.Case) []plan.Warning {
+func contentWarnings(c schema.Case) []plan.Warning {
 	var warnings []plan.Warning
-	for _, fault := range c.Warnings() {
-		warnings = append(warnings, fault.Warning())
+	for _, fault := range c.Schema().Warnings(c) {
+		message := strings.TrimPrefix(fault.Subject+": "+fault.Message, ": ")
+		warnings = append(warnings, plan.Warning{Sheet: fault.Sheet, Message: message, AffectsCost: true})
 	}
 	return warnings
 }
@@ -30,7 +40,7 @@ func contentWarnings(c *plan.Case) []plan.Warning {
 // carryOver returns the warnings of an edited case, given those of its base, and
 // also the ones among them that the edits raised. A doubt about how the file was
 // read outlasts any edit. One about the figures is dropped once they are corrected.
-func carryOver(ofBase []plan.Warning, before, after *plan.Case) (all, raised []plan.Warning) {
+func carryOver(ofBase []plan.Warning, before, after schema.Case) (all, raised []plan.Warning) {
 	old, current := contentWarnings(before), contentWarnings(after)
 	all = []plan.Warning{}
 	for _, warning := range ofBase {
