@@ -122,13 +122,13 @@ func TestAnotherSiteMayLinkButNotPost(t *testing.T) {
 }
 
 func TestTheManualListsEveryRoute(t *testing.T) {
-	manual, err := os.ReadFile("../../../docs/workbench.md")
+	manual, err := os.ReadFile("../../../docs/routes.md")
 	if err != nil {
 		t.Fatal(err)
 	}
 	for _, route := range newSite(t).routes() {
 		if pattern := strings.TrimSuffix(route.pattern, "{$}"); pattern != "/" && !bytes.Contains(manual, []byte("`"+pattern+"`")) {
-			t.Errorf("docs/workbench.md lacks %s", pattern)
+			t.Errorf("docs/routes.md lacks %s", pattern)
 		}
 	}
 }

@@ -72,7 +72,7 @@ type route struct {
 	serve   handler
 }
 
-// routes is listed in docs/workbench.md. A case is named in the query, since no
+// routes is listed in docs/routes.md. A case is named in the query, since no
 // path can hold a name such as "..".
 func (s *Server) routes() []route {
 	return []route{
