@@ -4,8 +4,12 @@ import (
 	"fmt"
 	"io"
 	"slices"
+	"time"
 
-	sheet "github.com/capplan/capplan/reports/internal/oldsheet"
+	doc "github.com/capplan/capplan/reports/document"
+	"github.com/capplan/capplan/solver/plan"
+
+	"github.com/capplan/capplan/reports/internal/sheet"
 	"github.com/capplan/capplan/reports/present"
 )
 
@@ -18,12 +22,17 @@ type DemandFit struct {
 	// Hours are where the curves of all Years are traced. Two equal hours are
 	// the edge of a step.
 	Hours []float64
+
+	// Case, if set, holds the bands and scenarios that were built.
+	Case *plan.Case
 }
 
 // DemandYear is one year of demand history.
 type DemandYear struct {
 	Name                             string
 	Hours, PeakMW, MeanMW, EnergyGWh float64
+
+	PeakAt time.Time // may be zero
 
 	Scale           float64   // by which the year was multiplied before it was fitted
 	ErrorMW, Error  float64   // the root mean square gap, in MW and as a share of the mean
@@ -33,61 +42,96 @@ type DemandYear struct {
 // WriteDemandFit writes a copy of an input workbook with two more sheets: what was
 // found in the history, with a chart of each year against its bands, and the
 // charts' points. Importing knows the two by name, and passes over them.
+//
+// With a nil workbook it writes the two alone, for importer.AppendSheets. Prefer
+// that for a workbook made in Excel, since it leaves the rest untouched.
 func WriteDemandFit(w io.Writer, workbook io.Reader, fit DemandFit) error {
-	book := sheet.NewBook("Demand history", "Bands and scenarios from demand history")
-	const mostLines, mostYears = 20, 7 // that can be read on one printed page
-	newSheet := book.Page
-	if len(fit.Findings)+len(fit.Warnings) > mostLines || len(fit.Years) > mostYears {
-		newSheet = book.Sheet
+	if workbook == nil {
+		return Write(w, fit.Document())
 	}
-	s := newSheet("capplan fit", "Bands and scenarios from demand history")
-	s.Note("Each year's bands add up to its peak and keep its mean load. The fit error is the root mean square gap between its load-duration curve and the steps.")
-	if n := len(fit.Warnings); n > 0 {
-		s.Banner(sheet.Caution, fmt.Sprintf("Before you rely on these bands, read %s below.", present.Count(n, "warning")))
-	}
-	s.Table(fit.yearTable())
-	s.Heading("What was found")
-	for _, finding := range fit.Findings {
-		s.Paragraph(finding)
-	}
-	if len(fit.Warnings) > 0 {
-		s.Heading("Warnings")
-	}
-	for _, warning := range fit.Warnings {
-		s.Paragraph(warning)
-	}
-	points := fit.pointTable()
-	charts := fit.charts(points)
-	slices.Reverse(charts) // the latest year first
-	alone := 2 - len(charts)%2
-	for _, chart := range charts[:alone] {
-		s.Charts(chart)
-	}
-	for pair := range slices.Chunk(charts[alone:], 2) {
-		s.Charts(pair...)
-	}
-	data := book.Appendix("capplan curves", "Load-duration curves and their steps")
-	data.Note("The points that the charts draw, after detrending and before growth.")
-	data.Table(points)
-	return book.Append(w, workbook)
+	return sheet.Append(w, workbook, fit.Document())
 }
 
-func (fit DemandFit) yearTable() *sheet.Table {
-	t := sheet.NewTable(sheet.Text("Year").Span(1), sheet.Exact("Hours", "").Span(1),
-		sheet.Number("Peak", "MW").Span(2), sheet.Number("Mean load", "MW").Span(2), sheet.Number("Energy", "GWh").Span(2),
-		sheet.Number("Scaled", "times").Span(1), sheet.Number("Fit error", "MW").Span(2), sheet.Percent("Of mean load").Span(1))
+// Document describes the fit. It has the warnings only for the record, since an
+// interface words their remedies in its own way.
+func (fit DemandFit) Document() *doc.Document {
+	const title = "Bands and scenarios from demand history"
+	const mostLines, mostYears = 20, 7 // that can be read on one printed page
+	d, layout := &doc.Document{Title: "Demand history", Footer: title}, doc.Page
+	if len(fit.Findings)+len(fit.Warnings) > mostLines || len(fit.Years) > mostYears {
+		layout = doc.Sheet
+	}
+	s := d.Add(layout, "capplan fit", title)
+	if n := len(fit.Warnings); n > 0 {
+		s.AddAt(doc.Exhaustive, doc.Notice{Tone: doc.Caution, Text: fmt.Sprintf("Before you rely on these bands, read %s below.", present.Count(n, "warning"))})
+	}
+	s.AddAt(doc.Digest, fit.overview())
+	s.Add(doc.Heading("What was read"), doc.List(fit.Findings), fit.yearTable())
+	if len(fit.Warnings) > 0 {
+		s.AddAt(doc.Exhaustive, doc.Heading("Warnings"), doc.List(fit.Warnings))
+	}
+	points := fit.pointTable()
+	charts := fit.yearCharts(points)
+	alone := 2 - len(charts)%2
+	for _, chart := range charts[:alone] {
+		s.AddAt(doc.Exhaustive, chart)
+	}
+	for pair := range slices.Chunk(charts[alone:], 2) {
+		s.AddAt(doc.Exhaustive, pair)
+	}
+	d.Add(doc.Appendix, "capplan curves", points.Title).Under("", doc.Exhaustive).Add(points)
+	if fit.Case != nil { // The workbook has them on its own sheets.
+		s.AddAt(doc.Digest, demandBandTable(fit.Case))
+		d.Add(doc.Sheet, "Scenarios", "").Under("", doc.Digest).AddAt(doc.Supporting, demandScenarioTable(fit.Case))
+	}
+	return d
+}
+
+func (fit DemandFit) yearTable() *doc.Table {
+	t := doc.NewTable("years", "Years", doc.Text("Year"), doc.Exact("Hours", ""), doc.Number("Peak", "MW"), doc.Mixed("Peak at").At(doc.Digest),
+		doc.Number("Mean load", "MW").At(doc.Supporting), doc.Number("Energy", "GWh"),
+		doc.Quantity("Scaled", "times").At(doc.Exhaustive), doc.Quantity("Detrended", "times").At(doc.Digest),
+		doc.Number("Fit error", "MW"), doc.Percent("Of mean load"))
+	t.Note = "Each year's bands add up to its peak and keep its mean load. The fit error is the root mean square gap between its load-duration curve and the steps."
+	t.PageSize = len(fit.Years)
 	for _, y := range fit.Years {
-		t.Row(y.Name, y.Hours, y.PeakMW, y.MeanMW, y.EnergyGWh, y.Scale, y.ErrorMW, y.Error)
+		t.Row(y.Name, y.Hours, y.PeakMW, y.PeakAt, y.MeanMW, y.EnergyGWh, y.Scale, plan.Optional{Value: y.Scale, Set: y.Scale != 1}, y.ErrorMW, y.Error)
 	}
 	return t
 }
 
-func (fit DemandFit) pointTable() *sheet.Table {
-	columns := []sheet.Column{sheet.Exact("Hours", "")}
-	for _, y := range fit.Years {
-		columns = append(columns, sheet.Number(y.Name+" demand", ""), sheet.Number(y.Name+" bands", ""))
+func demandBandTable(c *plan.Case) *doc.Table {
+	t := doc.NewTable("bands", "Bands", doc.Text("Band"), doc.Exact("Needed for", "hours a year"),
+		doc.Number("Lowest", "MW"), doc.Number("Expected", "MW").Summed(), doc.Number("Highest", "MW"))
+	t.PageSize, t.Matrix = len(c.Bands), true
+	for j, band := range c.Bands {
+		mw, varies := present.BandDemand(c, j), len(c.Scenarios) > 1
+		t.Row(band.Name, band.Hours, plan.Optional{Value: mw.LowestMW, Set: varies}, mw.ExpectedMW, plan.Optional{Value: mw.HighestMW, Set: varies})
 	}
-	t := sheet.NewTable(columns...)
+	return t
+}
+
+func demandScenarioTable(c *plan.Case) *doc.Table {
+	t := doc.NewTable("scenarios", "Scenarios", doc.Text("Scenario"), doc.Percent("Probability"))
+	t.Matrix = true
+	for _, band := range c.Bands {
+		t.Columns = append(t.Columns, doc.Number(band.Name, "MW"))
+	}
+	for _, s := range c.Scenarios {
+		row := t.Row(s.Name, s.Probability)
+		for j, mw := range s.DemandMW {
+			row.Cells[2+j].Value = mw
+		}
+	}
+	return t
+}
+
+func (fit DemandFit) pointTable() *doc.Table {
+	t := doc.NewTable("points", "Load-duration curves and their steps", doc.Exact("Hours", ""))
+	t.Note = "The points that the charts draw, after detrending and before growth."
+	for _, y := range fit.Years {
+		t.Columns = append(t.Columns, doc.Number(y.Name+" demand", ""), doc.Number(y.Name+" bands", ""))
+	}
 	for i, hours := range fit.Hours {
 		cells := []any{hours}
 		for _, y := range fit.Years {
@@ -98,16 +142,35 @@ func (fit DemandFit) pointTable() *sheet.Table {
 	return t
 }
 
-func (fit DemandFit) charts(points *sheet.Table) (charts []*sheet.Chart) {
-	for i, y := range fit.Years {
-		title := "Load-duration curve of " + y.Name
+func (fit DemandFit) curveChart(title string) *doc.Chart {
+	return &doc.Chart{Form: doc.Lines, Title: title, X: doc.Exact("Hours a year", ""), Y: doc.Number("Demand", "MW"), At: fit.Hours, Tight: true, FromZero: true}
+}
+
+// yearCharts has a chart of each year against its bands, the latest first.
+func (fit DemandFit) yearCharts(points *doc.Table) (charts doc.Charts) {
+	for _, y := range slices.Backward(fit.Years) {
+		chart := fit.curveChart("Load-duration curve of " + y.Name)
 		if y.Scale != 1 {
-			title += ", detrended"
+			chart.Title += ", detrended"
 		}
-		chart := sheet.Lines(title, points, 0,
-			sheet.Series{Column: 1 + 2*i, Color: present.DemandColor}, sheet.Series{Column: 2 + 2*i, Color: present.BandColor})
-		chart.XTitle, chart.YTitle, chart.XMax = "Hours a year", "MW", slices.Max(fit.Hours)
+		chart.Points = points
+		chart.Series = []doc.Series{{Name: y.Name + " demand", Color: present.DemandColor, Y: y.CurveMW}, {Name: y.Name + " bands", Color: present.BandColor, Y: y.StepMW}}
 		charts = append(charts, chart)
 	}
 	return charts
+}
+
+// overview draws a few of the years in one chart.
+func (fit DemandFit) overview() *doc.Chart {
+	chart := fit.curveChart("The bands against the history")
+	chart.Note = "The dashed lines are the history, and the steps are the bands that stand for it, before growth."
+	shown := min(len(fit.Years), len(rampColors))
+	colors := spreadOver(rampColors, shown)
+	for k, y := range spreadOver(fit.Years, shown) {
+		chart.Series = append(chart.Series, doc.Series{Color: colors[k], Stroke: doc.Dashed, Y: y.CurveMW}, doc.Series{Name: y.Name, Color: colors[k], Y: y.StepMW})
+	}
+	if shown < len(fit.Years) {
+		chart.Note += fmt.Sprintf(" These are %d of the %d years.", shown, len(fit.Years))
+	}
+	return chart
 }

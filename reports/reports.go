@@ -28,14 +28,15 @@ const (
 // nothing to w unless the whole workbook can be built.
 func Write(w io.Writer, d *doc.Document) error { return sheet.Write(w, d) }
 
-// newRunDocument starts the document of a run of either model. The footer gives its
-// standing, since a printed page may be passed on alone.
-func newRunDocument(title, name, standing, origin string, started time.Time) *doc.Document {
+// newCaseDocument starts a document about one case. Its footer names the case and
+// then has some sentences, since a printed page may be passed on alone.
+func newCaseDocument(title, name string, created time.Time, footer ...string) *doc.Document {
 	const longestTitle, longestFooter = 120, 28 // of the case's name in each
+	footer = append([]string{sheet.Shorten(name, longestFooter)}, footer...)
 	return &doc.Document{
 		Title:   strings.TrimSuffix(title+": "+sheet.Shorten(name, longestTitle), ": "),
-		Footer:  strings.TrimSuffix(fmt.Sprintf("%s. %s. %s", sheet.Shorten(name, longestFooter), standing, origin), ". "),
-		Created: started,
+		Footer:  strings.TrimSuffix(strings.Join(footer, ". "), ". "),
+		Created: created,
 	}
 }
 
@@ -101,3 +102,8 @@ func ratio(part, whole float64) plan.Optional {
 }
 
 func unlessZero(v float64) plan.Optional { return plan.Optional{Value: v, Set: v != 0} }
+
+// signedMoney writes a change for a sentence: "+1.5 million USD".
+func signedMoney(change float64, currency string) string {
+	return present.Signed(change, func(v float64) string { return present.RoundMoney(v, currency) })
+}

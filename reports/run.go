@@ -60,7 +60,7 @@ func newRunReport(c *plan.Case, run *plan.Run) *runReport {
 		origin:  origin(run.Input, run.ID, run.StartedAt),
 		perYear: present.PerYear(c.Currency),
 	}
-	r.Document = newRunDocument("Capacity plan", r.name, present.Standing(r.result), r.origin, run.StartedAt)
+	r.Document = newCaseDocument("Capacity plan", r.name, run.StartedAt, present.Standing(r.result), r.origin)
 	if present.Doubtful(r.result) {
 		r.Caveat = r.status()
 	}

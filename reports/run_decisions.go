@@ -48,7 +48,7 @@ func (r *runReport) scenarioTable() *doc.Table {
 		doc.Number("New plant", "MW"),
 		doc.Money("Cost of new plant", r.perYear).At(doc.Supporting),
 		doc.Money("Cost with the fleet", r.perYear).At(doc.Supporting),
-		doc.Money("Cost × probability", r.perYear).Summed().At(doc.Supporting),
+		doc.Money("Cost × probability", r.perYear).Summed().At(doc.Exhaustive),
 	)
 	t.Noun, t.PageSize = "scenario", glance
 	t.Note = fmt.Sprintf("The fleet costs %s a year in every scenario. Weighted by probability, the costs add up to the expected cost.",

@@ -16,7 +16,7 @@ const summaryConflicts = 12
 const bandsBuildAlone = "In a one-year case, each band builds its own plant once demand is known. " +
 	"So the builds depend on how the load is cut into bands, and are not a list of units to order ahead."
 
-// openSummary starts the first page of a run of either model.
+// openSummary starts the first page of a document.
 func openSummary(d *doc.Document, description, origin string, status doc.Notice, warnings []plan.Warning) *doc.Section {
 	caveat := d.Caveat
 	d.Caveat = doc.Notice{} // The status says the same, in its place.
@@ -106,8 +106,7 @@ func TrialDocument(c *plan.Case, run *plan.Run, version plan.Version, base plan.
 		figures[0].Column.Name = "Best cost found, not proven"
 	}
 	if step := present.Step(base.Value, run.ExpectedCost.Value); base.Set && step != 0 {
-		change := present.Signed(step, func(v float64) string { return present.RoundMoney(v, c.Currency) })
-		figures[0].Note = fmt.Sprintf("%s on version %d", change, version.Number)
+		figures[0].Note = fmt.Sprintf("%s on version %d", signedMoney(step, c.Currency), version.Number)
 	} else if base.Set {
 		figures[0].Note = fmt.Sprintf("The same as version %d", version.Number)
 	}

@@ -3,111 +3,119 @@ package reports
 import (
 	"fmt"
 	"io"
+	"strings"
 
-	sheet "github.com/capplan/capplan/reports/internal/oldsheet"
+	doc "github.com/capplan/capplan/reports/document"
 	"github.com/capplan/capplan/reports/present"
 	"github.com/capplan/capplan/solver/plan"
 )
 
-// summaryFlips is as many break-evens as fit on the Summary beside its charts.
-const summaryFlips = 5
-
-// WriteStudy writes the workbook of a sweep of case c, finished or not.
-func WriteStudy(w io.Writer, c *plan.Case, study *plan.Study) error {
-	r := &studyReport{c: c, study: study, perYear: present.PerYear(c.Currency)}
-	title := "Sweep: " + sheet.Shorten(study.Input.Case, summaryName)
+// StudyDocument describes a sweep of case c, finished or not.
+func StudyDocument(c *plan.Case, study *plan.Study) *doc.Document {
+	kind := "Sweep"
 	if study.Kind == plan.Tornado {
-		title = "Sensitivity: " + sheet.Shorten(study.Input.Case, summaryName)
+		kind = "Sensitivity"
 	}
-	status, sound := present.StudyStatus(study)
-	origin := fmt.Sprintf("Version %d, study %d, begun %s", study.Input.Number, study.ID, study.StartedAt.UTC().Format("2 January 2006 at 15:04 UTC"))
-	r.book = sheet.NewBook(title, fmt.Sprintf("%s. %s", sheet.Label(study.Input.Case), origin))
-	r.book.Created = study.StartedAt
-
-	summary := r.book.Page("Summary", title)
-	summary.Note(origin)
-	if sound {
-		summary.Banner(sheet.Good, status)
-	} else {
-		summary.Banner(sheet.Caution, status)
-		r.caution = status
+	begun := fmt.Sprintf("Version %d, study %d, begun %s", study.Input.Number, study.ID, study.StartedAt.UTC().Format("2 January 2006 at 15:04 UTC"))
+	r := &studyReport{
+		Document: newCaseDocument(kind, study.Input.Case, study.StartedAt, begun),
+		c:        c, study: study, perYear: present.PerYear(c.Currency),
 	}
-	summary.Heading(sheet.Shorten(present.StudySubject(study), summaryName))
-	for _, sentence := range present.StudyFindings(c, study) {
-		summary.Paragraph(sheet.Shorten(sentence, summaryParagraph))
+	text, sound := present.StudyStatus(study)
+	status := doc.Notice{Tone: doc.Good, Text: text}
+	if !sound {
+		status.Tone = doc.Caution
+		r.Caveat = status
 	}
+	summary := openSummary(r.Document, "", begun, status, nil)
+	summary.Add(doc.Heading(present.StudySubject(study)), doc.List(present.StudyFindings(c, study)))
 	if study.Kind == plan.Tornado {
 		r.addTornado(summary)
+		r.addTable("Points", doc.Supporting, r.pointTable())
 	} else {
 		r.addGrid(summary)
+		r.addTable("Points", doc.Essential, r.pointTable())
 	}
-	r.addPoints()
+	summary.AddAt(doc.Digest, r.problems())
 	r.addProvenance()
-	return r.book.Write(w)
+	return r.Document
 }
 
-// studyReport is the workbook of one study. Each sheet is one of its methods.
+// WriteStudy writes the workbook of a [StudyDocument].
+func WriteStudy(w io.Writer, c *plan.Case, study *plan.Study) error {
+	return Write(w, StudyDocument(c, study))
+}
+
+// studyReport builds the document of one study. Each section is one of its methods.
 type studyReport struct {
-	book    *sheet.Book
+	*doc.Document
 	c       *plan.Case
 	study   *plan.Study
 	perYear string
-	caution string // blank for a study that is finished and proven
 }
 
-// addSheet adds a sheet of one table, unless that is empty.
-func (r *studyReport) addSheet(name, title, note string, t *sheet.Table) {
-	if t.Len() == 0 {
-		return
+// addTable adds a sheet of one table, unless that is empty.
+func (r *studyReport) addTable(name string, detail doc.Detail, t *doc.Table) {
+	if len(t.Rows) > 0 {
+		t.DropBlankColumns()
+		r.AddTable(name, t).Under("", detail)
 	}
-	s := r.book.Sheet(name, title)
-	s.Note(note)
-	if r.caution != "" {
-		s.Banner(sheet.Caution, r.caution)
-	}
-	t.DropBlankColumns()
-	s.Table(t)
 }
 
 // valueColumn is a column of the values of a range.
-func (r *studyReport) valueColumn(name string, of plan.Range) sheet.Column {
-	return sheet.Verbatim(sheet.Shorten(name, summaryName)).In(present.InputUnit(of, r.c.Currency))
+func (r *studyReport) valueColumn(name string, of plan.Range) doc.Column {
+	return doc.Verbatim(name).In(present.InputUnit(of, r.c.Currency))
 }
 
 // placeColumns returns the two columns that say where a point lies, and a function
 // that fills them in. For a grid of one input, the second stays blank.
-func (r *studyReport) placeColumns() ([]sheet.Column, func(*plan.Point) []any) {
+func (r *studyReport) placeColumns() ([]doc.Column, func(*plan.Point) []any) {
 	ranges := r.study.Ranges
 	if r.study.Kind == plan.Tornado {
-		return []sheet.Column{sheet.Text("Input"), sheet.Text("Value")}, func(p *plan.Point) []any {
+		return []doc.Column{doc.Text("Input"), doc.Text("Value")}, func(p *plan.Point) []any {
 			return []any{present.InputName(ranges[p.Range-1]), present.InputValue(ranges[p.Range-1], p.Value)}
 		}
 	}
 	first, second := ranges[0], ranges[len(ranges)-1]
-	return []sheet.Column{r.valueColumn(present.InputName(first), first), r.valueColumn(present.InputName(second), second)},
+	return []doc.Column{r.valueColumn(present.InputName(first), first), r.valueColumn(present.InputName(second), second)},
 		func(p *plan.Point) []any { return []any{p.Value, p.Second} }
 }
 
-func (r *studyReport) addPoints() {
+func (r *studyReport) pointTable() *doc.Table {
 	columns, place := r.placeColumns()
-	t := sheet.NewTable(append(columns,
-		sheet.Text("Result"), sheet.Money("Expected cost", r.perYear), sheet.Money("Change", r.perYear), sheet.Text("Gap"),
-		sheet.Percent("Chance of building"), sheet.Number("Fleet covers", "MW"), sheet.Number("Expected new plant", "MW"), sheet.Text("Problem"),
+	t := doc.NewTable("points", "The best plan at each point", append(columns,
+		doc.Text("Result"), doc.Money("Expected cost", r.perYear), doc.Money("Change", r.perYear).Signed().At(doc.Supporting), doc.Text("Gap"),
+		doc.Percent("Chance of building"), doc.Number("Fleet covers", "MW").At(doc.Exhaustive), doc.Number("Expected new plant", "MW"),
+		doc.Prose("Problem").At(doc.Exhaustive),
 	)...)
+	t.Note, t.Noun, t.PageSize = "The change is from the case as it stands.", "point", 45
 	for _, p := range r.study.GridPoints() {
-		gap := ""
-		if p.Gap.Set && (p.Status != plan.Optimal || p.Gap.Value > plan.DefaultGap) {
+		proof, gap := &plan.Result{Status: p.Status, Gap: p.Gap}, ""
+		if p.Gap.Set && present.Doubtful(proof) {
 			gap = present.Gap(p.Gap.Value)
 		}
-		t.Row(append(place(p), present.PointStatus(p), p.ExpectedCost, present.CostChange(r.study, p), gap,
+		t.Row(append(place(p), doc.Cell{Value: present.PointStatus(p), Tone: Standing(proof).Tone}, p.ExpectedCost, present.CostChange(r.study, p), gap,
 			p.BuildProbability, p.CoveredMW, p.ExpectedNewMW, p.Problem)...)
 	}
-	r.addSheet("Points", "The best plan at each point", "The change is from the case as it stands.", t)
+	return t
+}
+
+// problems gives the reason for the first point of each kind that has no plan.
+func (r *studyReport) problems() (sentences doc.List) {
+	told := map[plan.Status]bool{}
+	for _, p := range r.study.GridPoints() {
+		if p.Problem == "" || told[p.Status] {
+			continue
+		}
+		told[p.Status] = true
+		sentences = append(sentences, fmt.Sprintf("%s at %s: %s.", present.PointStatus(p), strings.Join(present.EditTexts(r.study, p), " and "), p.Problem))
+	}
+	return sentences
 }
 
 func (r *studyReport) addProvenance() {
 	s, input := r.study, r.study.Input
-	t := sheet.NewTable(sheet.Text("Item"), sheet.Mixed("Value"), sheet.Text("Meaning"))
+	t := doc.NewTable("study", "", doc.Text("Item"), doc.Mixed("Value"), doc.Prose("Meaning"))
 	t.Row("Case", input.Case, present.Size(r.c))
 	t.Row("Version", input.Number, "A stored version never changes")
 	t.Row("Source file", input.Source)
@@ -122,5 +130,5 @@ func (r *studyReport) addProvenance() {
 	t.Row("Time limit", unlessZero(s.TimeLimit.Seconds()), "Seconds, for each point")
 	t.Row("Solves", len(s.Points), "With the case as it stands, and those that narrow the break-evens")
 	t.DropRowsBlankIn(1)
-	r.book.Appendix("Study", "Where these figures come from").Table(t)
+	r.Add(doc.Appendix, "Study", "Where these figures come from").Under("", doc.Exhaustive).Add(t)
 }

@@ -5,34 +5,44 @@ import (
 	"slices"
 	"strings"
 
-	sheet "github.com/capplan/capplan/reports/internal/oldsheet"
+	doc "github.com/capplan/capplan/reports/document"
 	"github.com/capplan/capplan/reports/present"
 	"github.com/capplan/capplan/solver/plan"
 )
 
-// lineColors are for rising values of a second input.
-var lineColors = []present.Color{"#E9A23B", "#6FA35B", "#6CC3B5", "#8672B5", present.FleetColor}
+// rampColors run from light to dark, for the rising values of an input or for years.
+var rampColors = []present.Color{amber, "#7FA94B", "#2E9B9A", "#3D7CC0", "#1F3A5F"}
 
-// matrixColumns is as wide as the table of costs by two inputs may be.
-const matrixColumns = 100
-
-func (r *studyReport) addGrid(summary *sheet.Sheet) {
-	if lines := r.lines(); len(lines) > 0 {
-		summary.Charts(r.gridChart("Expected cost", r.perYear, sheet.Money, func(p *plan.Point) plan.Optional { return p.ExpectedCost }))
-		summary.Charts(r.gridChart("Expected new plant", "MW", sheet.Number, func(p *plan.Point) plan.Optional { return p.ExpectedNewMW }))
-		if all := len(r.seconds()); len(lines) < all {
-			summary.Note(fmt.Sprintf("The charts show %d of the %d values of the second input: %s.", len(lines), all, r.lineNames(lines)))
-		}
+// spreadOver picks n items at even steps, ending with the last.
+func spreadOver[T any](items []T, n int) []T {
+	picked := make([]T, n)
+	for i := range picked {
+		picked[n-1-i] = items[len(items)-1-i*(len(items)-1)/max(n-1, 1)]
 	}
+	return picked
+}
+
+func (r *studyReport) addGrid(summary *doc.Section) {
+	const summaryFlips = 6 // that fit on the page beside its charts
 	flips := r.study.BreakEvens()
 	if len(flips) > 0 {
-		summary.Heading("Where the decision flips")
-	}
-	for _, flip := range plan.Weightiest(flips, summaryFlips) {
-		summary.Paragraph(sheet.Shorten(present.Bracket(r.study, flip)+": "+present.Flip(flip.Below, flip.Above), summaryDescription))
+		var main doc.List
+		for _, flip := range plan.Weightiest(flips, summaryFlips) {
+			main = append(main, present.Bracket(r.study, flip)+": "+present.Flip(flip.Below, flip.Above))
+		}
+		summary.Add(doc.Heading("Where the decision flips, as the value rises"), main)
 	}
 	if len(flips) > summaryFlips {
-		summary.Note(fmt.Sprintf("These %d move the most new plant. The Break-evens sheet lists all %d.", summaryFlips, len(flips)))
+		summary.Add(doc.Note(fmt.Sprintf("These %d move the most new plant. The table of break-evens lists all %d.", summaryFlips, len(flips))))
+	}
+	if lines := r.lines(); len(lines) > 0 {
+		cost := r.responseChart(doc.Money("Expected cost", r.perYear), func(p *plan.Point) float64 { return p.ExpectedCost.Value })
+		built := r.responseChart(doc.Number("Expected new plant", "MW"), func(p *plan.Point) float64 { return p.ExpectedNewMW.Value })
+		built.FromZero = true
+		summary.AddAt(doc.Digest, doc.Charts{cost, built}).AddAt(doc.Exhaustive, cost, built)
+		if all := len(r.seconds()); len(lines) < all {
+			summary.AddAt(doc.Supporting, doc.Note(fmt.Sprintf("The charts show %d of the %d values of the second input: %s.", len(lines), all, r.lineNames(lines))))
+		}
 	}
 	r.addBreakEvens(flips)
 	r.addMatrix()
@@ -50,6 +60,14 @@ func (r *studyReport) seconds() []plan.Optional {
 	return seconds
 }
 
+// secondName names one value of the second range: "Demand × 1.1". It is blank if there is no such range.
+func (r *studyReport) secondName(second plan.Optional) string {
+	if !second.Set {
+		return ""
+	}
+	return present.InputName(r.study.Ranges[1]) + " " + present.InputValue(r.study.Ranges[1], second.Value)
+}
+
 // lines returns the seconds that the charts draw: a few, evenly spread, of those that have a plan.
 func (r *studyReport) lines() []plan.Optional {
 	var planned []plan.Optional
@@ -59,7 +77,7 @@ func (r *studyReport) lines() []plan.Optional {
 		}
 	}
 	planned = slices.Compact(planned)
-	return spreadOver(planned, min(len(planned), len(lineColors)))
+	return spreadOver(planned, min(len(planned), len(rampColors)))
 }
 
 // lineNames says which lines are drawn, since a chart of one has no legend.
@@ -71,87 +89,90 @@ func (r *studyReport) lineNames(lines []plan.Optional) string {
 	return present.InputName(r.study.Ranges[1]) + " at " + strings.Join(names, "; ")
 }
 
-// spreadOver picks n items at even steps, ending with the last.
-func spreadOver[T any](items []T, n int) []T {
-	picked := make([]T, n)
-	for i := range picked {
-		picked[n-1-i] = items[len(items)-1-i*(len(items)-1)/max(n-1, 1)]
-	}
-	return picked
-}
-
-// matrix tabulates a figure, with a row for each value of the first range and a
-// column for each of the given values of the second.
-func (r *studyReport) matrix(values []float64, seconds []plan.Optional, column func(name string) sheet.Column, figure func(*plan.Point) any) *sheet.Table {
-	first := r.study.Ranges[0]
-	columns := []sheet.Column{r.valueColumn(present.InputName(first), first)}
-	for _, second := range seconds {
-		name := "Best plan"
-		if second.Set {
-			name = sheet.Label(present.InputName(r.study.Ranges[1])) + " " + present.InputValue(r.study.Ranges[1], second.Value)
+// responseChart draws a figure of the best plan against the first range, with a line
+// for some values of the second. A line joins proven points only. It takes in the
+// points that narrow the break-evens, so that a jump is drawn where it happens.
+func (r *studyReport) responseChart(y doc.Column, figure func(*plan.Point) float64) *doc.Chart {
+	const mostFlipsDrawn, mostDots = 25, 41
+	s, first, seconds := r.study, r.study.Ranges[0], r.lines()
+	chart := &doc.Chart{Form: doc.Lines, Title: y.Name, X: r.valueColumn(present.InputName(first), first), Y: y, Tight: true, Rows: 12}
+	if flips := s.BreakEvens(); len(s.Ranges) == 1 && len(flips) <= mostFlipsDrawn {
+		marks := doc.Series{Name: "The decision flips", Color: grey, Stroke: doc.Dotted, Upright: true}
+		for _, flip := range flips {
+			marks.X, marks.Tips = append(marks.X, flip.Above.Value), append(marks.Tips, present.Bracket(s, flip))
 		}
-		columns = append(columns, column(name))
+		chart.Series = append(chart.Series, marks)
 	}
-	t := sheet.NewTable(columns...)
-	for _, value := range values {
-		row := make([]any, len(columns))
-		row[0] = value
-		for i, second := range seconds {
-			if p := r.study.At(plan.Place{Range: 1, Value: value, Second: second}); p != nil {
-				row[i+1] = figure(p)
+	mark := func(marks *doc.Series, p *plan.Point) {
+		marks.Point(p.Value, figure(p))
+		marks.Tips = append(marks.Tips, present.InputValue(first, p.Value)+": "+present.Number(figure(p)))
+	}
+	unproven := doc.Series{Name: "Not proven", Color: amber, Stroke: doc.Ring}
+	for k, color := range spreadOver(rampColors, len(seconds)) {
+		line, dots := doc.Series{Name: r.secondName(seconds[k]), Color: color}, doc.Series{Color: color, Stroke: doc.Dot}
+		for i := range s.Points {
+			switch p := &s.Points[i]; {
+			case p.Range == 0 || p.Second != seconds[k]:
+			case p.Status == plan.Optimal:
+				line.Point(p.Value, figure(p))
+				if !p.Probe && len(first.Values) <= mostDots {
+					mark(&dots, p)
+				}
+			case p.Status == plan.Feasible:
+				mark(&unproven, p)
+				line.Break()
+			default:
+				line.Break()
 			}
 		}
-		t.Row(row...)
+		chart.Series = append(chart.Series, line, dots)
 	}
-	t.ShareDecimals()
-	return t
-}
-
-func (r *studyReport) gridChart(title, unit string, column func(name, unit string) sheet.Column, figure func(*plan.Point) plan.Optional) *sheet.Chart {
-	first, shown := r.study.Ranges[0], r.lines()
-	values := first.Values
-	if len(r.study.Ranges) == 1 {
-		// With both sides of each break-even, a jump is drawn where it happens.
-		values = slices.Clone(values)
-		for _, flip := range r.study.BreakEvens() {
-			values = append(values, flip.Below.Value, flip.Above.Value)
-		}
-		values = slices.Compact(slices.Sorted(slices.Values(values)))
-	}
-	var series []sheet.Series
-	for i, color := range spreadOver(lineColors, len(shown)) {
-		series = append(series, sheet.Series{Column: i + 1, Color: color})
-	}
-	t := r.matrix(values, shown, func(name string) sheet.Column { return column(name, "") }, func(p *plan.Point) any { return figure(p) })
-	chart := sheet.Lines(fmt.Sprintf("%s (%s)", title, unit), t, 0, series...)
-	chart.XTitle, chart.Rows = present.InputName(first)+", "+present.InputUnit(first, r.c.Currency), 12
+	chart.Series = append(chart.Series, unproven)
 	return chart
 }
 
 func (r *studyReport) addBreakEvens(flips []plan.BreakEven) {
 	first, second := r.study.Ranges[0], r.study.Ranges[len(r.study.Ranges)-1]
-	t := sheet.NewTable(
+	t := doc.NewTable("flips", "Break-evens of "+present.InputName(first),
 		r.valueColumn("Between", first), r.valueColumn("And", first), r.valueColumn("With "+present.InputName(second)+" at", second),
-		sheet.Text("What changes as the value rises"), sheet.Number("New plant moved", "expected MW"),
-		sheet.Money("Expected cost below", r.perYear), sheet.Money("Expected cost above", r.perYear),
+		doc.Prose("What changes as the value rises"), doc.Number("New plant moved", "expected MW").At(doc.Supporting),
+		doc.Money("Expected cost below", r.perYear).At(doc.Exhaustive), doc.Money("Expected cost above", r.perYear).At(doc.Exhaustive),
 	)
+	t.Note = "Both values of each row were solved, and their best plans build differently. A flip that undoes itself between two points of the grid is not seen."
+	t.PageSize = 10
 	for _, b := range flips {
 		t.Row(b.Below.Value, b.Above.Value, b.Below.Second, present.Flip(b.Below, b.Above), b.MovedMW(), b.Below.ExpectedCost, b.Above.ExpectedCost)
 	}
-	r.addSheet("Break-evens", "Break-evens of "+sheet.Shorten(present.InputName(first), summaryName),
-		"Both values of each row were solved, and their best plans build differently. A flip that undoes itself between two points of the grid is not seen.", t)
+	r.addTable("Break-evens", doc.Supporting, t)
 }
 
+// addMatrix tabulates the cost, with a row for each value of the first range and a
+// column for each of the second.
 func (r *studyReport) addMatrix() {
-	if seconds := r.seconds(); len(seconds) > 1 && len(seconds) <= matrixColumns {
-		r.addSheet("Cost table", "Expected cost by both inputs", "Costs are "+r.perYear+". A point without a plan shows why.",
-			r.matrix(r.study.Ranges[0].Values, seconds, func(name string) sheet.Column { return sheet.Money(name, "") }, costOrStatus))
+	const mostColumns = 100
+	first, seconds := r.study.Ranges[0], r.seconds()
+	if len(seconds) == 1 || len(seconds) > mostColumns {
+		return
 	}
+	t := doc.NewTable("matrix", "Expected cost by both inputs", r.valueColumn(present.InputName(first), first))
+	t.Note = "Costs are " + r.perYear + ". A point without a plan shows why."
+	for _, second := range seconds {
+		t.Columns = append(t.Columns, doc.Money(r.secondName(second), ""))
+	}
+	for _, value := range first.Values {
+		row := t.Row(value)
+		for i, second := range seconds {
+			if p := r.study.At(plan.Place{Range: 1, Value: value, Second: second}); p != nil {
+				row.Cells[i+1] = costOrStatus(p)
+			}
+		}
+	}
+	r.addTable("Cost table", doc.Exhaustive, t)
 }
 
-func costOrStatus(p *plan.Point) any {
+func costOrStatus(p *plan.Point) doc.Cell {
 	if p.ExpectedCost.Set {
-		return p.ExpectedCost
+		return doc.NewCell(p.ExpectedCost)
 	}
-	return present.PointStatus(p)
+	return doc.NewCell(present.PointStatus(p))
 }

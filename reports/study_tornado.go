@@ -1,10 +1,14 @@
 package reports
 
 import (
+	"cmp"
 	"fmt"
+	"math"
 	"slices"
+	"strings"
 
-	sheet "github.com/capplan/capplan/reports/internal/oldsheet"
+	doc "github.com/capplan/capplan/reports/document"
+
 	"github.com/capplan/capplan/reports/present"
 	"github.com/capplan/capplan/solver/plan"
 )
@@ -12,40 +16,76 @@ import (
 // tornadoBars is as many inputs as the chart on the Summary can name.
 const tornadoBars = 20
 
-func (r *studyReport) addTornado(summary *sheet.Sheet) {
-	s, swings := r.study, r.study.Swings()
-	bars := sheet.NewTable(sheet.Text("Input"), sheet.Money("At the low value", ""), sheet.Money("At the high value", ""))
-	ranking := sheet.NewTable(
-		sheet.Text("Input"), sheet.Text("Low"), sheet.Text("High"),
-		sheet.Money("Cost at low", r.perYear), sheet.Money("Cost at high", r.perYear), sheet.Money("Swing", r.perYear), sheet.Text("Decision changes at"),
+func (r *studyReport) addTornado(summary *doc.Section) {
+	s := r.study
+	ranking := doc.NewTable("ranking", "Inputs by their effect on the cost",
+		doc.Text("Input"), doc.Text("Low"), doc.Text("High"),
+		doc.Money("Cost at low", r.perYear).At(doc.Supporting), doc.Money("Cost at high", r.perYear).At(doc.Supporting),
+		doc.Money("Change at low", r.perYear).Signed().At(doc.Digest), doc.Money("Change at high", r.perYear).Signed().At(doc.Digest),
+		doc.Money("Swing", r.perYear).At(doc.Exhaustive), doc.Text("Decision changes at"),
 	)
-	flips := sheet.NewTable(sheet.Text("Input"), sheet.Text("Value"), sheet.Text("What changes from the case as it stands"))
-	opposed := true
-	for _, swing := range swings {
-		name, low, high := present.InputName(swing.Range), present.CostChange(s, swing.Low), present.CostChange(s, swing.High)
-		if (low.Set || high.Set) && bars.Len() < tornadoBars {
-			bars.Row(sheet.Label(name), low, high)
-			opposed = opposed && low.Value*high.Value <= 0
-		}
+	ranking.Note = "One input moves at a time, and the plan is made afresh. The swing is the distance from the least cost to the greatest."
+	ranking.PageSize = len(s.Ranges)
+	flips := doc.NewTable("flips", "What changes the build decision", doc.Text("Input"), doc.Text("Value"), doc.Prose("What changes from the case as it stands"))
+	for _, swing := range s.Swings() {
+		name := present.InputName(swing.Range)
 		ranking.Row(name, present.InputValue(swing.Range, swing.Low.Value), present.InputValue(swing.Range, swing.High.Value),
-			costOrStatus(swing.Low), costOrStatus(swing.High), swing.Width, present.SwingFlips(s, swing))
+			costOrStatus(swing.Low), costOrStatus(swing.High), r.change(swing.Low), r.change(swing.High), swing.Width, present.SwingFlips(s, swing))
 		for _, end := range []*plan.Point{swing.Low, swing.High} {
 			if flip := present.Flip(s.At(plan.Place{}), end); flip != "" {
 				flips.Row(name, present.InputValue(swing.Range, end.Value), flip)
 			}
 		}
 	}
-	if bars.Len() > 0 {
-		chart := sheet.Bars("Change in expected cost ("+r.perYear+")", bars, 0,
-			sheet.Series{Column: 1, Color: present.FleetColor}, sheet.Series{Column: 2, Color: lineColors[0]})
-		// Bars on either side of zero share a line. Two on one side would add up if they did.
-		chart.Stacked, chart.Rows = opposed, 7+bars.Len()*5/4
-		summary.Charts(chart)
-		summary.Note(tornadoNote(s, bars.Len()))
+	summary.Add(r.tornadoChart())
+	r.addTable("Ranking", doc.Essential, ranking)
+	r.addTable("Decisions", doc.Supporting, flips)
+}
+
+// change returns how much more a point costs than the case as it stands, and says if
+// that is unproven. Where the case has no cost to compare with, it gives the point's own.
+func (r *studyReport) change(p *plan.Point) doc.Cell {
+	cell := doc.NewCell(present.CostChange(r.study, p))
+	switch change, known := cell.Value.(float64); {
+	case !p.ExpectedCost.Set:
+		cell.Text = present.PointStatus(p)
+	case !known:
+		cell.Text = "costs " + present.Money(p.ExpectedCost.Value, "")
+	case p.Status != plan.Optimal:
+		cell.Text = signedMoney(change, "")
 	}
-	r.addSheet("Ranking", "Inputs by their effect on the cost",
-		"One input moves at a time, and the plan is made afresh. The swing is the distance from the least cost to the greatest.", ranking)
-	r.addSheet("Decisions", "What changes the build decision", "", flips)
+	if p.Status == plan.Feasible {
+		cell.Text += " (not proven)"
+	}
+	return cell
+}
+
+// tornadoChart is nil if no change from the case as it stands is known.
+func (r *studyReport) tornadoChart() *doc.Chart {
+	chart := &doc.Chart{
+		Form: doc.Tornado, Title: "What matters most", X: doc.Text("Input"), Y: doc.Money("Change in expected cost", r.perYear), Wide: true,
+		Series: []doc.Series{{Name: "Input lower", Color: green}, {Name: "Input higher", Color: amber}},
+	}
+	for _, swing := range r.study.Swings() {
+		ends := []*plan.Point{swing.Low, swing.High}
+		hasChange := func(p *plan.Point) bool { return present.CostChange(r.study, p).Set }
+		if !slices.ContainsFunc(ends, hasChange) || len(chart.Categories) == tornadoBars {
+			continue
+		}
+		var captions []string
+		for i, end := range ends {
+			change := present.CostChange(r.study, end)
+			chart.Series[i].Y = append(chart.Series[i].Y, change.Or(math.NaN()))
+			captions = append(captions, cmp.Or(r.change(end).Text, signedMoney(change.Value, "")))
+		}
+		chart.Categories = append(chart.Categories, present.InputName(swing.Range))
+		chart.Captions = append(chart.Captions, strings.Join(captions, " / "))
+	}
+	if chart.Categories == nil {
+		return nil
+	}
+	chart.Note = tornadoNote(r.study, len(chart.Categories))
+	return chart
 }
 
 // tornadoNote says what the bars stand for, and what they leave out.
@@ -56,7 +96,7 @@ func tornadoNote(s *plan.Study, bars int) string {
 	}
 	note := "Each input moves from " + ends(s.Ranges[0]) + "."
 	if slices.ContainsFunc(s.Ranges, func(r plan.Range) bool { return ends(r) != ends(s.Ranges[0]) }) {
-		note = "The inputs have ranges of their own, which the Ranking sheet gives."
+		note = "The inputs have ranges of their own, which the ranking gives."
 	}
 	if slices.ContainsFunc(s.GridPoints(), func(p *plan.Point) bool { return !p.Status.HasPlan() }) {
 		note += " An end without a plan has no bar."

@@ -53,6 +53,11 @@ type Chart struct {
 	At         []float64 // the x of each point, for the series that have none of their own
 	Series     []Series
 
+	// Points, if set, is a table elsewhere in the document that has At as its first
+	// column, and a column under the name of each series. A medium that keeps a chart's
+	// points can refer to it, and need not repeat them.
+	Points *Table
+
 	// Captions, if set, has a text for each category in place of its values.
 	Captions []string
 

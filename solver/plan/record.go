@@ -14,6 +14,18 @@ type Version struct {
 	ImportedAt time.Time `json:"imported_at"`
 	Note       string    `json:"note"`
 	AsOf       string    `json:"as_of"` // the day it speaks for, as YYYY-MM-DD; may be blank
+
+	// Expansion is set for a version of an expansion case, whose costs are present
+	// values and not yearly. The store sets it from the content.
+	Expansion bool `json:"-"`
+}
+
+// Model names the version's model: "one-year" or "expansion".
+func (v Version) Model() string {
+	if v.Expansion {
+		return "expansion"
+	}
+	return Model.Name
 }
 
 // Date returns the day that the version speaks for, as YYYY-MM-DD: AsOf, or else

@@ -3,13 +3,11 @@ package cli
 import (
 	"context"
 	"errors"
-	"time"
 
 	"github.com/spf13/cobra"
 
 	"github.com/capplan/capplan/cmd/internal/api"
-	"github.com/capplan/capplan/cmd/internal/terminal"
-	"github.com/capplan/capplan/solver/plan"
+	"github.com/capplan/capplan/cmd/internal/workbench"
 	"github.com/capplan/capplan/store"
 )
 
@@ -51,14 +49,5 @@ func (a *app) printCases(cases []store.CaseSummary) {
 		a.suggest("To store one", "import", "fleet.xlsx")
 		return
 	}
-	table := terminal.NewTable(terminal.Left("Case"), terminal.Right("Version"), terminal.Left("Imported"),
-		terminal.Left("Result"), terminal.Right("Expected cost a year"), terminal.Left("State"), terminal.Left("Note"))
-	for _, c := range cases {
-		state := ""
-		if c.Archived {
-			state = "archived"
-		}
-		table.Row(c.Case, whole(c.Number), c.ImportedAt.Local().Format(time.DateOnly), standing(&plan.Result{Status: c.Status, Gap: c.Gap}), money(c.ExpectedCost, c.Currency), state, c.Note)
-	}
-	a.out.Table(table)
+	a.out.Results(workbench.CaseTable(cases))
 }

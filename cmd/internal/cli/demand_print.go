@@ -13,46 +13,11 @@ import (
 )
 
 func (a *app) printDemand(d *workbench.Demand, file string) {
-	for _, finding := range d.Findings() {
-		a.out.Textf("%s", finding)
-	}
-	a.out.Blank()
-	a.out.Table(demandYearTable(d))
-	a.out.Blank()
-	a.out.Table(demandBandTable(d))
+	a.out.Document(d.Document(), false)
 	if file != "" {
 		a.out.Blank()
 		a.out.Textf("Wrote %s and %s to %s", present.Count(len(d.Bands), "band"), present.Count(len(d.Scenarios), "scenario"), file)
 	}
-}
-
-func demandYearTable(d *workbench.Demand) *terminal.Table {
-	t := terminal.NewTable(terminal.Left("Year"), terminal.Right("Hours"), terminal.Right("Peak MW"), terminal.Left("Peak at"),
-		terminal.Right("Energy GWh"), terminal.Right("Detrended by"), terminal.Right("Fit error"))
-	figure := func(v float64) string { return present.Fixed(v, max(present.Decimals(v, 4), 1)) }
-	for i, y := range d.Years {
-		scale := ""
-		if d.Fits[i].Scale != 1 {
-			scale = "× " + present.Fixed(d.Fits[i].Scale, 3)
-		}
-		t.Row(y.Name, present.Number(y.Hours), figure(y.PeakMW), y.PeakAt.Format("2006-01-02 15:04"), figure(y.EnergyGWh), scale, present.Percent(d.Fits[i].Error))
-	}
-	return t
-}
-
-func demandBandTable(d *workbench.Demand) *terminal.Table {
-	t := terminal.NewTable(terminal.Left("Band"), terminal.Right("Hours"), terminal.Right("Lowest MW"), terminal.Right("Expected MW"), terminal.Right("Highest MW"))
-	c := d.Case()
-	decimals := present.Decimals(d.Years[0].PeakMW, 4)
-	for j, band := range d.Bands {
-		mw := present.BandDemand(c, j)
-		lowest, highest := present.Fixed(mw.LowestMW, decimals), present.Fixed(mw.HighestMW, decimals)
-		if len(d.Scenarios) == 1 {
-			lowest, highest = "", ""
-		}
-		t.Row(band.Name, present.Number(band.Hours), lowest, present.Fixed(mw.ExpectedMW, decimals), highest)
-	}
-	return t
 }
 
 func (a *app) adviseOnDemand(d *workbench.Demand, into, file string) {

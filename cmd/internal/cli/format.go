@@ -53,11 +53,3 @@ func standing(r *plan.Result) string {
 	}
 	return statusWords[r.Status]
 }
-
-// unprovenGap is blank for a proven plan, unless the proof is looser than usual.
-func unprovenGap(r *plan.Result) string {
-	if !present.Doubtful(r) {
-		return ""
-	}
-	return optional(r.Gap, present.Gap)
-}

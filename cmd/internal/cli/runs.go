@@ -6,8 +6,7 @@ import (
 	"github.com/spf13/cobra"
 
 	"github.com/capplan/capplan/cmd/internal/api"
-	"github.com/capplan/capplan/cmd/internal/terminal"
-	"github.com/capplan/capplan/cmd/internal/workbench"
+	"github.com/capplan/capplan/reports"
 	"github.com/capplan/capplan/solver/plan"
 	"github.com/capplan/capplan/store"
 )
@@ -53,12 +52,6 @@ func (a *app) printRuns(runs []plan.Run) {
 		a.out.Textf("There are no runs to list.")
 		return
 	}
-	table := terminal.NewTable(terminal.Right("Run"), terminal.Left("Case"), terminal.Left("Started"),
-		terminal.Left("Result"), terminal.Right("Expected cost"), terminal.Right("Gap"))
-	for _, run := range runs {
-		table.Row(runID(run.ID), workbench.Ref(run.Input), when(run.StartedAt),
-			outcome(&run), amount(run.ExpectedCost), unprovenGap(&run.Result))
-	}
-	a.out.Table(table)
+	a.out.Results(reports.RunTable(runs, nil))
 	a.suggest("To read a decision", "show", runID(runs[0].ID))
 }

@@ -8,7 +8,6 @@ import (
 	"github.com/spf13/cobra"
 
 	"github.com/capplan/capplan/cmd/internal/api"
-	"github.com/capplan/capplan/cmd/internal/terminal"
 	"github.com/capplan/capplan/cmd/internal/workbench"
 	"github.com/capplan/capplan/reports"
 	"github.com/capplan/capplan/reports/present"
@@ -110,14 +109,11 @@ func (a *app) printSolved(solved []workbench.Solved) {
 		a.suggest("For the Excel report", "report", runID(solved[0].Run.ID))
 		return
 	}
-	table := terminal.NewTable(terminal.Right("Run"), terminal.Left("Case"), terminal.Left("Result"),
-		terminal.Right("Expected cost a year"), terminal.Right("Gap"), terminal.Right("Time"))
-	for _, s := range solved {
-		run := s.Run
-		table.Row(runID(run.ID), workbench.Ref(run.Input), standing(&run.Result),
-			money(run.ExpectedCost, workbench.Currency(s.Case)), unprovenGap(&run.Result), seconds(run.SolveSeconds))
+	runs, currencies := make([]plan.Run, len(solved)), map[int64]string{}
+	for i, s := range solved {
+		runs[i], currencies[s.Run.ID] = *s.Run, workbench.Currency(s.Case)
 	}
-	a.out.Table(table)
+	a.out.Results(reports.RunTable(runs, currencies))
 	for _, s := range solved {
 		if s.Run.Status == plan.Infeasible {
 			a.out.Blank()

@@ -94,7 +94,16 @@ func studyFlags(cmd *cobra.Command) (output *string, full *bool) {
 
 func (a *app) showStudy(swept workbench.Swept, output string, full bool) error {
 	s := swept.Study
-	if err := a.print(api.NewStudy(swept), studyPrinter{a.out, swept.Case, s, full}.print); err != nil {
+	err := a.print(api.NewStudy(swept), func() {
+		a.out.Headingf("Study %d: %s, version %d", s.ID, s.Input.Case, s.Input.Number)
+		if s.Kind == plan.Grid {
+			for _, r := range s.Ranges {
+				a.out.Textf("%s: %s", present.InputName(r), r)
+			}
+		}
+		a.out.Document(swept.Document(), full)
+	})
+	if err != nil {
 		return err
 	}
 	if !s.Finished {

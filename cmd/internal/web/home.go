@@ -6,11 +6,11 @@ import (
 	"net/http"
 
 	"github.com/capplan/capplan/cmd/internal/demo"
-	"github.com/capplan/capplan/cmd/internal/web/internal/grid"
 	"github.com/capplan/capplan/cmd/internal/web/internal/jobs"
 	"github.com/capplan/capplan/cmd/internal/web/internal/view"
 	"github.com/capplan/capplan/cmd/internal/workbench"
 	"github.com/capplan/capplan/importer"
+	"github.com/capplan/capplan/reports/document"
 	"github.com/capplan/capplan/solver/plan"
 	"github.com/capplan/capplan/store"
 )
@@ -38,7 +38,7 @@ func (s *Server) runs(w http.ResponseWriter, r *http.Request) error {
 }
 
 // listRuns lists the runs of one case or, if name is blank, of all.
-func (s *Server) listRuns(r *http.Request, name string) (*grid.Table, error) {
+func (s *Server) listRuns(r *http.Request, name string) (*document.Table, error) {
 	runs, err := s.bench.Runs(r.Context(), name, store.Page{})
 	if errors.Is(err, store.ErrNoDatabase) {
 		return view.Runs(nil, nil), nil

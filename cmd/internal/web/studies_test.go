@@ -73,10 +73,10 @@ func TestASweepFindsTheFlip(t *testing.T) {
 	const form = "/case/sweep?name=harbour"
 	// Above today's demand, Low needs a turbine too.
 	swept := s.post(form, url.Values{"vary": {"demand"}, "from.demand": {"-2"}, "to.demand": {"2"}, "points.demand": {"5"}})
-	swept.says("All 5 points are proven optimal", "Between × 1 and × 1.00000", "Demand × 1.01 Optimal 4,060,000 560,000")
+	swept.says("All 5 points are proven optimal", "Between × 1 and × 1.00000", "1.01 Optimal 4,060,000 +560,000")
 
 	s.post(form, url.Values{"vary": {"co2"}, "range": {"candidates.cost_per_mwh=50,60"}}).says("All 22 points")
-	s.post(form, url.Values{"swing": {"10"}}).says("What matters most", "Fuel price (Gas), × 0.9 / × 1.1 -200,000 / +200,000")
+	s.post(form, url.Values{"swing": {"10"}}).says("What matters most", "Fuel price (Gas) -200,000 / +200,000", "Each input moves from × 0.9 to × 1.1")
 	s.post(form, nil).is(http.StatusBadRequest).says("Tick one input")
 	s.post(form, url.Values{"vary": {"demand", "co2", "fixed"}}).is(http.StatusBadRequest).says("one or two inputs")
 	s.post(form, url.Values{"range": {"plants[Pier].capacity_mw=1..2"}}).is(http.StatusBadRequest).says("matches nothing")
@@ -93,11 +93,11 @@ func TestASweepLeadsWithItsWeightiestFlips(t *testing.T) {
 	c.Plants[0].FuelPrice = plan.Some(0.01)
 	s.keep(c)
 	swept := s.post("/case/sweep?name=harbour", url.Values{"range": {"demand*=1..2 points 21"}})
-	swept.says("These 8 move the most new plant. All 10 flips are listed below.", "New plant moved expected MW")
+	swept.says("These 6 move the most new plant. The table of break-evens lists all 10.", "New plant moved expected MW")
 	_, tables, _ := strings.Cut(swept.text(), "Where the decision flips")
-	lead, all, _ := strings.Cut(tables, "Every flip")
-	if strings.Count(lead, "Between ×") != 8 || strings.Count(all, "Between ×") != 10 {
-		t.Errorf("want 8 flips and then 10: %s", tables)
+	lead, all, _ := strings.Cut(tables, "These 6 move")
+	if strings.Count(lead, "Peak ") != 6 || strings.Count(all, "Peak ") != 10 {
+		t.Errorf("want 6 flips and then 10: %s", tables)
 	}
 }
 

@@ -128,7 +128,7 @@ func (s *Server) sweep(w http.ResponseWriter, r *http.Request) error {
 	}
 	id, input := swept.Study.ID, swept.Study.Input
 	p := page{
-		Section: "cases", Title: view.SweepTitle(swept.Study), Body: view.NewSweep(swept.Case, swept.Study), Input: input,
+		Section: "cases", Title: view.SweepTitle(swept.Study), Body: swept.Document(), Input: input,
 		Crumbs:  append(caseCrumbs(input), link{Text: "Sweep", Address: view.CaseLink("/sweep", input)}),
 		About:   fmt.Sprintf("Version %d · started %s", input.Number, view.Time(swept.Study.StartedAt)),
 		Actions: []link{{Text: "Download the sweep", Address: view.SweepLink(id, "/report.xlsx"), Current: true}},
@@ -136,7 +136,7 @@ func (s *Server) sweep(w http.ResponseWriter, r *http.Request) error {
 	if !swept.Study.Finished {
 		p.Actions = slices.Insert(p.Actions, 0, link{Text: "Solve the rest", Address: view.SweepLink(id, ""), Post: true})
 	}
-	return s.render(w, r, "sweep", p)
+	return s.render(w, r, "document", p)
 }
 
 func (s *Server) resumeSweep(w http.ResponseWriter, r *http.Request) error {

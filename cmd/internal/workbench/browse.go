@@ -6,10 +6,13 @@ import (
 	"fmt"
 	"time"
 
+	"github.com/capplan/capplan/reports"
+	"github.com/capplan/capplan/reports/document"
 	"github.com/capplan/capplan/solver"
 	"github.com/capplan/capplan/solver/fixedcharge"
 	"github.com/capplan/capplan/solver/piecewise"
 	"github.com/capplan/capplan/solver/plan"
+	"github.com/capplan/capplan/solver/words"
 	"github.com/capplan/capplan/store"
 )
 
@@ -96,4 +99,18 @@ func RecourseCurve(c *plan.Case, band int) (piecewise.Function, error) {
 		return nil, err
 	}
 	return piecewise.Expect(&menu, tender.Demand, 0, fixedcharge.MaxPieces)
+}
+
+// CaseTable lists cases as Workbench.Cases returns them.
+func CaseTable(cases []store.CaseSummary) *document.Table {
+	listed := make([]reports.ListedCase, len(cases))
+	for i, c := range cases {
+		size := words.Count(c.Plants, "plant") + ", " + words.Count(c.Bands, "band")
+		if c.Expansion {
+			size = words.Count(c.Plants, "plant") + ", " + words.Count(c.Candidates, "candidate")
+		}
+		run := plan.Run{ID: c.RunID, Input: c.Version, Result: plan.Result{Status: c.Status, ExpectedCost: c.ExpectedCost, Gap: c.Gap}}
+		listed[i] = reports.ListedCase{Run: run, Size: size, Currency: c.Currency, Archived: c.Archived}
+	}
+	return reports.CaseTable(listed)
 }

@@ -12,6 +12,7 @@ import (
 	"github.com/capplan/capplan/importer"
 	"github.com/capplan/capplan/importer/demand"
 	"github.com/capplan/capplan/reports"
+	"github.com/capplan/capplan/reports/document"
 )
 
 // DemandCase is the kind of workbook that is built from demand history.
@@ -97,8 +98,11 @@ func problemsOf(workbook []byte) ([]importer.Problem, error) {
 	return nil, err
 }
 
+// Document describes the bands, and how well they fit the history.
+func (d *Demand) Document() *document.Document { return d.fitReport().Document() }
+
 func (d *Demand) fitReport() reports.DemandFit {
-	report := reports.DemandFit{Findings: d.Findings(), Warnings: slices.Clone(d.Warnings)}
+	report := reports.DemandFit{Findings: d.Findings(), Warnings: slices.Clone(d.Warnings), Case: d.Case()}
 	for _, dependent := range d.Dependents {
 		report.Warnings = append(report.Warnings, dependent.String())
 	}
@@ -109,7 +113,7 @@ func (d *Demand) fitReport() reports.DemandFit {
 		fit := d.Fits[i]
 		year := reports.DemandYear{
 			Name: y.Name, Hours: y.Hours, PeakMW: y.PeakMW, MeanMW: y.MeanMW, EnergyGWh: y.EnergyGWh,
-			Scale: fit.Scale, ErrorMW: fit.ErrorMW, Error: fit.Error,
+			PeakAt: y.PeakAt, Scale: fit.Scale, ErrorMW: fit.ErrorMW, Error: fit.Error,
 		}
 		for _, point := range fit.Points {
 			year.CurveMW, year.StepMW = append(year.CurveMW, point.CurveMW), append(year.StepMW, point.StepMW)

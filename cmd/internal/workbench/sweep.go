@@ -8,6 +8,7 @@ import (
 	"github.com/capplan/capplan/cmd/internal/outfile"
 	"github.com/capplan/capplan/cmd/internal/version"
 	"github.com/capplan/capplan/reports"
+	"github.com/capplan/capplan/reports/document"
 	"github.com/capplan/capplan/solver/plan"
 	"github.com/capplan/capplan/solver/study"
 )
@@ -17,6 +18,9 @@ type Swept struct {
 	Case  *plan.Case
 	Study *plan.Study
 }
+
+// Document describes the study.
+func (s Swept) Document() *document.Document { return reports.StudyDocument(s.Case, s.Study) }
 
 // WriteReport writes the study's Excel report.
 func (s Swept) WriteReport(w io.Writer) error { return reports.WriteStudy(w, s.Case, s.Study) }

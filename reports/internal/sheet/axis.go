@@ -21,8 +21,11 @@ func (ch *chart) scaleValues(d *drawing) {
 	if !d.Bars && ch.Y.Name != ch.Title && ch.Form != document.Areas {
 		d.YTitle = ch.Y.Label()
 	}
-	if d.Labelled || d.Level {
+	switch {
+	case d.Labelled: // It has no value axis to give the unit.
 		d.Title, d.YTitle = document.Text(d.Title).In(ch.Y.Unit).Label(), ""
+	case d.Level:
+		d.YTitle = ch.Y.Label()
 	}
 	if (!d.Lines || ch.FromZero) && low >= 0 { // Left to itself, Excel starts bars of similar length well above zero.
 		low = 0

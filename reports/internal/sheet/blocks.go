@@ -53,7 +53,7 @@ func (s *sheet) add(block document.Block) {
 		if len(b.Rows) == 0 && b.Empty != "" {
 			s.addText(b.Empty, bodyText)
 		} else {
-			s.addTable(&table{Table: b.Within(document.Record)})
+			s.addTable(&table{Table: b.Within(document.Record), source: b})
 		}
 	case *document.Chart:
 		s.addCharts(b)

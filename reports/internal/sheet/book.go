@@ -27,7 +27,7 @@ type book struct {
 // Write writes a document as an .xlsx file. Nothing reaches w unless the whole
 // workbook could be built.
 func Write(w io.Writer, d *document.Document) (err error) {
-	b := newBook(d, "Chart data")
+	b := newBook(d)
 	file := excelize.NewFile()
 	defer func() { err = errors.Join(err, file.Close()) }()
 	if err := file.SetSheetName(file.GetSheetName(0), b.sheets[0].name); err != nil {
@@ -44,24 +44,24 @@ func Write(w io.Writer, d *document.Document) (err error) {
 
 // Append is like Write, but puts the sheets at the end of a copy of another
 // workbook, which opens on the first of them. It must have none of their names.
-// The charts' points go on a sheet named chartData.
-func Append(w io.Writer, workbook io.Reader, d *document.Document, chartData string) (err error) {
+func Append(w io.Writer, workbook io.Reader, d *document.Document) (err error) {
 	file, err := excelize.OpenReader(workbook)
 	if err != nil {
 		return err
 	}
 	defer func() { err = errors.Join(err, file.Close()) }()
 	first := file.SheetCount
-	if err := newBook(d, chartData).layOut(file); err != nil {
+	if err := newBook(d).layOut(file); err != nil {
 		return err
 	}
 	file.SetActiveSheet(first)
 	return file.Write(w)
 }
 
-func newBook(d *document.Document, chartData string) *book {
+func newBook(d *document.Document) *book {
 	b := &book{footer: d.Footer}
 	var charts []*chart
+	placed := map[*document.Table]*table{}
 	for _, section := range d.Sections {
 		if !document.Record.Shows(section.Detail) {
 			continue
@@ -71,14 +71,22 @@ func newBook(d *document.Document, chartData string) *book {
 			s.add(block)
 		}
 		charts = append(charts, s.charts...)
-	}
-	if len(charts) > 0 {
-		data := b.addSheet(chartData, "Chart data", document.Appendix)
-		data.add(document.Note("The points that the charts draw."))
-		for _, chart := range charts {
-			data.add(document.Heading(chart.Title))
-			data.addTable(chart.points)
+		for _, t := range s.tables {
+			placed[t.source] = t
 		}
+	}
+	var data *sheet
+	for _, chart := range charts {
+		if t := placed[chart.Points]; t != nil {
+			chart.referTo(t)
+			continue
+		}
+		if data == nil {
+			data = b.addSheet("Chart data", "Chart data", document.Appendix)
+			data.add(document.Note("The points that the charts draw."))
+		}
+		data.add(document.Heading(chart.Title))
+		data.addTable(chart.tabulate())
 	}
 	return b
 }

@@ -41,7 +41,6 @@ func newChart(described *document.Chart) *chart {
 		ch.Stacked = ch.isOpposed()
 	default:
 	}
-	ch.tabulate()
 	return ch
 }
 
@@ -106,7 +105,7 @@ func (ch *chart) floatChanges() {
 
 // tabulate gives each series a column, and another for its x unless it shares the
 // x of the series before it.
-func (ch *chart) tabulate() {
+func (ch *chart) tabulate() *table {
 	var columns []document.Column
 	var values [][]any
 	add := func(column document.Column, name string, cells []any) int {
@@ -135,6 +134,16 @@ func (ch *chart) tabulate() {
 		t.Row(row...)
 	}
 	ch.points = &table{Table: t}
+	return ch.points
+}
+
+// referTo finds each series in a table that is on some sheet already.
+func (ch *chart) referTo(t *table) {
+	ch.points = t
+	for _, s := range ch.Series {
+		column := slices.IndexFunc(t.Columns, func(c document.Column) bool { return c.Name == s.Name })
+		ch.ranges = append(ch.ranges, seriesRange{0, column, len(t.Rows)})
+	}
 }
 
 func (ch *chart) xCells(s document.Series) (cells []any) {

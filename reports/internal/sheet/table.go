@@ -28,6 +28,7 @@ const (
 // table is a document's table, and its place on a sheet.
 type table struct {
 	*document.Table
+	source *document.Table // before its columns were chosen
 
 	// Set as the book is written.
 	decimals  []int

@@ -6,23 +6,25 @@ import (
 
 	"github.com/capplan/capplan/cmd/internal/web/internal/chart"
 	"github.com/capplan/capplan/cmd/internal/web/internal/grid"
+	"github.com/capplan/capplan/reports/document"
 	"github.com/capplan/capplan/reports/present"
 	"github.com/capplan/capplan/solver/plan"
 )
 
 // History is the page of a case.
 type History struct {
-	Version        plan.Version
-	Archived       bool
-	Origin         string // of a variant
-	Base           plan.Version
-	Headline       string
-	Trend          *chart.Figure // nil with fewer than two costs
-	Versions, Runs *grid.Table
+	Version  plan.Version
+	Archived bool
+	Origin   string // of a variant
+	Base     plan.Version
+	Headline string
+	Trend    *chart.Figure // nil with fewer than two costs
+	Versions *grid.Table
+	Runs     *document.Table
 }
 
 // NewHistory lists the versions of a case, newest first.
-func NewHistory(open plan.Version, h *present.History, runs *grid.Table) History {
+func NewHistory(open plan.Version, h *present.History, runs *document.Table) History {
 	v := History{Version: open, Runs: runs, Headline: h.Headline(), Trend: trend(h.Trend())}
 	v.Versions = grid.New("versions", "Versions", grid.Text("Version"), grid.Text("Date"), grid.Prose("What changed"), grid.Text("Note"),
 		grid.Text("Result"), grid.Text("Status"), grid.Money("Expected cost", "a year"))

@@ -4,23 +4,23 @@ import (
 	"net/url"
 	"strconv"
 
-	"github.com/capplan/capplan/cmd/internal/web/internal/grid"
 	"github.com/capplan/capplan/importer"
+	"github.com/capplan/capplan/reports/document"
 	"github.com/capplan/capplan/reports/present"
 	"github.com/capplan/capplan/solver/plan"
 )
 
 // Findings is what is wrong with a file, and what is worth a look.
 type Findings struct {
-	Problems, Warnings *grid.Table
+	Problems, Warnings *document.Table
 	Located            bool // some cell can be marked
 }
 
 // NewFindings lists findings by sheet and cell.
 func NewFindings(problems, warnings []importer.Problem) Findings {
 	var f Findings
-	list := func(id, caption string, found []importer.Problem) *grid.Table {
-		t := grid.New(id, caption, grid.Text("Sheet"), grid.Text("Cell"), grid.Prose("What was found"))
+	list := func(id, caption string, found []importer.Problem) *document.Table {
+		t := document.NewTable(id, caption, document.Text("Sheet"), document.Text("Cell"), document.Prose("What was found"))
 		for _, problem := range importer.Group(found) {
 			t.Row(problem.Sheet, problem.Cell, Sentence(problem.Message))
 			f.Located = f.Located || problem.Sheet != ""
