@@ -1,9 +1,7 @@
 package importer
 
 import (
-	"regexp"
 	"slices"
-	"strings"
 
 	"github.com/capplan/capplan/importer/table"
 	"github.com/capplan/capplan/solver/plan"
@@ -16,29 +14,20 @@ type dependents struct {
 	found findings
 }
 
-// findDependents reports each cell that names an old band, and fixes each formula
-// that reads the old sheets at its value in the copy b.
-func (r *reader) findDependents(b *writer, bands []plan.Band) []Problem {
+// bandDependents reports each cell that names one of the old bands.
+func (r *reader) bandDependents(bands []plan.Band) findings {
 	d := &dependents{reader: r, fresh: map[string]plan.Band{}}
 	for _, band := range bands {
 		d.fresh[plan.FoldName(band.Name)] = band
 	}
 	d.checkLimits()
 	d.checkInputs()
-	readsReplaced := d.referenceToReplaced(b)
-	for i, name := range r.book.Sheets() {
-		sheet, err := r.book.Load(i)
-		if err != nil || r.isReplaced(name) || isOwnSheet(name) { // an error is reported when the copy is read
-			continue
-		}
-		if _, isInput := r.sheetNamed(name); !isInput {
+	for _, i := range r.unknown {
+		if sheet, err := r.book.Load(i); err == nil { // an error is reported when the copy is made
 			d.checkNotes(sheet)
 		}
-		if readsReplaced != nil && r.book.Format == table.Workbook {
-			d.fixFormulas(b, sheet, readsReplaced)
-		}
 	}
-	return d.found.sorted(r.book.Sheets())
+	return d.found
 }
 
 func (d *dependents) checkLimits() {
@@ -98,51 +87,5 @@ func (d *dependents) checkNotes(sheet *table.Sheet) {
 				d.found.add(place{sheet.Name, row.Number, int(cell.Column)}, "band %s no longer exists", quote(cell.String()))
 			}
 		}
-	}
-}
-
-// referenceToReplaced matches a formula that reads a replaced sheet, directly or
-// through a defined name. It is nil if no sheet is replaced.
-func (d *dependents) referenceToReplaced(b *writer) *regexp.Regexp {
-	var forms []string
-	for _, name := range d.book.Sheets() {
-		if d.isReplaced(name) {
-			forms = append(forms, regexp.QuoteMeta(strings.ReplaceAll(name, "'", "''"))+`'?!`)
-		}
-	}
-	if forms == nil {
-		return nil
-	}
-	anyOf := func() *regexp.Regexp {
-		return regexp.MustCompile(`(?i)(?:^|[^\pL\d_.])(?:` + strings.Join(forms, "|") + `)`)
-	}
-	direct := anyOf()
-	for _, name := range b.file.GetDefinedName() {
-		if direct.MatchString(name.RefersTo) {
-			forms = append(forms, regexp.QuoteMeta(name.Name)+`(?:$|[^\pL\d_.(])`)
-		}
-	}
-	return anyOf()
-}
-
-// fixFormulas keeps Excel from working a formula out again from cells that now
-// mean something else.
-func (d *dependents) fixFormulas(b *writer, sheet *table.Sheet, readsReplaced *regexp.Regexp) {
-	values := map[string]any{} // set afterwards, since cells can share one formula
-	for _, row := range sheet.Rows {
-		for _, cell := range row.Cells {
-			at := place{sheet.Name, row.Number, int(cell.Column)}
-			formula, _ := b.file.GetCellFormula(sheet.Name, at.cell()) // a cell that cannot be read has none
-			if !readsReplaced.MatchString(formula) || cell.Has(table.Merged) {
-				continue
-			}
-			if values[at.cell()] = cell.Number; cell.Kind == table.Text || cell.Kind == table.Error {
-				values[at.cell()] = cell.Text
-			}
-			d.found.add(at, "its formula read the old demand, so the cell now holds its last value, %s; check that it still applies", quote(cell.String()))
-		}
-	}
-	for address, value := range values {
-		b.check(b.file.SetCellValue(sheet.Name, address, value))
 	}
 }

@@ -9,6 +9,7 @@ import (
 	"strings"
 	"testing"
 
+	"github.com/google/go-cmp/cmp"
 	"github.com/xuri/excelize/v2"
 
 	"github.com/capplan/capplan/importer"
@@ -103,4 +104,50 @@ func TestWriteDemandReportsVanishedBands(t *testing.T) {
 	// Skipping either would let the case be solved with another meaning.
 	_, err := importer.Read(path)
 	wantPhrases(t, fmt.Sprint(err), "Candidates!B3", "Heat rates!C1")
+}
+
+func TestWriteDemandKeepsTheNamesOfTheTabs(t *testing.T) {
+	into := "testdata/messy/japanese.xlsx"
+	bands, err := importer.ReadBands(into)
+	must(t, err)
+	path, _ := writeDemand(t, into, bands...)
+	before, err := excelize.OpenFile(into)
+	must(t, err)
+	after, err := excelize.OpenFile(path)
+	must(t, err)
+	if got, want := after.GetSheetList(), before.GetSheetList(); !slices.Equal(got, want) {
+		t.Errorf("got sheets %q, want %q", got, want)
+	}
+	if got := read(t, path).Case.Scenarios; len(got) != 1 || got[0].Name != "2023" {
+		t.Errorf("got scenarios %v, want the new one", got)
+	}
+}
+
+func TestWorkbookThatCannotBeEditedIsCopiedAsValues(t *testing.T) {
+	into := edited(t, cleanPath, func(e editor) {
+		must(t, e.AddTable("Bands", &excelize.Table{Range: "A1:B4", Name: "Layers"}))
+		must(t, e.AddSlicer("Plants", &excelize.SlicerOptions{Name: "band", Cell: "P1", TableSheet: "Bands", TableName: "Layers"}))
+	})
+	want := read(t, cleanPath).Case
+	path, dependents := writeDemand(t, into, want.Bands...)
+	wantPhrases(t, dependents, "the copy holds only values", "a slicer may depend on the sheet Bands")
+	if diff := cmp.Diff(want.Plants, read(t, path).Case.Plants); diff != "" {
+		t.Errorf("plants differ (-want +got):\n%s", diff)
+	}
+}
+
+func TestWriteDemandIntoFilesOfAnOnlineSpreadsheet(t *testing.T) {
+	const from = "testdata/messy/csv-folder"
+	into := t.TempDir()
+	files, err := os.ReadDir(from)
+	must(t, err)
+	for _, file := range files {
+		content, err := os.ReadFile(filepath.Join(from, file.Name()))
+		must(t, err, os.WriteFile(filepath.Join(into, "The resource plan of this year - "+file.Name()), content, 0o600))
+	}
+	want := read(t, from).Case
+	path, _ := writeDemand(t, into, want.Bands...)
+	if diff := cmp.Diff(want.Plants, read(t, path).Case.Plants); diff != "" {
+		t.Errorf("plants differ (-want +got):\n%s", diff)
+	}
 }

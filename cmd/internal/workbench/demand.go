@@ -61,11 +61,14 @@ func BuildDemand(ctx context.Context, request DemandRequest) (_ *Demand, err err
 	if d.Model, err = demand.Build(d.History, request.BuildOptions); err != nil {
 		return nil, err
 	}
-	var input, whole bytes.Buffer
+	var input, fit, whole bytes.Buffer
 	if d.Dependents, err = importer.WriteDemand(&input, d.Case(), request.Into); err != nil {
 		return nil, err
 	}
-	if err := reports.WriteDemandFit(&whole, &input, d.fitReport()); err != nil {
+	if err := reports.WriteDemandFit(&fit, nil, d.fitReport()); err != nil {
+		return nil, err
+	}
+	if err := importer.AppendSheets(&whole, input.Bytes(), fit.Bytes()); err != nil {
 		return nil, err
 	}
 	if d.workbook = whole.Bytes(); request.Into != "" {

@@ -1,0 +1,140 @@
+package importer
+
+import (
+	"fmt"
+	"os"
+	"slices"
+	"strings"
+
+	"github.com/capplan/capplan/importer/internal/xlsx"
+	"github.com/capplan/capplan/importer/table"
+)
+
+// original is a user's file, of which an edited copy is wanted.
+type original struct {
+	path    string
+	book    *table.Book
+	numbers map[place]float64 // the figures that a CSV file holds as text, where they are known
+	last    *table.Sheet      // the one that rows was last asked for
+}
+
+// edited returns a copy of the file after edit, which is told what the copy lacks,
+// has changed it. A workbook keeps all that the edit does not touch. If that fails,
+// or the file is no workbook, the edit is made to a fresh copy of the cells' values.
+func (o *original) edited(edit func(b *xlsx.Book, lacks []Problem)) *xlsx.Book {
+	var lacks []Problem
+	if o.book.HasMacros {
+		lacks = append(lacks, Problem{Message: "the copy is an .xlsx file, so it lacks the macros"})
+	}
+	if o.book.Format == table.Workbook {
+		b, err := o.open()
+		if err == nil {
+			edit(b, lacks)
+			err = b.Err()
+		}
+		if err == nil {
+			return b
+		}
+		lacks = append(lacks, Problem{Message: fmt.Sprintf("the copy holds only values, without formulas, formats or charts, because the workbook cannot safely be edited: %v", err)})
+	}
+	b := xlsx.New()
+	for i, name := range o.book.Sheets() {
+		sheet, err := o.book.Load(i)
+		switch {
+		case err != nil:
+			lacks = append(lacks, Problem{Sheet: name, Message: "it is not in the copy, because it cannot be read"})
+		case !xlsx.IsSheetName(o.tab(name)) || b.Has(o.tab(name)):
+			lacks = append(lacks, Problem{Sheet: name, Message: "it is not in the copy, because no sheet can have its name"})
+		default:
+			b.Put(o.values(sheet))
+		}
+	}
+	edit(b, lacks)
+	return b
+}
+
+// tab returns the name that a sheet has in the copy. Online spreadsheets save a
+// sheet as "Book - Plants.csv", and only the last of that is the sheet's name.
+func (o *original) tab(name string) string {
+	if i := strings.LastIndex(name, " - "); i >= 0 && o.book.Format == table.CSVFolder {
+		return name[i+len(" - "):]
+	}
+	return name
+}
+
+// rows returns the rows of a sheet, or none if it cannot be read.
+func (o *original) rows(name string) []table.Row {
+	if o.last == nil || o.last.Name != name {
+		o.last = &table.Sheet{Name: name}
+		if sheet, err := o.book.Load(slices.Index(o.book.Sheets(), name)); err == nil {
+			o.last = sheet
+		}
+	}
+	return o.last.Rows
+}
+
+func (o *original) cellAt(sheet string, column, row int) table.Cell {
+	rows := o.rows(sheet)
+	i, found := slices.BinarySearchFunc(rows, row, func(r table.Row, number int) int { return r.Number - number })
+	if !found {
+		return table.Cell{}
+	}
+	return rows[i].At(column)
+}
+
+// open refuses a workbook with a damaged sheet, whose copy would be damaged too.
+func (o *original) open() (*xlsx.Book, error) {
+	for i := range o.book.Sheets() {
+		for _, err := range o.book.Stream(i) {
+			if err != nil {
+				return nil, err
+			}
+		}
+	}
+	file, err := os.ReadFile(o.path)
+	if err != nil {
+		return nil, err
+	}
+	return xlsx.Open(file)
+}
+
+// values lays out a sheet with each value at its address, and only the formats
+// that bear on its meaning.
+func (o *original) values(sheet *table.Sheet) xlsx.Sheet {
+	const columns, width = 18, 18
+	rows := func(yield func(xlsx.Row) bool) {
+		number := 1
+		for _, row := range sheet.Rows {
+			for ; number < row.Number; number++ {
+				if !yield(xlsx.Row{}) {
+					return
+				}
+			}
+			cells := make([]xlsx.Cell, row.Cells[len(row.Cells)-1].Column)
+			for _, cell := range row.Cells {
+				if figure, known := o.numbers[place{sheet.Name, row.Number, int(cell.Column)}]; known {
+					cell = table.Cell{Kind: table.Number, Number: figure, Column: cell.Column}
+				}
+				cells[cell.Column-1] = valueCell(cell)
+			}
+			number++
+			if !yield(xlsx.Row{Cells: cells}) {
+				return
+			}
+		}
+	}
+	return xlsx.Sheet{Name: o.tab(sheet.Name), Rows: rows, FrozenRows: 1, Columns: slices.Repeat([]xlsx.Column{{Width: width}}, columns)}
+}
+
+func valueCell(cell table.Cell) xlsx.Cell {
+	out := xlsx.Cell{Number: cell.Number, IsNumber: true}
+	switch {
+	case cell.Kind == table.Text || cell.Kind == table.Error:
+		out = xlsx.Cell{Text: cell.Text, Style: xlsx.Style{Literal: cell.Has(table.Literal)}}
+	case cell.Kind == table.Date:
+		out.Style.Format = "yyyy-mm-dd hh:mm"
+	case cell.Has(table.Percent):
+		out.Style.Format = "0.00%"
+	}
+	return out
+}

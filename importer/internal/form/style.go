@@ -1,0 +1,116 @@
+package form
+
+import (
+	"fmt"
+	"strings"
+
+	"github.com/mattn/go-runewidth"
+
+	"github.com/capplan/capplan/importer/internal/xlsx"
+	"github.com/capplan/capplan/solver/schema"
+)
+
+// The fills of cells that need attention.
+const (
+	ProblemFill = "FFC7CE"
+	WarningFill = "FFEB9C"
+)
+
+// The palette. The navy and the line are those of the reports.
+const (
+	navy = "1F3A5F"
+	pale = "D9E2F3"
+	line = "D9DEE4"
+
+	headerHeight = 22
+)
+
+var (
+	plainText   = xlsx.Style{Align: "left", Line: line, Format: "@"}
+	wrappedText = xlsx.Style{Align: "left", Line: line, Wrap: true}
+)
+
+// headerCell is dark over what is required, and pale over the rest.
+func headerCell(text string, required bool) xlsx.Cell {
+	cell := xlsx.Cell{Text: text, Style: xlsx.Style{Align: "left", Color: navy, Fill: pale}}
+	if required {
+		cell.Style.Color, cell.Style.Fill, cell.Style.Bold = "FFFFFF", navy, true
+	}
+	return cell
+}
+
+func alignment(column *schema.Column) string {
+	if column.Numeric() {
+		return "right"
+	}
+	return "left"
+}
+
+// anyDecimals stands for more decimals than a fixed format should show.
+const anyDecimals = 7
+
+// bodyStyle shows the figures of a column, none of which has more than the given decimals.
+func bodyStyle(column *schema.Column, decimals int) xlsx.Style {
+	style := xlsx.Style{Align: alignment(column), Line: line}
+	switch {
+	case !column.Numeric():
+		return plainText
+	case column.Unit.IsWhole():
+	case decimals == 0 || column.Unit == schema.UnitOfRow:
+		// Thousands get separators, but a 0.5 typed later is not shown as 1.
+		style.Format = "[>=1000]#,##0;General"
+	case decimals < anyDecimals:
+		style.Format = "#,##0." + strings.Repeat("0", decimals)
+	case column.Unit.IsFraction():
+		// A twelfth is shown as 0.083333, and a remote chance never as zero.
+		style.Format = "[=0]0.000000;[<0.0001]0.00E+00;0.000000"
+	}
+	return style
+}
+
+// unusedStyle is for a column's empty cells. It keeps a name typed there as 001 text.
+func unusedStyle(column *schema.Column) xlsx.Style {
+	style := bodyStyle(column, 0)
+	style.Line = ""
+	return style
+}
+
+// extent is the most that any cell of a column has to show.
+type extent struct {
+	text, decimals int
+	largest        float64
+}
+
+func measure(content schema.Table) []extent {
+	extents := make([]extent, len(content.Columns))
+	for row := range content.Rows {
+		for i, value := range row {
+			e := &extents[i]
+			e.text = max(e.text, runewidth.StringWidth(value.Text))
+			e.largest = max(e.largest, value.Number.Value)
+			if e.decimals < anyDecimals {
+				e.decimals = max(e.decimals, decimalsOf(value))
+			}
+		}
+	}
+	return extents
+}
+
+func (e extent) width(column *schema.Column) float64 {
+	const padding, widest = 3, 50
+	narrowest := 18
+	if column.Numeric() {
+		narrowest = 12
+	}
+	digits := len(fmt.Sprintf("%.0f", e.largest))
+	need := max(runewidth.StringWidth(column.Name), e.text, digits+digits/3+1+e.decimals) + padding
+	return float64(min(max(need, narrowest), widest))
+}
+
+func decimalsOf(value schema.Value) int {
+	if !value.Number.Set {
+		return 0
+	}
+	_, fraction, _ := strings.Cut(value.String(), ".")
+	return min(len(fraction), anyDecimals)
+}
