@@ -98,7 +98,7 @@ func (r Range) StandingIn(c schema.Case) Optional {
 	case OpAdd, OpSubtract:
 		return Some(0)
 	default:
-		held, _ := r.Target.Held(c) // none, if it matches nothing
+		held, _ := r.Target.Held(c, OpSet) // none, if it matches nothing
 		if held = slices.Compact(held); len(held) == 1 {
 			return held[0]
 		}

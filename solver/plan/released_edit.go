@@ -61,7 +61,7 @@ func (t Target) Edit(op Op, number float64) Edit { return Edit{t, op, schema.Num
 // Numbers returns what a numeric target now holds in the case, without the
 // blanks that stand for no number. A match of nothing gives an *EditError.
 func (t Target) Numbers(c *Case) (numbers []float64, err error) {
-	held, err := t.Held(c)
+	held, err := t.Held(c, OpSet)
 	for _, n := range held {
 		if n.Set {
 			numbers = append(numbers, n.Value)

@@ -35,7 +35,7 @@ type Change struct {
 func Diff(before, after Case) []Change {
 	d := Differ{Before: before, After: after}
 	for _, sheet := range after.Schema().Sheets {
-		d.sheet = sheet
+		d.Sheet = sheet
 		switch {
 		case sheet.Compare != nil:
 			sheet.Compare(&d)
@@ -53,8 +53,8 @@ func Diff(before, after Case) []Change {
 // Differ collects the changes between two cases, for Sheet.Compare.
 type Differ struct {
 	Before, After Case
+	Sheet         *Sheet // the one being compared
 
-	sheet   *Sheet // the one being compared
 	changes []Change
 }
 
@@ -123,15 +123,15 @@ func (d *Differ) Name(sheet *Sheet, row Pair) string {
 // CompareInPlace is the Compare of a sheet on which a missing row is the same as
 // one that is blank, so that no row is ever added or removed.
 func CompareInPlace(d *Differ) {
-	for _, row := range d.Pairs(d.sheet) {
+	for _, row := range d.Pairs(d.Sheet) {
 		d.row(Changed, row)
 	}
 }
 
 // row compares the named columns of a row, and records its changes as of a kind.
 func (d *Differ) row(kind ChangeKind, row Pair) {
-	at := Change{Kind: kind, Name: d.Name(d.sheet, row)}
-	for _, column := range d.sheet.Values() {
+	at := Change{Kind: kind, Name: d.Name(d.Sheet, row)}
+	for _, column := range d.Sheet.Values() {
 		value := func(c Case, row int) Value {
 			switch {
 			case row == Nowhere:
@@ -143,7 +143,7 @@ func (d *Differ) row(kind ChangeKind, row Pair) {
 			}
 		}
 		before, after := value(d.Before, row.Before), value(d.After, row.After)
-		isReference := !d.sheet.Settings && !column.Numeric()
+		isReference := !d.Sheet.Settings && !column.Numeric()
 		if !isReference || words.Fold(before.Text) != words.Fold(after.Text) {
 			d.Cell(at, column, before, after)
 		}
@@ -153,7 +153,7 @@ func (d *Differ) row(kind ChangeKind, row Pair) {
 // Cell records a change of a column at a place, if the two values differ.
 func (d *Differ) Cell(at Change, column *Column, before, after Value) {
 	if before.Text != after.Text || before.Number.Set != after.Number.Set || !SameNumber(before.Number.Value, after.Number.Value) {
-		d.changes = append(d.changes, Change{at.Kind, d.sheet, at.Name, at.Across, column, before, after})
+		d.changes = append(d.changes, Change{at.Kind, d.Sheet, at.Name, at.Across, column, before, after})
 	}
 }
 

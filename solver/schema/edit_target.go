@@ -32,10 +32,10 @@ type Condition struct {
 // Edit returns the edit that does op with a number to the target.
 func (t Target) Edit(op Op, number float64) Edit { return Edit{t, op, Number(number)} }
 
-// Held returns what is in each cell that setting a numeric target would write.
+// Held returns what is in each cell of a numeric target that op would reach.
 // A match of nothing gives an *EditError.
-func (t Target) Held(c Case) ([]Optional, error) {
-	cells, err := t.Edit(OpSet, 1).cells(c.Schema().Clone(c))
+func (t Target) Held(c Case, op Op) ([]Optional, error) {
+	cells, err := t.Edit(op, 1).cells(c.Schema().Clone(c))
 	if err != nil {
 		return nil, &EditError{t.String(), err}
 	}

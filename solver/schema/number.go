@@ -3,6 +3,7 @@ package schema
 import (
 	"bytes"
 	"math"
+	"slices"
 	"strconv"
 )
 
@@ -50,4 +51,21 @@ func ScaleProbabilities(n int, probability func(i int) *float64) (sum float64, o
 		}
 	}
 	return sum, off <= ProbabilitySlack
+}
+
+// Median returns the lower median of the values above zero, or zero.
+func Median(values []float64) float64 {
+	positive := slices.DeleteFunc(slices.Clone(values), func(v float64) bool { return v <= 0 })
+	if len(positive) == 0 {
+		return 0
+	}
+	slices.Sort(positive)
+	return positive[(len(positive)-1)/2]
+}
+
+// FarApart reports whether two like figures differ by a factor that suggests a slip
+// of units. Such slips are by 1,000; real figures can then differ threefold.
+func FarApart(a, b float64) bool {
+	const oddRatio = 300
+	return a > 0 && b > 0 && max(a, b) >= oddRatio*min(a, b)
 }
