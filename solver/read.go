@@ -36,7 +36,7 @@ func (f *formulation) read(s *fixedcharge.Solution) (*plan.Result, error) {
 	// The plan is priced afresh, which moves the last digits. No cost is negative.
 	r.LowerBound = plan.Some(min(max(s.LowerBound, 0), cost))
 	r.RootBound = plan.Some(min(max(s.RootBound, 0), cost))
-	r.Gap = gap(r.LowerBound, r.ExpectedCost)
+	r.Gap = plan.Gap(r.LowerBound, r.ExpectedCost)
 
 	if math.Abs(cost-s.Objective) > rounding*cost+f.costOfTolerance() {
 		account.faultf("it costs %v, but the solver reckoned %v", cost, s.Objective)

@@ -15,7 +15,7 @@ import (
 
 // ErrUnsupported matches the errors that the user can mend by changing the case
 // or the options.
-var ErrUnsupported = errors.New("cannot solve")
+var ErrUnsupported = plan.ErrUnsupported
 
 var methods = map[plan.Method]fixedcharge.Method{
 	plan.BranchAndCut:   fixedcharge.BranchAndCut,
@@ -62,7 +62,7 @@ func Solve(ctx context.Context, c *plan.Case, options plan.Options) (*plan.Resul
 	}
 	result.Method = options.Method
 	if solution.CutShort {
-		result.StopReason = stopReason(ctx)
+		result.StopReason = plan.StopReasonOf(ctx)
 	}
 	if result.Status == plan.Infeasible {
 		if result.Conflicts, err = f.conflicts(context.WithoutCancel(ctx)); err != nil {
@@ -79,23 +79,16 @@ func settingsFor(o plan.Options) (fixedcharge.Settings, error) {
 	if !known {
 		return settings, fmt.Errorf("%w: there is no method %q; use bc, dssp or bb", ErrUnsupported, o.Method)
 	}
-	if !(o.Gap >= 0 && o.Gap <= 1) {
-		return settings, fmt.Errorf("%w: the gap is %v; give a share from 0 to 1, such as 0.001", ErrUnsupported, o.Gap)
+	if err := plan.CheckGap(o.Gap); err != nil {
+		return settings, err
 	}
 	if o.Progress != nil {
 		settings.Progress = func(p fixedcharge.Progress) {
 			lower, best := finite(p.LowerBound), finite(p.Incumbent)
-			o.Progress(plan.Progress{Elapsed: p.Elapsed, LowerBound: lower, BestCost: best, Gap: gap(lower, best), Nodes: p.Nodes})
+			o.Progress(plan.Progress{Elapsed: p.Elapsed, LowerBound: lower, BestCost: best, Gap: plan.Gap(lower, best), Nodes: p.Nodes})
 		}
 	}
 	return settings, nil
-}
-
-func stopReason(ctx context.Context) plan.StopReason {
-	if errors.Is(ctx.Err(), context.DeadlineExceeded) {
-		return plan.TimeLimitReached
-	}
-	return plan.Interrupted
 }
 
 // checkBinary refuses a case that branch-and-bound cannot take.
@@ -129,15 +122,4 @@ func finite(v float64) plan.Optional {
 		return plan.Optional{}
 	}
 	return plan.Some(v)
-}
-
-// gap returns the share of a cost by which it may be above the optimum.
-func gap(lower, cost plan.Optional) plan.Optional {
-	switch {
-	case !lower.Set || !cost.Set:
-		return plan.Optional{}
-	case lower.Value >= cost.Value || cost.Value == 0:
-		return plan.Some(0)
-	}
-	return plan.Some((cost.Value - lower.Value) / cost.Value)
 }

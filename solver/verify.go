@@ -99,6 +99,6 @@ func (a *account) checkBounds(r *plan.Result) {
 	case r.LowerBound.Value > r.ExpectedCost.Value || r.RootBound.Value > r.LowerBound.Value:
 		a.faultf("the root bound %v, lower bound %v and cost %v are not in rising order", r.RootBound.Value, r.LowerBound.Value, r.ExpectedCost.Value)
 	default:
-		a.compare("the gap", r.Gap.Value, gap(r.LowerBound, r.ExpectedCost).Value)
+		a.compare("the gap", r.Gap.Value, plan.Gap(r.LowerBound, r.ExpectedCost).Value)
 	}
 }
