@@ -26,6 +26,9 @@ type plantKind struct {
 }
 
 func newFleet(c *Case) (*fleet, error) {
+	if err := c.Validate(); err != nil {
+		return nil, err
+	}
 	timeline, err := c.Timeline()
 	if err != nil {
 		return nil, err
