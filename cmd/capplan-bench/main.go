@@ -11,9 +11,14 @@ import (
 	"github.com/spf13/cobra"
 
 	"github.com/capplan/capplan/cmd/capplan-bench/internal/trial"
+	"github.com/capplan/capplan/cmd/internal/cli"
 )
 
 func main() {
+	if len(os.Args) > 1 && os.Args[1] == trial.AsCapplan {
+		os.Args = os.Args[1:]
+		os.Exit(cli.Main())
+	}
 	ctx, stop := signal.NotifyContext(context.Background(), os.Interrupt)
 	err := rootCommand().ExecuteContext(ctx)
 	stop()

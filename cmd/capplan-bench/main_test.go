@@ -18,7 +18,7 @@ import (
 
 // TestMain lets the test binary stand in for the program in a timed trial.
 func TestMain(m *testing.M) {
-	if len(os.Args) > 1 && os.Args[1] == trial.Command {
+	if len(os.Args) > 1 && (os.Args[1] == trial.Command || os.Args[1] == trial.AsCapplan) {
 		main()
 		return
 	}
@@ -129,6 +129,9 @@ func TestPeers(t *testing.T) {
 		ratio := number(t, row["Ratio"])
 		if want := number(t, row["CBC ms"]) / number(t, row["capplan ms"]); row["Optimum"] != "agreed" || math.Abs(ratio/want-1) > 0.02 {
 			t.Errorf("got %v, want agreement and a ratio of %v", row, want)
+		}
+		if number(t, row["Command ms"]) <= number(t, row["capplan ms"]) || number(t, row["CBC command ms"]) <= 0 {
+			t.Errorf("got %v, want the time of each whole command, which holds its solve", row)
 		}
 		ratios = append(ratios, ratio)
 	}

@@ -18,6 +18,7 @@ import (
 	"github.com/capplan/capplan/cmd/capplan-bench/internal/referee"
 	"github.com/capplan/capplan/cmd/capplan-bench/internal/suite"
 	"github.com/capplan/capplan/cmd/capplan-bench/internal/trial"
+	"github.com/capplan/capplan/importer"
 	"github.com/capplan/capplan/reports/present"
 	"github.com/capplan/capplan/solver/milp"
 	"github.com/capplan/capplan/solver/plan"
@@ -32,12 +33,13 @@ workbooks, and check that the optima agree. It fails if capplan is shown wrong.`
 		Args: cobra.MinimumNArgs(1),
 	}
 	t, findPeers := timingFlags(cmd, 5*time.Minute), peersFlag(cmd)
+	program := cmd.Flags().String("capplan", "", "the `program` to time (default: the capplan that is built into this one)")
 	cmd.RunE = func(cmd *cobra.Command, dirs []string) error {
 		peers, err := findPeers()
 		if err != nil {
 			return err
 		}
-		r := race{timing: t, peers: peers, out: cmd.OutOrStdout()}
+		r := race{timing: t, program: *program, peers: peers, out: cmd.OutOrStdout()}
 		return r.run(cmd.Context(), dirs)
 	}
 	return cmd
@@ -61,8 +63,9 @@ var errShownWrong = errors.New("capplan was shown wrong")
 // race is one run of the peers command.
 type race struct {
 	*timing
-	peers []peer.Peer
-	out   io.Writer
+	program string
+	peers   []peer.Peer
+	out     io.Writer
 
 	scores     []*score
 	shownWrong bool
@@ -70,16 +73,16 @@ type race struct {
 
 // score holds the ratios of one peer's times to capplan's, on one set of cases.
 type score struct {
-	set, peer  string
-	cases      int // more than the ratios, if the peer was too quick for its own clock
-	cold, warm []float64
-	cutShort   bool // some ratios are only lower bounds
+	set, peer      string
+	cases          int // more than the ratios, if the peer was too quick for its own clock
+	solve, command []float64
+	cutShort       bool // some ratios are only lower bounds
 }
 
 func (r *race) run(ctx context.Context, dirs []string) error {
 	fmt.Fprintf(r.out, `capplan against %s, each on one thread with a gap of %g.
 A peer gets the strong form where that applies, and its time is the one it reports, in steps of %g ms.
-capplan's is solve_seconds with the logs on, and "warm" is the same solve again in the same process.
+capplan's is the solve_seconds that "capplan solve" reports. A command's time is that of the whole process.
 %s
 `, versions(ctx, r.peers), plan.DefaultGap, 1000*peer.Resolution, r.timing)
 	for _, dir := range dirs {
@@ -99,21 +102,21 @@ func (r *race) runSet(ctx context.Context, dir string) error {
 	if err != nil {
 		return err
 	}
-	headings := []string{"Case", "Nodes", "Peak MB", "capplan ms", "Warm ms"}
+	headings := []string{"Case", "Nodes", "capplan ms", "Command ms"}
 	scores := make([]*score, len(r.peers))
 	for i, p := range r.peers {
 		scores[i] = &score{set: filepath.Base(dir), peer: p.Name, cases: len(cases)}
-		headings = append(headings, p.Name+" ms", "Ratio", "Optimum")
+		headings = append(headings, p.Name+" ms", p.Name+" command ms", "Ratio", "Optimum")
 	}
 	r.scores = append(r.scores, scores...)
 	fmt.Fprintln(r.out)
 	rows := newTable(r.out, 1, headings...)
 	for _, c := range cases {
-		ours, err := r.solve(ctx, c, plan.BranchAndCut)
+		ours, err := r.solveAsUser(ctx, r.program, func(w io.Writer) error { return importer.Write(w, c) })
 		if err != nil {
-			return err
+			return fmt.Errorf("%s: %w", c.Name, err)
 		}
-		cells := []string{c.Name, nodeCount(ours), megabytes(ours.Peak), solveTime(ours), milliseconds(ours.WarmSeconds)}
+		cells := []string{c.Name, nodeCount(ours), solveTime(ours), milliseconds(ours.CommandSeconds)}
 		for i, p := range r.peers {
 			more, err := r.challenge(ctx, p, c, ours, scores[i])
 			if err != nil {
@@ -142,26 +145,29 @@ func (r *race) challenge(ctx context.Context, p peer.Peer, c *plan.Case, ours tr
 	ruling, reason := referee.Judge(c, model, ours.Result, theirs)
 	r.shownWrong = r.shownWrong || ruling == referee.CapplanFault
 	verdict := strings.TrimSuffix(fmt.Sprintf("%s: %s", ruling, reason), ": ")
+	whole := milliseconds(theirs.CommandSeconds)
 	if theirs.Seconds < peer.Resolution {
-		return []string{"< " + present.Fixed(1000*peer.Resolution, 0), missing, verdict}, nil
+		return []string{"< " + present.Fixed(1000*peer.Resolution, 0), whole, missing, verdict}, nil
 	}
 
 	late := theirs.Status == plan.Feasible || theirs.Status == plan.Stopped
-	cold, warm := theirs.Seconds/ours.SolveSeconds, theirs.Seconds/ours.WarmSeconds
+	solve := theirs.Seconds / ours.SolveSeconds
+	command := theirs.CommandSeconds / ours.CommandSeconds
 	if cutShort(ours) {
 		// There is no ratio, and leaving the case out would flatter the summary.
-		cold, warm = math.NaN(), math.NaN()
+		solve, command = math.NaN(), math.NaN()
 	}
-	s.cold, s.warm = append(s.cold, cold), append(s.warm, warm)
+	s.solve = append(s.solve, solve)
+	s.command = append(s.command, command)
 	s.cutShort = s.cutShort || late
-	return []string{atLeast(late, present.Fixed(1000*theirs.Seconds, 0)), formatRatio(cold, late), verdict}, nil
+	return []string{atLeast(late, present.Fixed(1000*theirs.Seconds, 0)), whole, formatRatio(solve, late), verdict}, nil
 }
 
 func (r *race) printScores() {
 	fmt.Fprintln(r.out)
-	rows := newTable(r.out, 2, "Cases", "Peer", "Ratios", "Geometric mean", "Least", "Geometric mean, warm", "Least, warm")
+	rows := newTable(r.out, 2, "Cases", "Peer", "Ratios", "Geometric mean", "Least", "Geometric mean, commands", "Least, commands")
 	for _, s := range r.scores {
-		rows.row(slices.Concat([]string{s.set, s.peer, fmt.Sprintf("%d of %d", len(s.cold), s.cases)}, s.summary(s.cold), s.summary(s.warm))...)
+		rows.row(slices.Concat([]string{s.set, s.peer, fmt.Sprintf("%d of %d", len(s.solve), s.cases)}, s.summary(s.solve), s.summary(s.command))...)
 	}
 }
 

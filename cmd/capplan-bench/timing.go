@@ -5,6 +5,7 @@ import (
 	"context"
 	"errors"
 	"fmt"
+	"io"
 	"slices"
 	"time"
 
@@ -66,13 +67,28 @@ func median[Run any](runs []Run, seconds func(Run) float64) Run {
 func (t *timing) solve(ctx context.Context, c *plan.Case, method plan.Method) (trial.Outcome, error) {
 	options := plan.DefaultOptions()
 	options.Method, options.TimeLimit = method, t.limit
-	cold := func(o trial.Outcome) float64 { return o.SolveSeconds }
-	runs, err := repeat(t, func() (trial.Outcome, error) { return trial.Run(ctx, c, options) }, cold)
+	return t.medianOutcome(func() (trial.Outcome, error) { return trial.Run(ctx, c, options) })
+}
+
+// solveAsUser times the command `capplan solve` on a workbook that has been imported.
+func (t *timing) solveAsUser(ctx context.Context, program string, write func(io.Writer) error) (trial.Outcome, error) {
+	desk, err := trial.NewDesk(ctx, program, write)
 	if err != nil {
 		return trial.Outcome{}, err
 	}
-	outcome := median(runs, cold)
-	outcome.WarmSeconds = median(runs, func(o trial.Outcome) float64 { return o.WarmSeconds }).WarmSeconds
+	defer desk.Close()
+	return t.medianOutcome(func() (trial.Outcome, error) { return desk.Solve(ctx, t.limit) })
+}
+
+func (t *timing) medianOutcome(run func() (trial.Outcome, error)) (trial.Outcome, error) {
+	solve := func(o trial.Outcome) float64 { return o.SolveSeconds }
+	command := func(o trial.Outcome) float64 { return o.CommandSeconds }
+	runs, err := repeat(t, run, solve)
+	if err != nil {
+		return trial.Outcome{}, err
+	}
+	outcome := median(runs, solve)
+	outcome.CommandSeconds = median(runs, command).CommandSeconds
 	return outcome, nil
 }
 

@@ -95,6 +95,8 @@ type Answer struct {
 	Cost    float64            // in the case's currency
 	Values  map[string]float64 // of the columns, by name
 	Seconds float64            // by its own clock, without reading the file
+
+	CommandSeconds float64 // from the start of its process to the end
 }
 
 // Solve has the peer solve a model in a new process.
@@ -114,13 +116,15 @@ func (p Peer) Solve(ctx context.Context, m *milp.Model, settings Settings) (Answ
 	if err := j.create(j.model, write); err != nil {
 		return Answer{}, err
 	}
+	started := time.Now()
 	answer, err := p.solve(j)
 	if errors.Is(err, errOverran) {
-		return Answer{Status: plan.Stopped, Seconds: settings.TimeLimit.Seconds()}, nil
+		return Answer{Status: plan.Stopped, Seconds: settings.TimeLimit.Seconds(), CommandSeconds: settings.TimeLimit.Seconds()}, nil
 	}
 	if err != nil {
 		return Answer{}, fmt.Errorf("%s: %w", p.Name, err)
 	}
+	answer.CommandSeconds = time.Since(started).Seconds()
 	answer.Cost *= m.Scale()
 	return answer, nil
 }

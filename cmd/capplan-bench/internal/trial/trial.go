@@ -20,23 +20,21 @@ import (
 // Command is the subcommand under which this program must call Serve.
 const Command = "trial"
 
-// brief is the longest solve, in seconds, whose time a cold start could affect.
-const brief = 0.25
-
 type request struct {
 	Case    *plan.Case
 	Options plan.Options
 }
 
-// Outcome is the first solve of a new process.
+// Outcome is the solve of a new process.
 type Outcome struct {
-	*plan.Result         // without its logs
-	WarmSeconds  float64 // of the same solve again, as in a sweep
-	Allocated    uint64  // bytes, by the first solve
-	Peak         uint64  // bytes resident in the process; zero where that is not known
+	*plan.Result           // without its logs
+	CommandSeconds float64 // of the whole process, if it was `capplan solve`
+	Allocated      uint64  // bytes, by the solve; zero where that is not known
+	Peak           uint64  // bytes resident in the process; zero where that is not known
 }
 
-// Run solves a case in a new process, which gets no more cores than options.Threads.
+// Run solves a case in a new process that does nothing else, so that its memory can be
+// measured too. It gets no more cores than options.Threads.
 func Run(ctx context.Context, c *plan.Case, options plan.Options) (Outcome, error) {
 	var in, out, log bytes.Buffer
 	if err := gob.NewEncoder(&in).Encode(request{c, options}); err != nil {
@@ -63,7 +61,6 @@ func Serve(ctx context.Context, in io.Reader, out io.Writer) error {
 	if err := gob.NewDecoder(in).Decode(&r); err != nil {
 		return err
 	}
-	runtime.GC() // the garbage of loading is not the solve's to collect
 	var before, after runtime.MemStats
 	runtime.ReadMemStats(&before)
 	result, err := solver.Solve(ctx, r.Case, r.Options)
@@ -72,16 +69,7 @@ func Serve(ctx context.Context, in io.Reader, out io.Writer) error {
 	}
 	runtime.ReadMemStats(&after)
 	result.NodeLog, result.CutLog = nil, nil
-	outcome := Outcome{result, result.SolveSeconds, after.TotalAlloc - before.TotalAlloc, peakResident()}
-
-	if result.SolveSeconds < brief {
-		runtime.GC()
-		again, err := solver.Solve(ctx, r.Case, r.Options)
-		if err != nil {
-			return err
-		}
-		outcome.WarmSeconds = again.SolveSeconds
-	}
+	outcome := Outcome{Result: result, Allocated: after.TotalAlloc - before.TotalAlloc, Peak: peakResident()}
 	return gob.NewEncoder(out).Encode(outcome)
 }
 

@@ -1,0 +1,86 @@
+package trial
+
+import (
+	"bytes"
+	"context"
+	"encoding/json"
+	"errors"
+	"fmt"
+	"io"
+	"os"
+	"os/exec"
+	"path/filepath"
+	"slices"
+	"time"
+
+	"github.com/capplan/capplan/solver/plan"
+)
+
+// AsCapplan is the first argument under which this program must act as capplan does.
+const AsCapplan = "capplan"
+
+// Desk is a database with one case, on which capplan is run as a user runs it.
+type Desk struct {
+	command []string
+	dir     string
+}
+
+// NewDesk imports a case with the given capplan program or, if that is blank, with
+// this program's own copy of it. The caller closes the desk.
+func NewDesk(ctx context.Context, program string, write func(io.Writer) error) (*Desk, error) {
+	d := &Desk{command: []string{program}}
+	if program == "" {
+		self, err := os.Executable()
+		if err != nil {
+			return nil, err
+		}
+		d.command = []string{self, AsCapplan}
+	}
+	var workbook bytes.Buffer
+	err := write(&workbook)
+	if err != nil {
+		return nil, err
+	}
+	d.dir, err = os.MkdirTemp("", "capplan-desk-")
+	if err != nil {
+		return nil, err
+	}
+	path := filepath.Join(d.dir, "case.xlsx")
+	err = os.WriteFile(path, workbook.Bytes(), 0o600)
+	if err == nil {
+		_, err = d.run(ctx, "import", path)
+	}
+	if err != nil {
+		return nil, errors.Join(err, d.Close())
+	}
+	return d, nil
+}
+
+// Close deletes the database.
+func (d *Desk) Close() error { return os.RemoveAll(d.dir) }
+
+// Solve runs `capplan solve` in a new process, with its usual settings. The result's
+// SolveSeconds is what that command reports.
+func (d *Desk) Solve(ctx context.Context, limit time.Duration) (Outcome, error) {
+	started := time.Now()
+	printed, err := d.run(ctx, "solve", "--all", "--time-limit", limit.String())
+	elapsed := time.Since(started)
+	// An infeasible case has an exit code of its own, and still prints its run.
+	var runs []plan.Result
+	if unread := json.Unmarshal(printed, &runs); unread != nil || len(runs) != 1 {
+		return Outcome{}, errors.Join(errors.New("capplan solve printed no run"), err, unread)
+	}
+	return Outcome{Result: &runs[0], CommandSeconds: elapsed.Seconds()}, nil
+}
+
+func (d *Desk) run(ctx context.Context, args ...string) ([]byte, error) {
+	args = slices.Concat(d.command[1:], args, []string{"--json", "--db", filepath.Join(d.dir, "capplan.db")})
+	var log bytes.Buffer
+	cmd := exec.CommandContext(ctx, d.command[0], args...)
+	cmd.Stderr = &log
+	printed, err := cmd.Output()
+	if err != nil {
+		err = fmt.Errorf("%w: %s", err, bytes.TrimSpace(log.Bytes()))
+	}
+	return printed, err
+}
