@@ -1,6 +1,7 @@
 package importer
 
 import (
+	"cmp"
 	"fmt"
 	"os"
 	"slices"
@@ -62,12 +63,13 @@ func (o *original) tab(name string) string {
 	return name
 }
 
-// rows returns the rows of a sheet, or none if it cannot be read.
+// rows returns the rows of a sheet, or none if it is absent or cannot be read.
 func (o *original) rows(name string) []table.Row {
 	if o.last == nil || o.last.Name != name {
 		o.last = &table.Sheet{Name: name}
-		if sheet, err := o.book.Load(slices.Index(o.book.Sheets(), name)); err == nil {
-			o.last = sheet
+		if i := slices.Index(o.book.Sheets(), name); i >= 0 {
+			loaded, _ := o.book.Load(i)
+			o.last = cmp.Or(loaded, o.last)
 		}
 	}
 	return o.last.Rows

@@ -12,6 +12,7 @@ import (
 // WriteMarked writes a copy of the file at path with each problem's cell in
 // red, each warning's in yellow, the messages attached as notes, and a sheet
 // that lists them all. The list also says what the copy lacks, if anything.
+// The marks of an earlier check are taken off.
 //
 // A CSV folder is copied as plain values. A file that cannot be read gives the
 // list alone.
@@ -32,9 +33,19 @@ func WriteMarked(w io.Writer, path string, problems, warnings []Problem) error {
 		findings[i].Sheet = o.tab(findings[i].Sheet)
 	}
 	return o.edited(func(b *xlsx.Book, lacks []Problem) {
+		b.Unmark(o.earlierFindings())
 		mark(b, findings)
 		list(b, problemsSheet, slices.Concat(findings, findingsOf("Note", "", lacks)))
 	}).Write(w)
+}
+
+// earlierFindings returns the messages that the file lists, if it is itself a marked copy.
+func (o *original) earlierFindings() (messages []string) {
+	const messageColumn = 4
+	for _, row := range o.rows(problemsSheet) {
+		messages = append(messages, row.At(messageColumn).Text)
+	}
+	return messages
 }
 
 func findingsOf(kind, fill string, problems []Problem) []form.Finding {

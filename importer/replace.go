@@ -33,6 +33,7 @@ func (r *reader) replaceSheets(w io.Writer, path string, c schema.Case, sheets [
 	b := o.edited(func(b *xlsx.Book, lacks []Problem) {
 		lacking = lacks
 		readers = b.Detach(going, o.cellAt)
+		b.Unmark(o.earlierFindings())
 		for _, name := range remarks {
 			b.Remove(name)
 		}

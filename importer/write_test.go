@@ -200,3 +200,24 @@ func TestLongProbabilitiesAreShownShortAndKeptWhole(t *testing.T) {
 		}
 	})
 }
+
+func TestCheckingAMarkedCopyTakesOffTheOldMarks(t *testing.T) {
+	withNote := edited(t, cleanPath, func(e editor) {
+		must(t, e.AddComment("Plants", excelize.Comment{Cell: "C3", Author: "A", Text: "ask the station"}))
+	})
+	_, first := marked(t, withNote, []importer.Problem{{Sheet: "Plants", Cell: "C3", Message: "too odd"}, {Sheet: "Plants", Cell: "C3", Message: "too big"}, {Sheet: "Plants", Cell: "D4", Message: "blank"}}, nil)
+	file, _ := marked(t, first, nil, []importer.Problem{{Sheet: "Plants", Cell: "E2", Message: "look"}})
+	notes, err := file.GetComments("Plants")
+	must(t, err)
+	var got []string
+	for _, note := range notes {
+		got = append(got, note.Cell+" "+note.Paragraph[0].Text)
+	}
+	if want := []string{"C3 ask the station", "E2 look"}; !slices.Equal(got, want) {
+		t.Errorf("got the notes %q, want %q", got, want)
+	}
+	id, _ := file.GetCellStyle("Plants", "D4")
+	if style, err := file.GetStyle(id); err != nil || len(style.Fill.Color) > 0 {
+		t.Errorf("the mended cell is still filled with %v (%v)", style.Fill.Color, err)
+	}
+}

@@ -1,12 +1,8 @@
 package xlsx
 
 import (
-	"bytes"
-	"fmt"
-	"regexp"
+	"maps"
 	"slices"
-	"strconv"
-	"strings"
 
 	"github.com/beevik/etree"
 )
@@ -26,19 +22,45 @@ func (b *Book) Mark(sheet string, marks []Mark) {
 		return
 	}
 	b.addNotes(l.target, b.index(sheet), marks)
-	byRow := map[int][]Mark{}
+	fills := map[string]string{}
 	for _, mark := range marks {
-		if _, row := splitAddress(mark.Cell); mark.Fill != "" {
-			byRow[row] = append(byRow[row], mark)
+		if mark.Fill != "" {
+			fills[mark.Cell] = mark.Fill
 		}
 	}
-	if len(byRow) == 0 {
+	b.refill(l.target, fills)
+}
+
+// Unmark undoes the marks that had any of the given notes, wherever their cells
+// have moved since. The cells are left without a fill.
+func (b *Book) Unmark(notes []string) {
+	for i, tab := range b.tabs() {
+		sheetPart := b.sheetLink(attr(tab, "name")).target
+		if b.part(sheetPart) == nil || b.linkTo(sheetPart, "comments").target == "" {
+			continue
+		}
+		fills := map[string]string{}
+		for cell := range b.removeNotes(sheetPart, i, notes) {
+			fills[cell] = ""
+		}
+		b.refill(sheetPart, fills)
+	}
+}
+
+// refill changes the fills of cells, by their addresses.
+func (b *Book) refill(sheetPart string, fills map[string]string) {
+	if len(fills) == 0 {
 		return
 	}
-	b.editRows(l.target, func(number int, _ []byte) bool { return byRow[number] != nil }, func(row *etree.Element) {
-		for _, mark := range byRow[intAttr(row, "r")] {
-			cell := cellAt(b.root(l.target), row, mark.Cell)
-			set(cell, "s", b.highlighted(intAttr(cell, "s"), mark.Fill))
+	byRow := map[int][]string{}
+	for _, address := range slices.Sorted(maps.Keys(fills)) {
+		_, row := splitAddress(address)
+		byRow[row] = append(byRow[row], address)
+	}
+	b.editRows(sheetPart, func(number int, _ []byte) bool { return byRow[number] != nil }, func(row *etree.Element) {
+		for _, address := range byRow[intAttr(row, "r")] {
+			cell := cellAt(b.root(sheetPart), row, address)
+			set(cell, "s", b.highlighted(intAttr(cell, "s"), fills[address]))
 		}
 	})
 }
@@ -70,119 +92,3 @@ func cellAt(sheet, row *etree.Element, address string) *etree.Element {
 	return cell
 }
 
-// addNotes attaches the notes of marks to the worksheet at a place among the tabs.
-// A note is its text in the sheet's comments part, and a box in its VML drawing.
-func (b *Book) addNotes(sheetPart string, index int, marks []Mark) {
-	if b.linkTo(sheetPart, "comments").target == "" {
-		b.addLink(sheetPart, "comments", b.create("xl/comments1.xml", typePrefix+"comments+xml", emptyPart("comments")))
-	}
-	comments := b.root(b.linkTo(sheetPart, "comments").target)
-	authors, list := child(comments, "authors"), child(comments, "commentList")
-	author := slices.IndexFunc(authors.ChildElements(), func(e *etree.Element) bool { return e.Text() == "capplan" })
-	if author < 0 {
-		author = len(authors.ChildElements())
-		add(authors, "author").SetText("capplan")
-	}
-	byCell := map[string]*etree.Element{}
-	for _, comment := range list.ChildElements() {
-		byCell[attr(comment, "ref")] = comment
-	}
-	texts := map[string]string{}
-	for _, mark := range marks {
-		comment := byCell[mark.Cell]
-		if comment == nil {
-			comment = add(list, "comment", "ref", mark.Cell, "authorId", author)
-		}
-		texts[mark.Cell] = prepend(child(comment, "text"), mark.Note)
-	}
-	b.addBoxes(sheetPart, index, marks, texts)
-}
-
-// prepend puts a paragraph above the rich text of a note, unless it is there
-// already, and returns the whole as plain text.
-func prepend(text *etree.Element, paragraph string) string {
-	if plain := text.SelectElement("t"); plain != nil && text.SelectElement("r") == nil {
-		remove(plain)
-		add(text, "r").AddChild(plain) // Excel itself writes a note as runs
-	}
-	runs := slices.Concat(text.FindElements("t"), text.FindElements("r/t"))
-	earlier := ""
-	for _, run := range runs {
-		earlier += run.Text()
-	}
-	switch {
-	case len(runs) == 0:
-		addText(add(text, "r"), paragraph)
-	case strings.Contains(earlier, paragraph):
-		return earlier
-	default:
-		paragraph += "\n\n"
-		set(runs[0], "xml:space", "preserve").SetText(encode(paragraph) + runs[0].Text())
-	}
-	return paragraph + earlier
-}
-
-const (
-	vmlSpaces = `xmlns:v="urn:schemas-microsoft-com:vml" xmlns:o="urn:schemas-microsoft-com:office:office" xmlns:x="urn:schemas-microsoft-com:office:excel"`
-	vmlBlank  = `<xml ` + vmlSpaces + `><o:shapelayout v:ext="edit"><o:idmap v:ext="edit" data="%d"/></o:shapelayout></xml>`
-	vmlType   = `<v:shapetype ` + vmlSpaces + ` id="_x0000_t202" coordsize="21600,21600" o:spt="202" path="m,l,21600r21600,l21600,xe">` +
-		`<v:stroke joinstyle="miter"/><v:path gradientshapeok="t" o:connecttype="rect"/></v:shapetype>`
-	vmlBox = `<v:shape ` + vmlSpaces + ` id="_x0000_s%d" type="#_x0000_t202" fillcolor="#ffffe1" o:insetmode="auto"` +
-		` style="position:absolute;margin-left:60pt;margin-top:2pt;width:240pt;height:%dpt;z-index:1;visibility:hidden">` +
-		`<v:fill color2="#ffffe1"/><v:shadow on="t" color="black" obscured="t"/><v:path o:connecttype="none"/>` +
-		`<v:textbox style="mso-direction-alt:auto"><div style="text-align:left"></div></v:textbox>` +
-		`<x:ClientData ObjectType="Note"><x:MoveWithCells/><x:SizeWithCells/><x:AutoFill>False</x:AutoFill>` +
-		`<x:Row>%d</x:Row><x:Column>%d</x:Column></x:ClientData></v:shape>`
-)
-
-var (
-	vmlShape   = regexp.MustCompile(`(?s)<(?:\w+:)?shape\s[^>]*[^/]>.*?</(?:\w+:)?shape>`)
-	vmlNote    = regexp.MustCompile(`(?s)ObjectType=.Note.*Row>\s*(\d+).*Column>\s*(\d+)`)
-	vmlShapeID = regexp.MustCompile(`_x0000_s(\d+)`)
-)
-
-// addBoxes gives each note a box that fits its text, in place of any that it had.
-// The drawing is edited as text, since Excel's is not always well-formed XML.
-func (b *Book) addBoxes(sheetPart string, index int, marks []Mark, texts map[string]string) {
-	// A picture in the print header has a drawing of the same kind, so the
-	// drawing of the notes is the one that the sheet names for them.
-	sheet := b.root(sheetPart)
-	name := b.linkTo(sheetPart, attr(sheet.SelectElement("legacyDrawing"), "id")).target
-	if b.part(name) == nil {
-		name = b.create("xl/drawings/vmlDrawing1.vml", "application/vnd.openxmlformats-officedocument.vmlDrawing", fmt.Appendf(nil, vmlBlank, index+1))
-		setLink(sheet, child(sheet, "legacyDrawing"), b.addLink(sheetPart, "vmlDrawing", name))
-	}
-	drawing := b.read(name)
-	id := 0
-	for _, match := range vmlShapeID.FindAllSubmatch(drawing, -1) {
-		taken, _ := strconv.Atoi(string(match[1]))
-		id = max(id, taken)
-	}
-	if id == 0 {
-		id = 1024 * (index + 1) // each drawing numbers its shapes in a block of its own
-	}
-	var boxes []byte
-	if !bytes.Contains(drawing, []byte(`id="_x0000_t202"`)) {
-		boxes = []byte(vmlType)
-	}
-	replaced := map[string]bool{}
-	for i, mark := range marks {
-		const charactersInLine, pointsInLine = 42, 14
-		lines := 2 + strings.Count(texts[mark.Cell], "\n") + len(texts[mark.Cell])/charactersInLine
-		column, row := splitAddress(mark.Cell)
-		boxes = fmt.Appendf(boxes, vmlBox, id+1+i, lines*pointsInLine, row-1, column-1)
-		replaced[fmt.Sprint(row-1, column-1)] = true
-	}
-	drawing = vmlShape.ReplaceAllFunc(drawing, func(shape []byte) []byte {
-		if at := vmlNote.FindSubmatch(shape); at != nil && replaced[string(at[1])+" "+string(at[2])] {
-			return nil
-		}
-		return shape
-	})
-	end := bytes.LastIndex(drawing, []byte("</xml>"))
-	if end < 0 {
-		b.check(fmt.Errorf("its part %q does not end", name))
-		return
-	}
-	b.put(name, slices.Concat(drawing[:end], boxes, drawing[end:]))
-}
