@@ -20,6 +20,7 @@ type CaseSummary struct {
 	plan.Version // the newest
 	Size
 	Currency string
+	Years    int // the horizon of an expansion case; zero for a one-year case
 	Archived bool
 
 	// The newest run of that version. RunID is zero if it has none.
@@ -34,6 +35,7 @@ type Size struct {
 	Plants, Bands, Candidates int
 
 	// Scenarios is the number of joint scenarios, or the most levels of any band.
+	// For an expansion case it is the number of futures.
 	Scenarios int
 }
 
@@ -53,6 +55,7 @@ func (s *Store) Cases(ctx context.Context, filter CaseFilter) ([]CaseSummary, er
 		{"c.name", &row.Case},
 		{"c.archived", &row.Archived},
 		{"v.currency", &row.Currency},
+		{"coalesce(v.last_year - v.first_year + 1, 0)", &row.Years},
 		{"coalesce(r.id, 0)", &row.RunID},
 		{"coalesce(r.status, '')", &row.Status},
 		{"r.expected_cost", nullable{&row.ExpectedCost}},

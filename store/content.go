@@ -3,8 +3,10 @@ package store
 import (
 	"context"
 	"database/sql"
+	"database/sql/driver"
 	"errors"
 
+	"github.com/capplan/capplan/solver/expansion"
 	"github.com/capplan/capplan/solver/plan"
 	"github.com/capplan/capplan/solver/schema"
 )
@@ -14,6 +16,9 @@ var errAltered = errors.New("altered")
 
 // inputOf returns the size of a case, and the parts that store all but its settings.
 func inputOf(c schema.Case) (Size, []part) {
+	if c, ok := c.(*expansion.Case); ok {
+		return expansionInput(c)
+	}
 	return oneYearInput(c.(*plan.Case))
 }
 
@@ -28,6 +33,9 @@ func (s *Store) Content(ctx context.Context, v plan.Version) (schema.Case, error
 		}
 		v = found.Version
 		c := plan.Model.New()
+		if v.Expansion {
+			c = expansion.Model.New()
+		}
 		settings := c.Schema().Sheets[0].Columns
 		cs := append(cellColumns(c, settings, new(0)), column{"content_hash", &hash})
 		query := "SELECT " + cs.names() + " FROM versions v JOIN cases c ON c.id = v.case_id WHERE v.id = ?"
@@ -44,11 +52,40 @@ func (s *Store) Content(ctx context.Context, v plan.Version) (schema.Case, error
 	return c, err
 }
 
-// Case is Content for a version of a one-year case.
+// Case is Content for a version of a one-year case. It returns ErrOtherModel for any other.
 func (s *Store) Case(ctx context.Context, v plan.Version) (*plan.Case, error) {
 	c, err := s.Content(ctx, v)
 	if err != nil {
 		return nil, err
 	}
-	return c.(*plan.Case), nil
+	oneYear, ok := c.(*plan.Case)
+	if !ok {
+		return nil, checkModel(plan.Version{Case: v.Case, Expansion: true}, plan.Model)
+	}
+	return oneYear, nil
+}
+
+// checkModel returns ErrOtherModel unless a version is of the given model.
+func checkModel(v plan.Version, model *schema.Model) error {
+	if v.Model() == model.Name {
+		return nil
+	}
+	return refuse(ErrOtherModel, "%q is %s, but this is only for %s cases", v.Case, kindOf(v), model.Name)
+}
+
+func kindOf(v plan.Version) string {
+	if v.Expansion {
+		return "an expansion case"
+	}
+	return "a one-year case"
+}
+
+// modelName stores a version's model by its name.
+type modelName struct{ *plan.Version }
+
+func (m modelName) Value() (driver.Value, error) { return m.Model(), nil }
+
+func (m modelName) Scan(value any) error {
+	m.Expansion = value == expansion.Model.Name
+	return nil
 }

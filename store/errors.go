@@ -25,6 +25,7 @@ var (
 	ErrDrive      = errors.New("the drive failed to read or write")
 	ErrBusy       = errors.New("database locked by another program")
 	ErrExists     = errors.New("file already exists")
+	ErrOtherModel = errors.New("the case is of the other model")
 	ErrNameTaken  = errors.New("the name belongs to another case")
 )
 

@@ -22,6 +22,7 @@ func TestManualQueries(t *testing.T) {
 	s := openCopy(t, fixturePath)
 	db := connect(t, s.Path())
 	addHiddenVariant(t, s)
+	addExpansionPlan(t, s)
 	var got [][]string
 	for _, example := range regexp.MustCompile("(?s)```sql(.*?)```").FindAllStringSubmatch(readManual(t), -1) {
 		got = append(got, query(t, db, example[1]))
@@ -34,6 +35,8 @@ func TestManualQueries(t *testing.T) {
 		{"coal|800", "gas|40", "water|10"},
 		{day + "|1|a note|1.925e+07", day + "|2|a note|1.965e+07"},
 		{"Dear gas|Harbour|1|plants[fuel=gas].fuel_price=6|400000"},
+		{"2030|Wind|50"},
+		{"2030|125"},
 	})
 	same(t, "run_summary", query(t, db, "SELECT case_name, archived, is_newest_version, round(fleet_cost, 2), round(new_plant_cost, 2) FROM run_summary WHERE base_version IS NULL ORDER BY run_id"),
 		[]string{"Harbour|0|0|1.8e+07|1.25e+06", "Harbour|0|1|1.84e+07|1.25e+06", "No building|1|1||", "four-levels|0|1|1.5|5.25"})

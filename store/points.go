@@ -28,15 +28,8 @@ var pointTable = table[plan.Point]{"study_points", "study_id", func(p *plan.Poin
 // placeTable reads only the places of pointTable.
 var placeTable = table[plan.Place]{pointTable.name, pointTable.owner, placeColumns}
 
-// choice is a plan.Choice with the position of its point.
-type choice struct {
-	point int
-	plan.Choice
-}
-
-var choiceTable = table[choice]{"study_choices", "study_id", func(c *choice) columns {
+var choiceTable = table[plan.Choice]{"study_choices", "study_id", func(c *plan.Choice) columns {
 	return columns{
-		{"point", &c.point},
 		{"band", &c.Band},
 		{"candidate", &c.Candidate},
 		{"probability", &c.Probability},
@@ -45,6 +38,10 @@ var choiceTable = table[choice]{"study_choices", "study_id", func(c *choice) col
 		{"expected_mw", &c.ExpectedMW},
 	}
 }}
+
+func choicesOf(points *[]plan.Point) nested[plan.Point, plan.Choice] {
+	return nest(choiceTable, "point", points, func(p *plan.Point) *[]plan.Choice { return &p.Choices })
+}
 
 // SavePoints adds points to a study. Two programs may be working on it at once, so
 // it passes over places that are taken, and does nothing if the study is finished.
@@ -62,17 +59,10 @@ func (s *Store) SavePoints(ctx context.Context, id int64, points []plan.Point) e
 			return err
 		}
 		slices.SortFunc(places, plan.Place.Compare)
-		var fresh []plan.Point
-		var choices []choice
-		for _, p := range points {
-			if _, taken := slices.BinarySearchFunc(places, p.Place, plan.Place.Compare); taken {
-				continue
-			}
-			fresh = append(fresh, p)
-			for _, c := range p.Choices {
-				choices = append(choices, choice{len(places) + len(fresh), c})
-			}
-		}
+		fresh := slices.DeleteFunc(slices.Clone(points), func(p plan.Point) bool {
+			_, taken := slices.BinarySearchFunc(places, p.Place, plan.Place.Compare)
+			return taken
+		})
 		if err := pointTable.insertAfter(ctx, tx, id, fresh, len(places)); err != nil {
 			return err
 		}
@@ -80,7 +70,8 @@ func (s *Store) SavePoints(ctx context.Context, id int64, points []plan.Point) e
 		if err := tx.QueryRowContext(ctx, "SELECT coalesce(max(position), 0) FROM study_choices WHERE study_id = ?", id).Scan(&last); err != nil {
 			return err
 		}
-		return choiceTable.insertAfter(ctx, tx, id, choices, last)
+		choices := choicesOf(&fresh)
+		return choices.insertAfter(ctx, tx, id, choices.rows(len(places)), last)
 	})
 }
 
@@ -89,15 +80,8 @@ func loadPoints(ctx context.Context, tx *sql.Tx, study *plan.Study) ([]plan.Poin
 	if err != nil {
 		return nil, err
 	}
-	choices, err := choiceTable.all(ctx, tx, study.ID)
-	if err != nil {
+	if err := choicesOf(&points).load(ctx, tx, study.ID); err != nil {
 		return nil, err
-	}
-	for _, c := range choices {
-		if c.point < 1 || c.point > len(points) {
-			return nil, ErrCorrupt
-		}
-		points[c.point-1].Choices = append(points[c.point-1].Choices, c.Choice)
 	}
 	slices.SortFunc(points, func(p, q plan.Point) int { return p.Compare(q.Place) })
 	return points, nil

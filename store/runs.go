@@ -1,6 +1,7 @@
 package store
 
 import (
+	"cmp"
 	"context"
 	"database/sql"
 	"encoding/json"
@@ -10,6 +11,7 @@ import (
 
 	"github.com/capplan/capplan/solver/plan"
 	"github.com/capplan/capplan/solver/remedy"
+	"github.com/capplan/capplan/solver/schema"
 )
 
 // SaveRun stores a run of the version run.Input, with its plan and logs. It sets
@@ -18,13 +20,20 @@ import (
 // Cancelling ctx does not stop it: the best plan of an interrupted solve is
 // still to be kept.
 func (s *Store) SaveRun(ctx context.Context, run *plan.Run) error {
-	ctx = context.WithoutCancel(ctx)
 	saved := *run
 	saved.LoggedNodes, saved.LoggedCuts = len(run.NodeLog), len(run.CutLog)
-	if saved.StartedAt.IsZero() {
-		saved.StartedAt = time.Now().UTC()
+	parts := append(planParts(&run.Result), nodeTable.holding(&run.NodeLog), cutTable.holding(&run.CutLog))
+	err := s.saveRun(ctx, &saved, plan.Model, parts)
+	if err == nil {
+		*run = saved
 	}
-	err := s.write(ctx, func(tx *sql.Tx) error {
+	return err
+}
+
+func (s *Store) saveRun(ctx context.Context, run *plan.Run, model *schema.Model, parts []part) error {
+	ctx = context.WithoutCancel(ctx)
+	run.StartedAt = cmp.Or(run.StartedAt, time.Now().UTC())
+	return s.write(ctx, func(tx *sql.Tx) error {
 		// Zero would find the newest version, which may not be the one solved.
 		if run.Input.Number == 0 {
 			return fmt.Errorf("the run does not say which version of %q it solved", run.Input.Case)
@@ -33,18 +42,16 @@ func (s *Store) SaveRun(ctx context.Context, run *plan.Run) error {
 		if err != nil {
 			return err
 		}
-		cs := append(runColumns(&saved), column{"version_id", &input.id})
-		parts := append(planParts(&saved.Result), nodeTable.holding(&saved.NodeLog), cutTable.holding(&saved.CutLog))
-		saved.ID, err = saveWhole(ctx, tx, "runs", cs, parts)
+		if err := checkModel(input.Version, model); err != nil {
+			return err
+		}
+		run.ID, err = saveWhole(ctx, tx, "runs", append(runColumns(run), column{"version_id", &input.id}), parts)
 		return err
 	})
-	if err == nil {
-		*run = saved
-	}
-	return err
 }
 
 // Run returns a run with its plan and warnings. Nodes and Cuts return its logs.
+// A run of an expansion case has only its totals here: see ExpansionResult.
 func (s *Store) Run(ctx context.Context, id int64) (*plan.Run, error) {
 	return read(ctx, s, func(tx *sql.Tx) (*plan.Run, error) { return loadRun(ctx, tx, id) })
 }
@@ -96,20 +103,20 @@ func (s *Store) Runs(ctx context.Context, filter RunFilter) ([]plan.Run, error) 
 
 // Nodes returns a page of a run's node log.
 func (s *Store) Nodes(ctx context.Context, runID int64, page Page) ([]plan.Node, error) {
-	return readLog(ctx, s, nodeTable, runID, "", page)
+	return readLog(ctx, s, nodeTable, runID, page, "TRUE")
 }
 
 // Cuts returns a page of a run's cut log: of one band's cuts, or of all if band is blank.
 func (s *Store) Cuts(ctx context.Context, runID int64, band string, page Page) ([]plan.Cut, error) {
-	return readLog(ctx, s, cutTable, runID, band, page)
+	return readLog(ctx, s, cutTable, runID, page, "? IN ('', band)", band)
 }
 
-func readLog[R any](ctx context.Context, s *Store, log table[R], runID int64, band string, page Page) ([]R, error) {
+func readLog[R any](ctx context.Context, s *Store, log table[R], runID int64, page Page, condition string, args ...any) ([]R, error) {
 	return read(ctx, s, func(tx *sql.Tx) ([]R, error) {
 		if _, err := findRun(ctx, tx, runID); err != nil {
 			return nil, err
 		}
-		return log.page(ctx, tx, runID, page, "? IN ('', band)", band)
+		return log.page(ctx, tx, runID, page, condition, args...)
 	})
 }
 

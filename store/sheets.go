@@ -41,11 +41,12 @@ func (at cell) Scan(stored any) error {
 	return at.column.Set(at.c, *at.row, value)
 }
 
-// cellColumns ties columns of a sheet to the SQL columns of the same names.
+// cellColumns ties columns of a sheet to the SQL columns of the same names. The
+// names are quoted because one of them, of, is a keyword.
 func cellColumns(c schema.Case, of []*schema.Column, row *int) columns {
 	cs := make(columns, len(of))
 	for i, described := range of {
-		cs[i] = column{described.Name, cell{c, described, row}}
+		cs[i] = column{"`" + described.Name + "`", cell{c, described, row}}
 	}
 	return cs
 }

@@ -9,7 +9,9 @@ import (
 	"strings"
 	"time"
 
+	"github.com/capplan/capplan/solver/expansion"
 	"github.com/capplan/capplan/solver/plan"
+	"github.com/capplan/capplan/solver/remedy"
 	"github.com/capplan/capplan/solver/schema"
 )
 
@@ -27,6 +29,7 @@ func versionColumns(v *plan.Version) columns {
 		{"imported_at", timestamp{&v.ImportedAt}},
 		{"note", &v.Note},
 		{"as_of", &v.AsOf},
+		{"model", modelName{v}},
 	}
 }
 
@@ -51,7 +54,8 @@ type Entry struct {
 //
 // Names match regardless of letter case, and a case keeps its first spelling. A
 // variant gets ErrNameTaken for the name of a case that came from a workbook, which
-// would otherwise come to mean a what-if.
+// would otherwise come to mean a what-if. So does a case whose name is that of a case
+// of the other model.
 func (s *Store) Save(ctx context.Context, entry Entry) (stored plan.Version, created bool, err error) {
 	v := &entry.Version
 	v.Case = cmp.Or(v.Case, schema.Setting(entry.Case, "name").Text)
@@ -61,6 +65,7 @@ func (s *Store) Save(ctx context.Context, entry Entry) (stored plan.Version, cre
 	if err := entry.Case.Validate(); err != nil {
 		return plan.Version{}, false, err
 	}
+	v.Expansion = entry.Case.Schema() == expansion.Model
 	v.ImportedAt = cmp.Or(v.ImportedAt, time.Now()).UTC()
 
 	var found version
@@ -88,6 +93,9 @@ func addVersion(ctx context.Context, tx *sql.Tx, entry Entry) (version, bool, er
 	if err != nil {
 		return v, false, err
 	}
+	if err := owner.checkSameModel(ctx, tx, v.Version); err != nil {
+		return v, false, err
+	}
 	hash := entry.Case.Hash()
 
 	baseID, sameRecipe := sql.NullInt64{}, true
@@ -113,6 +121,17 @@ func addVersion(ctx context.Context, tx *sql.Tx, entry Entry) (version, bool, er
 	cs := slices.Concat(columns{{"case_id", &owner.id}, {"base_id", &baseID}, {"content_hash", &hash}}, versionColumns(&v.Version), settingColumns(entry.Case), size.columns())
 	v.id, err = saveWhole(ctx, tx, "versions", cs, append(parts, editTable.holding(&recipe.Edits)))
 	return v, true, err
+}
+
+// checkSameModel refuses a version of another model than the case has, since their
+// costs could not be followed from one version to the next.
+func (c storedCase) checkSameModel(ctx context.Context, tx *sql.Tx, v plan.Version) error {
+	others, err := c.versions(ctx, tx, "model <> ?", v.Model())
+	if err != nil || len(others) == 0 {
+		return err
+	}
+	taken := refuse(ErrNameTaken, "%q is the name of %s, and this is %s: give it a name of its own on the Case sheet", c.name, kindOf(others[0].Version), kindOf(v))
+	return remedy.Add(taken, "or give it one with %s", remedy.CaseName)
 }
 
 // Version returns one version of a case: the newest if number is zero.

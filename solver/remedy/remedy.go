@@ -18,6 +18,7 @@ type Control string
 // The controls. Each has the name of its flag or command.
 const (
 	Database Control = "db"
+	CaseName Control = "case"
 
 	Cases   Control = "cases"
 	Runs    Control = "runs"
