@@ -21,8 +21,12 @@ func TestEveryRemedyNamesASettingOfTheForm(t *testing.T) {
 	if err != nil {
 		t.Fatal(err)
 	}
+	shared, err := files.ReadFile("templates/shared/encoding.html")
+	if err != nil {
+		t.Fatal(err)
+	}
 	for control, label := range settingLabels {
-		if !strings.Contains(string(form), strings.Trim(label, "“”")) {
+		if !strings.Contains(string(form)+string(shared), strings.Trim(label, "“”")) {
 			t.Errorf("the form has no setting %s for %s", label, control)
 		}
 	}
