@@ -1,12 +1,14 @@
 package reports
 
 import (
+	"cmp"
 	"fmt"
 	"slices"
 	"strings"
 
 	doc "github.com/capplan/capplan/reports/document"
 	"github.com/capplan/capplan/reports/present"
+	"github.com/capplan/capplan/solver/expansion"
 	"github.com/capplan/capplan/solver/plan"
 	"github.com/capplan/capplan/solver/schema"
 )
@@ -58,16 +60,45 @@ func addWarnings(d *doc.Document, warnings []plan.Warning) {
 func addInputs(d *doc.Document, c schema.Case, currency string, warnings []plan.Warning) {
 	addWarnings(d, warnings)
 	for _, input := range c.Schema().Sheets {
-		t := inputTable(input.Table(c), currency)
-		if input.Settings {
-			t = settingsTable(t)
+		var t *doc.Table
+		switch hourly, isExpansion := c.(*expansion.Case); {
+		case isExpansion && input.Name == "Hours" && input.Len(c) > mostHours:
+			t = weatherTable(&hourly.Hours)
+		case input.Settings:
+			t = settingsTable(inputTable(input.Table(c), currency))
+		default:
+			t = inputTable(input.Table(c), currency)
 		}
 		if len(t.Rows) > 0 {
 			lower := strings.ToLower(input.Name)
-			t.ID, t.Title, t.Note = strings.ReplaceAll(lower, " ", "-"), "Input: "+input.Name, input.Help
+			t.ID, t.Title, t.Note = strings.ReplaceAll(lower, " ", "-"), "Input: "+input.Name, cmp.Or(t.Note, input.Help)
 			d.Add(doc.Appendix, "Input "+lower, t.Title).Add(t)
 		}
 	}
+}
+
+// mostHours is the longest Hours sheet that is shown row by row.
+const mostHours = 200
+
+// weatherTable sums up an Hours sheet, with a row for each weather.
+func weatherTable(hours *expansion.Hours) *doc.Table {
+	t := doc.NewTable("", "", doc.Text("weather"), doc.Exact("rows", ""), doc.Number("highest load", ""), doc.Number("mean load", ""), doc.Number("lowest load", ""))
+	t.Note = fmt.Sprintf("A summary of the sheet's %s. The exported inputs hold every one.", present.Count(len(hours.Load), "row"))
+	for _, profile := range hours.Profiles {
+		t.Columns = append(t.Columns, doc.Percent("mean "+profile.Name))
+	}
+	for _, weather := range hours.Weathers() {
+		row := []any{cmp.Or(weather.Name, "The only one"), len(weather.Load), weather.Peak, weather.Mean, weather.Least}
+		for _, profile := range weather.Profiles {
+			var mean float64
+			for i, share := range profile {
+				mean += weather.Weight[i] * share / expansion.HoursAYear
+			}
+			row = append(row, mean)
+		}
+		t.Row(row...)
+	}
+	return t
 }
 
 func inputTable(input schema.Table, currency string) *doc.Table {

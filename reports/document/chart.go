@@ -61,12 +61,13 @@ type Chart struct {
 	// Captions, if set, has a text for each category in place of its values.
 	Captions []string
 
-	Stacked  bool // Columns or Bars pile up, and do not stand side by side
-	Labelled bool // each bar has its value written at it, even on paper
-	FromZero bool // the y axis of Lines takes in zero, as that of the other forms does
-	Tight    bool // the x axis of Lines ends where the points do
-	Wide     bool // it needs a page's whole width
-	Rows     int  // its height on paper, in rows of a table; zero: as its form suits
+	Stacked  bool    // Columns or Bars pile up, and do not stand side by side
+	Labelled bool    // each bar has its value written at it, even on paper
+	FromZero bool    // the y axis of Lines takes in zero, as that of the other forms does
+	Tight    bool    // the x axis of Lines ends where the points do
+	Wide     bool    // it needs a page's whole width
+	Top      float64 // if set, the y axis reaches this, so that several charts share a scale
+	Rows     int     // its height on paper, in rows of a table; zero: as its form suits
 }
 
 // Series is one set of values.

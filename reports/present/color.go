@@ -43,6 +43,7 @@ var fuelColors = []struct {
 	{"#A8743A", []string{"geothermal", "地熱"}},
 	{"#8F9A4E", []string{"waste", "廃棄物"}},
 	{"#3AAFC4", []string{"hydrogen", "水素"}},
+	{"#C77FB0", []string{"storage", "battery", "蓄電池"}},
 	{"#4F8A83", []string{"import", "imports", "contract", "purchase", "購入"}},
 }
 
@@ -57,7 +58,7 @@ func FuelColor(fuel string) Color {
 			return known.color
 		}
 		if slices.ContainsFunc(words, func(w string) bool { return slices.Contains(known.words, w) }) {
-			return known.color.tint(0.15 + 0.35*spread(name))
+			return known.color.Tint(0.15 + 0.35*spread(name))
 		}
 	}
 	// The hues stop short of red, which belongs to new plant.
@@ -78,8 +79,8 @@ func muted(hue float64) Color {
 	return rgb(channel(0), channel(120), channel(240))
 }
 
-// tint mixes the colour with a share of white.
-func (c Color) tint(share float64) Color {
+// Tint mixes the colour with a share of white.
+func (c Color) Tint(share float64) Color {
 	var r, g, b int
 	_, _ = fmt.Sscanf(string(c), "#%02X%02X%02X", &r, &g, &b) // only our own constants get here
 	mix := func(v int) float64 { return float64(v) + share*float64(255-v) }

@@ -37,17 +37,18 @@ func Proof(c *plan.Case, r *plan.Result) string {
 	case r.Status == plan.Optimal:
 		return fmt.Sprintf("No plan that meets the limits is cheaper by more than %s.", Gap(r.Gap.Value))
 	case r.Status == plan.Feasible && r.Gap.Set:
-		return fmt.Sprintf("%s. This plan meets every limit, but another may be up to %s cheaper.", whyUnproven(r), Gap(r.Gap.Value))
+		return fmt.Sprintf("%s. This plan meets every limit, but another may be up to %s cheaper.", WhyUnproven(r), Gap(r.Gap.Value))
 	case r.Status == plan.Feasible:
-		return whyUnproven(r) + ". This plan meets every limit, but a cheaper one may exist."
+		return WhyUnproven(r) + ". This plan meets every limit, but a cheaper one may exist."
 	case r.LowerBound.Set:
-		return fmt.Sprintf("%s before it found a plan. Any plan costs at least about %s a year.", whyUnproven(r), floor)
+		return fmt.Sprintf("%s before it found a plan. Any plan costs at least about %s a year.", WhyUnproven(r), floor)
 	default:
-		return whyUnproven(r) + " before it found a plan."
+		return WhyUnproven(r) + " before it found a plan."
 	}
 }
 
-func whyUnproven(r *plan.Result) string {
+// WhyUnproven says why a search ended without a proof, as the start of a sentence.
+func WhyUnproven(r *plan.Result) string {
 	switch {
 	case r.StopReason == plan.TimeLimitReached:
 		return "The search reached its time limit"

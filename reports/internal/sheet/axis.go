@@ -40,6 +40,10 @@ func (ch *chart) scaleValues(d *drawing) {
 		d.ValueFormat, d.Min = "0%", plan.Some(min(0, low))
 		d.Max = max(1, high)
 	}
+	if ch.Top > 0 {
+		unit := float64(tickUnit(ch.Top))
+		d.Max = unit * math.Ceil(ch.Top/unit)
+	}
 	if d.Labelled {
 		d.Max = max(d.Max, high) * labelRoom
 	}

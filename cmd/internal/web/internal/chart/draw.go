@@ -206,6 +206,7 @@ func drawAreas(c *document.Chart, width float64) *Figure {
 
 // overLines widens an axis to take in the lines over a chart's bars or areas.
 func overLines(y Axis, c *document.Chart) Axis {
+	y = y.Over(c.Top)
 	for _, s := range c.Series {
 		if s.Stroke != "" {
 			y = y.Over(s.Y...)

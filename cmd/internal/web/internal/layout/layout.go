@@ -150,9 +150,8 @@ func (a *arranger) lastCard() *Card {
 func stats(figures document.Figures) (stats []Stat) {
 	for _, f := range slices.DeleteFunc(slices.Clone(figures), func(f document.Figure) bool { return !document.Browse.Shows(f.Column.Detail) }) {
 		stat := Stat{Label: f.Column.Name, Value: f.Text(), Unit: f.Column.Unit, Note: f.Note}
-		if amount, ok := document.NewCell(f.Value).Value.(float64); !ok {
-			stat.Unit = ""
-		} else if value, scale, rounded := strings.Cut(present.RoundMoney(amount, ""), " "); rounded && f.Column.Kind == document.MoneyKind {
+		amount, _ := document.NewCell(f.Value).Value.(float64)
+		if value, scale, rounded := strings.Cut(present.RoundMoney(amount, ""), " "); rounded && f.Column.Kind == document.MoneyKind {
 			stat.Note = cmp.Or(f.Note, strings.TrimSpace(f.Text()+" "+f.Column.Unit))
 			stat.Value, stat.Unit = value, strings.TrimSpace(scale+" "+f.Column.Unit)
 		}

@@ -1,0 +1,130 @@
+package reports
+
+import (
+	"fmt"
+	"math"
+	"slices"
+
+	doc "github.com/capplan/capplan/reports/document"
+	"github.com/capplan/capplan/reports/present"
+	"github.com/capplan/capplan/solver/expansion"
+)
+
+// costPart is one of the parts that add up to a year's cost.
+type costPart struct {
+	name   string
+	color  present.Color
+	amount yearly
+}
+
+var costParts = []costPart{
+	{"Capital annuities", present.NewPlantColor, func(y *expansion.Year) float64 { return y.Costs.Capital }},
+	{"Fixed O&M", present.FleetColor, func(y *expansion.Year) float64 { return y.Costs.Fixed }},
+	{"Fuel", "#E9A23B", func(y *expansion.Year) float64 { return y.Costs.Fuel }},
+	{"Variable O&M", "#6CC3B5", func(y *expansion.Year) float64 { return y.Costs.VOM }},
+	{"CO2", grey, func(y *expansion.Year) float64 { return y.Costs.CO2 }},
+	{"Unburnt take-or-pay", "#8C7356", func(y *expansion.Year) float64 { return y.Costs.TakeOrPay }},
+	{"Unserved load", present.DemandColor, func(y *expansion.Year) float64 { return y.Costs.Unserved }},
+}
+
+func yearCost(y *expansion.Year) float64       { return y.Cost }
+func capitalOrdered(y *expansion.Year) float64 { return y.CapitalOrdered }
+
+func costPerMWh(y *expansion.Year) float64 { return orNaN(ratio(y.Cost, y.EnergyMWh)) }
+
+func (r *expansionReport) addCost() {
+	currency, perMWh := r.c.Currency, moneyPer(r.c.Currency, "MWh")
+	parts := slices.DeleteFunc(slices.Clone(costParts), func(p costPart) bool { return !r.occurs(p.amount) })
+	var stack []doc.Series
+	var columns []yearColumn
+	for _, part := range parts {
+		stack = append(stack, r.shown.series(part.name, part.color, "", part.amount))
+		columns = append(columns, yearColumn{doc.Money(part.name, currency).At(doc.Exhaustive), part.amount})
+	}
+	unitCost := r.yearChart(r.titled("Cost for each MWh"), doc.Money("Cost of demand", perMWh), r.shown.series("", present.FleetColor, "", costPerMWh))
+	if r.isAverage() {
+		unitCost = r.yearChart("Cost for each MWh, in each future", doc.Money("Cost of demand", perMWh), r.byFuture(costPerMWh)...)
+	}
+	r.addYearlyPage(costTopic, "Cost").Add(
+		r.yearChart(r.titled("Yearly cost"), doc.Money("Cost, not discounted", currency), stack...),
+		r.yearChart(r.titled("Capital ordered"), doc.Money("Overnight cost", currency), r.shown.series("", present.NewPlantColor, "", capitalOrdered)),
+		unitCost)
+	r.addFutures()
+	r.AddTable("Present value", r.presentValueTable(parts)).Under(costTopic, doc.Supporting)
+	r.addYearTable(costTopic, "Cost by year", "No figure is discounted. Capital ordered is paid for by the annuities, so it is not a part of the cost.",
+		append(columns,
+			yearColumn{doc.Money("Cost", currency), yearCost},
+			yearColumn{doc.Money("Cost for each MWh", perMWh), costPerMWh},
+			yearColumn{doc.Money("Capital ordered", currency), capitalOrdered}))
+}
+
+// presentValueTable shows how the yearly costs add up to the objective.
+func (r *expansionReport) presentValueTable(parts []costPart) *doc.Table {
+	t := doc.NewTable("value", "From yearly cost to present value", doc.Year("Year"))
+	t.Note = "Each cost is the average over the futures, weighted by probability. Times the discount factor, the years add up to the plan's present value."
+	t.Noun, t.PageSize, t.Ordered = "year", r.c.Years(), true
+	for _, part := range parts {
+		t.Columns = append(t.Columns, doc.Money(part.name, r.c.Currency).At(doc.Supporting))
+	}
+	t.Columns = append(t.Columns, doc.Money("Cost", r.c.Currency), doc.Quantity("Discount factor", ""), doc.Money("Present value", r.c.Currency).Summed())
+	for _, year := range r.average.years {
+		row := []any{year.Year}
+		for _, part := range parts {
+			row = append(row, part.amount(&year))
+		}
+		factor := r.c.Discount(year.Year)
+		t.Row(append(row, year.Cost, factor, factor*year.Cost)...)
+	}
+	return t
+}
+
+func (r *expansionReport) addFutures() {
+	if len(r.futures) == 1 {
+		return
+	}
+	t := doc.NewTable("futures", "How the plan fares in each future", doc.Text("Future"), doc.Percent("Probability").Summed(),
+		doc.Year("Known in").At(doc.Supporting), doc.Year("First year of need"),
+		doc.Number(fmt.Sprintf("New plant in %d", r.c.LastYear), "MW").At(doc.Supporting), doc.Number("CO2 in all", "t").At(doc.Supporting),
+		doc.Money("Present value", r.c.Currency), doc.Money("Value × probability", r.c.Currency).Summed())
+	t.Note, t.Noun = "The last column adds up to the plan's present value.", "future"
+	newMW := supplied(func(s expansion.Supply) float64 {
+		if s.Candidate == "" {
+			return 0
+		}
+		return s.MW
+	})
+	for s, future := range r.result.Futures {
+		p, need, emitted := r.paths[s], math.NaN(), 0.0
+		if year := p.firstNeed(); year != nil {
+			need = float64(year.Year)
+		}
+		for _, year := range p.years {
+			emitted += year.CO2
+		}
+		t.Row(future.Future, future.Probability, unlessZero(float64(r.futures[s].KnownIn)), need,
+			newMW(&p.years[len(p.years)-1]), emitted, future.Cost, future.Probability*future.Cost)
+	}
+	r.AddTable("Futures", t).Under(costTopic, doc.Supporting).Add(r.futureCostChart())
+}
+
+// futureCostChart has a bar for each future or, of many, the chance of each cost.
+func (r *expansionReport) futureCostChart() *doc.Chart {
+	const mostBars = 12
+	value := doc.Money("Present value", r.c.Currency)
+	if len(r.futures) <= mostBars {
+		chart := barChart("Present value in each future", doc.Text("Future"), value)
+		for _, future := range r.result.Futures {
+			addBar(chart, future.Future, future.Cost, present.FleetColor)
+		}
+		return chart
+	}
+	curve, chance := doc.Series{Color: present.FleetColor}, 0.0
+	for i, future := range slices.SortedFunc(slices.Values(r.result.Futures), byFutureCost) {
+		if i == 0 {
+			curve.Point(future.Cost, 0)
+		}
+		chance = min(1, chance+future.Probability)
+		curve.Step(future.Cost, chance)
+	}
+	return &doc.Chart{Form: doc.Lines, Title: "The spread of the present value", X: value, Y: doc.Percent("Chance of costing no more"), Series: []doc.Series{curve}}
+}

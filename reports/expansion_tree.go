@@ -1,0 +1,295 @@
+package reports
+
+import (
+	"cmp"
+	"fmt"
+	"math"
+	"slices"
+	"strings"
+
+	"github.com/capplan/capplan/reports/present"
+	"github.com/capplan/capplan/solver/expansion"
+	"github.com/capplan/capplan/solver/words"
+)
+
+const allFutures = "All futures"
+
+// branch is a run of years in which the same futures decide as one.
+type branch struct {
+	c           *expansion.Case
+	first, last int   // years
+	futures     []int // ascending, so that the one whose decisions they share comes first
+	parent      *branch
+	orders      []expansion.Order
+	closures    []expansion.Retirement
+}
+
+// growTree cuts a plan into branches, so that a shared decision appears once. Each
+// branch comes before those that grow from it. The near term is a branch of its own.
+func growTree(c *expansion.Case, p expansion.Plan) []*branch {
+	futures := c.AllFutures()
+	children := map[*branch][]*branch{}
+	current := make([]*branch, len(futures)) // the branch of each future, in the year before
+	for year := c.FirstYear; year <= c.LastYear; year++ {
+		groups := make([][]int, len(futures))
+		for s := range futures {
+			decider := c.Decider(s, year)
+			groups[decider] = append(groups[decider], s)
+		}
+		for decider, group := range groups {
+			if group == nil {
+				continue
+			}
+			b := current[decider]
+			if b == nil || !slices.Equal(b.futures, group) || year == c.NearTermEnd()+1 {
+				b = &branch{c: c, first: year, futures: group, parent: b}
+				children[b.parent] = append(children[b.parent], b)
+			}
+			b.last = year
+			for _, s := range group {
+				current[s] = b
+			}
+		}
+	}
+	var tree []*branch
+	var walk func(parent *branch)
+	walk = func(parent *branch) {
+		for _, b := range children[parent] {
+			b.takeDecisions(p)
+			tree = append(tree, b)
+			walk(b)
+		}
+	}
+	walk(nil)
+	return tree
+}
+
+func (b *branch) takeDecisions(p expansion.Plan) {
+	name := b.c.AllFutures()[b.futures[0]].Name
+	holds := func(future string, year int) bool { return year >= b.first && year <= b.last && future == name }
+	for _, order := range p.Orders {
+		if holds(order.Future, order.Year) {
+			b.orders = append(b.orders, order)
+		}
+	}
+	for _, closure := range p.Retirements {
+		if holds(closure.Future, closure.Year) {
+			b.closures = append(b.closures, closure)
+		}
+	}
+}
+
+func (b *branch) depth() int {
+	if b.parent == nil {
+		return 0
+	}
+	return b.parent.depth() + 1
+}
+
+// name says whose branch it is: "All futures", "Central" or "Central and 2 more".
+func (b *branch) name() string {
+	futures := b.c.AllFutures()
+	switch len(b.futures) {
+	case 1:
+		return futures[b.futures[0]].Name
+	case len(futures):
+		return allFutures
+	default:
+		return fmt.Sprintf("%s and %d more", futures[b.futures[0]].Name, len(b.futures)-1)
+	}
+}
+
+func (b *branch) probability() (sum float64) {
+	for _, s := range b.futures {
+		sum += b.c.AllFutures()[s].Probability
+	}
+	return min(sum, 1)
+}
+
+// capital returns the overnight cost of one of the branch's orders, averaged over its
+// futures, which may pay different prices.
+func (b *branch) capital(order expansion.Order, timeline *expansion.Timeline) float64 {
+	k := candidateIndex(b.c, order.Candidate)
+	var price float64
+	for _, s := range b.futures {
+		weight := 1 / float64(len(b.futures))
+		if all := b.probability(); all > 0 {
+			weight = b.c.AllFutures()[s].Probability / all
+		}
+		price += weight * timeline.Conditions[s][order.InService-b.c.FirstYear].CapitalCost[k]
+	}
+	return order.MW * price
+}
+
+func candidateIndex(c *expansion.Case, name string) int {
+	return slices.IndexFunc(c.Candidates, func(k expansion.Candidate) bool { return k.Name == name })
+}
+
+func plantMW(c *expansion.Case, name string) float64 {
+	return c.Plants[slices.IndexFunc(c.Plants, func(p expansion.Plant) bool { return p.Name == name })].CapacityMW
+}
+
+// purchase is some orders of one candidate, taken together.
+type purchase struct {
+	candidate string
+	units     int
+	mw        float64 // the most that are in service at once
+	renewed   bool    // some orders replace others, as with a yearly contract
+}
+
+// purchases sums orders up by candidate, the largest first.
+func purchases(c *expansion.Case, orders []expansion.Order) (all []purchase) {
+	for _, candidate := range c.Candidates {
+		own := slices.DeleteFunc(slices.Clone(orders), func(o expansion.Order) bool { return o.Candidate != candidate.Name })
+		p, ordered := purchase{candidate: candidate.Name}, 0.0
+		for _, order := range own {
+			var together float64
+			for _, other := range own {
+				if other.InService <= order.InService && order.InService < other.InService+candidate.LifeYears {
+					together += other.MW
+				}
+			}
+			p.mw = max(p.mw, together)
+			p.units += order.Units
+			ordered += order.MW
+		}
+		if p.renewed = ordered > p.mw*(1+1e-9); ordered > 0 {
+			all = append(all, p)
+		}
+	}
+	slices.SortStableFunc(all, func(a, b purchase) int { return cmp.Compare(b.mw, a.mw) })
+	return all
+}
+
+func (p purchase) String() string {
+	switch {
+	case p.renewed:
+		return fmt.Sprintf("up to %s of %s at a time", present.MW(p.mw), p.candidate)
+	case p.units > 0:
+		return fmt.Sprintf("%d × %s (%s)", p.units, p.candidate, present.MW(p.mw))
+	default:
+		return fmt.Sprintf("%s of %s", present.MW(p.mw), p.candidate)
+	}
+}
+
+// orderWords says what some orders come to. It is blank if there are none.
+func orderWords(c *expansion.Case, orders []expansion.Order) string {
+	const most = 6
+	var parts []string
+	for _, p := range purchases(c, orders) {
+		parts = append(parts, p.String())
+	}
+	return listFew(parts, most, "other candidate")
+}
+
+// closureWords names the plants of some closures, with their capacity. It is blank if there are none.
+func closureWords(c *expansion.Case, closures []expansion.Retirement) string {
+	if len(closures) == 0 {
+		return ""
+	}
+	names, mw := closedPlants(c, closures)
+	return fmt.Sprintf("%s (%s)", names, present.MW(mw))
+}
+
+// closedPlants names the largest few plants of some closures, and adds up all.
+func closedPlants(c *expansion.Case, closures []expansion.Retirement) (names string, mw float64) {
+	const most = 4
+	var plants []string
+	for _, closure := range closures {
+		plants = append(plants, closure.Plant)
+		mw += plantMW(c, closure.Plant)
+	}
+	slices.SortStableFunc(plants, func(a, b string) int { return cmp.Compare(plantMW(c, b), plantMW(c, a)) })
+	return listFew(plants, most, "other plant"), mw
+}
+
+// listFew lists up to most items. Of more, it counts the last ones.
+func listFew(items []string, most int, noun string) string {
+	if len(items) > most {
+		items = append(slices.Clone(items[:most-1]), words.Count(len(items)-most+1, noun))
+	}
+	return words.List(items)
+}
+
+// actionWords says in a sentence what to do: "Order …, and close …". It is blank if nothing is.
+func actionWords(c *expansion.Case, orders []expansion.Order, closures []expansion.Retirement) string {
+	var actions []string
+	if len(orders) > 0 {
+		actions = append(actions, "order "+orderWords(c, orders))
+	}
+	if len(closures) > 0 {
+		actions = append(actions, "close "+closureWords(c, closures))
+	}
+	return strings.Join(actions, "; ")
+}
+
+// trigger says what shows, as the branch begins, that its futures have come about.
+func (b *branch) trigger(timeline *expansion.Timeline) string {
+	const most = 2 // differences
+	own := b.futures[0]
+	switch {
+	case len(b.futures) == len(b.c.AllFutures()):
+		return ""
+	case own == 0 || b.parent != nil && b.parent.futures[0] == own:
+		return "No sign of the other futures"
+	}
+	other := b.c.Decider(b.c.Parent(own), b.first)
+	var differences []string
+	for _, sign := range signs(b.c) {
+		if text := sign.contrast(b.c, timeline.Conditions[own], timeline.Conditions[other], b.first); text != "" && len(differences) < most {
+			differences = append(differences, text)
+		}
+	}
+	if differences == nil {
+		return "It can be told from " + b.c.AllFutures()[other].Name
+	}
+	return words.Capitalize(strings.Join(differences, "; "))
+}
+
+// sign is a figure of the outlook by which futures can differ.
+type sign struct {
+	name, unit string
+	figure     func(*expansion.Conditions) float64 // NaN: there is none
+}
+
+func signs(c *expansion.Case) []sign {
+	type conditions = expansion.Conditions
+	all := []sign{
+		{"peak load", "MW", func(n *conditions) float64 { return n.PeakMW }},
+		{"the CO2 cap", "t", func(n *conditions) float64 { return orNaN(n.CO2Cap) }},
+		{"the CO2 price", c.Currency, func(n *conditions) float64 { return n.CO2Price }},
+	}
+	listed := map[string]bool{}
+	for _, trend := range c.Outlook {
+		if trend.Quantity == expansion.QuantityFuelPrice && !listed[trend.Of] {
+			listed[trend.Of] = true
+			all = append(all, sign{"the price of " + trend.Of, c.Currency, func(n *conditions) float64 {
+				if price, ok := n.FuelPrices[trend.Of]; ok {
+					return price
+				}
+				return math.NaN()
+			}})
+		}
+	}
+	for k, candidate := range c.Candidates {
+		all = append(all, sign{"the cost of " + candidate.Name, c.Currency + " a MW", func(n *conditions) float64 { return n.CapitalCost[k] }})
+	}
+	return append(all, sign{"the capital limit", c.Currency, func(n *conditions) float64 { return orNaN(n.CapitalLimit) }})
+}
+
+// contrast words the first clear difference between two futures from a year on. It is
+// blank if there is none.
+func (s sign) contrast(c *expansion.Case, own, other []expansion.Conditions, from int) string {
+	const clearly = 0.02
+	for y := from - c.FirstYear; y < len(own); y++ {
+		a, b := s.figure(&own[y]), s.figure(&other[y])
+		switch {
+		case math.IsNaN(a):
+		case math.IsNaN(b):
+			return fmt.Sprintf("%s is %s in %d", s.name, present.RoundMoney(a, strings.TrimSpace(s.unit)), c.FirstYear+y)
+		case math.Abs(a-b) > clearly*max(a, b):
+			return fmt.Sprintf("%s is %s in %d, not %s", s.name, present.RoundMoney(a, strings.TrimSpace(s.unit)), c.FirstYear+y, present.RoundMoney(b, ""))
+		}
+	}
+	return ""
+}
