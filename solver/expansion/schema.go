@@ -27,6 +27,7 @@ const (
 	GroupDiscountRate plan.Group = "discount rate"
 	GroupFutures      plan.Group = "futures"     // their chances, and when they can be told apart
 	GroupReliability  plan.Group = "reliability" // the reserve margin and the cost of unserved load
+	GroupProfiles     plan.Group = "profiles"    // of Hours, when its load is the same
 	GroupOrders       plan.Group = "orders"      // the Orders sheet
 )
 

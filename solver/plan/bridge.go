@@ -14,6 +14,10 @@ type Bridge struct {
 	// Proven is false if any mixture was left unproven. Each cause's Margin
 	// then says how far off its amount may be.
 	Proven bool
+
+	// TwoOrders is true if the causes were too many to try every order of them. Each
+	// amount is then the mean over one order and its reverse.
+	TwoOrders bool
 }
 
 // Cause is one group of changed inputs, or several that could not be told apart.
@@ -22,7 +26,13 @@ type Cause struct {
 	Amount float64
 	Margin float64  // the exact amount is within this of Amount
 	Merged Obstacle // why there are several groups
+
+	// The exact amount lies from Low to High, which says more than Margin does.
+	Low, High float64
 }
+
+// IsTooClose reports whether the gaps leave it open if the cause adds or saves.
+func (c Cause) IsTooClose() bool { return c.Low < c.High && c.Low <= 0 && c.High >= 0 }
 
 // Obstacle says why a mixture of two cases has no cost.
 type Obstacle string

@@ -61,7 +61,14 @@ type Point struct {
 	// Without a plan these are blank.
 	ExpectedCost, Gap, BuildProbability, CoveredMW, ExpectedNewMW Optional
 
-	Choices []Choice // by band and then candidate
+	// Choices are by band and then candidate. Those of an expansion case are its
+	// near-term decisions, by year. ExpectedNewMW is then the MW that they order,
+	// and BuildProbability and CoveredMW are blank.
+	Choices []Choice
+
+	// TooClose is true if the gaps cannot tell which of two decisions is the better
+	// here. Choices holds one that the sweep has met before, and no flip is counted.
+	TooClose bool
 }
 
 // Choice is the use that a plan makes of one candidate in one band. A plan's
@@ -73,28 +80,41 @@ type Choice struct {
 	ExpectedUnits float64 `json:"expected_units"`
 	MostUnits     int     `json:"most_units"`
 	ExpectedMW    float64 `json:"expected_mw"`
+
+	// In an expansion case a choice is an order of Candidate, or the closure of Plant,
+	// in Year. It has no Band and is certain, and only an order of whole units has units.
+	Year  int    `json:"year,omitempty"`
+	Plant string `json:"plant,omitempty"`
+}
+
+func (c Choice) isAbout(d Choice) bool {
+	return c.Band == d.Band && c.Candidate == d.Candidate && c.Year == d.Year && c.Plant == d.Plant
 }
 
 // Same reports whether two choices build the same units. How hard those units
 // run moves smoothly with the inputs, and is no change of decision.
 func (c Choice) Same(d Choice) bool {
 	const rounding = 1e-12
-	return c.Band == d.Band && c.Candidate == d.Candidate && c.MostUnits == d.MostUnits &&
+	return c.isAbout(d) && c.MostUnits == d.MostUnits &&
 		math.Abs(c.Probability-d.Probability) <= rounding && math.Abs(c.ExpectedUnits-d.ExpectedUnits) <= rounding*(1+c.ExpectedUnits)
 }
 
 // ChoiceOf returns the point's use of a candidate in a band, which may be of no units.
 func (p *Point) ChoiceOf(band, candidate string) Choice {
-	for _, c := range p.Choices {
-		if c.Band == band && c.Candidate == candidate {
-			return c
-		}
+	return p.ChoiceLike(Choice{Band: band, Candidate: candidate})
+}
+
+// ChoiceLike returns the point's own choice in the matter that another choice is
+// about. Its Probability is zero if the point builds or closes nothing there.
+func (p *Point) ChoiceLike(other Choice) Choice {
+	if i := slices.IndexFunc(p.Choices, other.isAbout); i >= 0 {
+		return p.Choices[i]
 	}
-	return Choice{Band: band, Candidate: candidate}
+	return Choice{Band: other.Band, Candidate: other.Candidate, Year: other.Year, Plant: other.Plant}
 }
 
 // Settled reports whether the point's decision, or its lack of one, is proven.
-func (p *Point) Settled() bool { return p.Status == Optimal || p.Status == Infeasible }
+func (p *Point) Settled() bool { return p.Status == Optimal && !p.TooClose || p.Status == Infeasible }
 
 // SameDecision reports whether two points end alike and build alike.
 func (p *Point) SameDecision(q *Point) bool {

@@ -22,10 +22,10 @@ func (b BreakEven) MovedMW() Optional {
 	}
 	mw := 0.0
 	for _, old := range b.Below.Choices {
-		mw += math.Abs(b.Above.ChoiceOf(old.Band, old.Candidate).ExpectedMW - old.ExpectedMW)
+		mw += math.Abs(b.Above.ChoiceLike(old).ExpectedMW - old.ExpectedMW)
 	}
 	for _, now := range b.Above.Choices {
-		if b.Below.ChoiceOf(now.Band, now.Candidate).MostUnits == 0 {
+		if !slices.ContainsFunc(b.Below.Choices, now.isAbout) {
 			mw += now.ExpectedMW
 		}
 	}
