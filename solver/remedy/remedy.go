@@ -20,6 +20,9 @@ const (
 	Database Control = "db"
 	CaseName Control = "case"
 
+	Method Control = "method"
+	Form   Control = "form"
+
 	Cases   Control = "cases"
 	Runs    Control = "runs"
 	Studies Control = "studies"

@@ -33,7 +33,7 @@ type Demo struct {
 	Database  string   `json:"database"`
 	Workbooks []string `json:"workbooks"`
 	Reports   []string `json:"reports"`
-	Runs      []Run    `json:"runs"`
+	Runs      []any    `json:"runs"`
 }
 
 // List makes an empty list print as [] rather than null.

@@ -9,6 +9,7 @@ import (
 // Case is the newest version of a case in a listing, with the result of its newest run.
 type Case struct {
 	plan.Version
+	Model        string        `json:"model"`
 	Plants       int           `json:"plants"`
 	Bands        int           `json:"bands"`
 	Candidates   int           `json:"candidates"`
@@ -23,7 +24,7 @@ type Case struct {
 
 // NewCase describes a case in a listing.
 func NewCase(c *store.CaseSummary) Case {
-	return Case{c.Version, c.Plants, c.Bands, c.Candidates, c.Scenarios, c.Currency, c.Archived, c.RunID, c.Status, c.ExpectedCost, c.Gap}
+	return Case{c.Version, c.Model(), c.Plants, c.Bands, c.Candidates, c.Scenarios, c.Currency, c.Archived, c.RunID, c.Status, c.ExpectedCost, c.Gap}
 }
 
 // Check is what reading a workbook found.
@@ -31,6 +32,7 @@ type Check struct {
 	File     string             `json:"file"`
 	OK       bool               `json:"ok"`
 	Case     string             `json:"case,omitempty"`
+	Model    string             `json:"model,omitempty"`
 	Problems []importer.Problem `json:"problems"`
 	Warnings []importer.Problem `json:"warnings"`
 	Marked   string             `json:"marked,omitempty"`

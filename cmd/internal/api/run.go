@@ -4,15 +4,33 @@ import (
 	"time"
 
 	"github.com/capplan/capplan/cmd/internal/workbench"
+	"github.com/capplan/capplan/solver/expansion"
 	"github.com/capplan/capplan/solver/plan"
 )
 
-// Run is a run as every command prints it.
+// Run is a run of a one-year case.
 type Run struct {
+	runName
+	plan.Result
+	runRecord
+}
+
+// ExpansionRun is a run of an expansion case. Its expected cost is a present value.
+type ExpansionRun struct {
+	runName
+	Method plan.Method `json:"method"`
+	expansion.Result
+	runRecord
+}
+
+type runName struct {
 	ID      int64  `json:"id"`
 	Case    string `json:"case"`
 	Version int    `json:"version"`
-	plan.Result
+	Model   string `json:"model"`
+}
+
+type runRecord struct {
 	Options   options        `json:"options"`
 	Program   string         `json:"program"`
 	StartedAt time.Time      `json:"started_at"`
@@ -34,36 +52,69 @@ func NewRun(run *plan.Run) Run {
 	result.Builds = List(result.Builds)
 	result.Limits = List(result.Limits)
 	result.Conflicts = List(result.Conflicts)
+	return Run{nameOf(run), result, recordOf(run)}
+}
 
+// NewExpansionRun is NewRun for an expansion case.
+func NewExpansionRun(run *plan.Run, r *expansion.Result) ExpansionRun {
+	result := *r
+	result.Orders = List(result.Orders)
+	result.Retirements = List(result.Retirements)
+	result.Futures = List(result.Futures)
+	result.Years = Each(result.Years, func(y *expansion.Year) expansion.Year {
+		year := *y
+		year.Mix = List(year.Mix)
+		return year
+	})
+	result.Conflicts = Each(result.Conflicts, func(c *expansion.Conflict) expansion.Conflict {
+		conflict := *c
+		conflict.Causes = List(conflict.Causes)
+		return conflict
+	})
+	return ExpansionRun{nameOf(run), run.Method, result, recordOf(run)}
+}
+
+// NewSolved returns a Run or an ExpansionRun, whichever suits.
+func NewSolved(s *workbench.Solved) any {
+	if s.Expansion != nil {
+		return NewExpansionRun(s.Run, s.Expansion)
+	}
+	return NewRun(s.Run)
+}
+
+func nameOf(run *plan.Run) runName {
+	return runName{run.ID, run.Input.Case, run.Input.Number, run.Input.Model()}
+}
+
+func recordOf(run *plan.Run) runRecord {
 	o := run.Options
 	options := options{Gap: o.Gap, Threads: o.Threads, LogLimit: o.LogLimit}
 	if o.TimeLimit > 0 {
 		options.TimeLimitSeconds = plan.Some(o.TimeLimit.Seconds())
 	}
-	return Run{run.ID, run.Input.Case, run.Input.Number, result, options, run.Program, run.StartedAt, List(run.Warnings)}
+	return runRecord{options, run.Program, run.StartedAt, List(run.Warnings)}
 }
 
 // RunSummary has the totals of Run under the same names. It leaves the
 // lists out, because empty ones would read as a plan that commits nothing.
 type RunSummary struct {
-	ID               int64         `json:"id"`
-	Case             string        `json:"case"`
-	Version          int           `json:"version"`
+	runName
 	Method           plan.Method   `json:"method"`
 	Status           plan.Status   `json:"status"`
 	ExpectedCost     plan.Optional `json:"expected_cost"`
 	LowerBound       plan.Optional `json:"lower_bound"`
 	RootBound        plan.Optional `json:"root_bound"`
 	Gap              plan.Optional `json:"gap"`
-	BuildProbability float64       `json:"build_probability"`
+	BuildProbability plan.Optional `json:"build_probability"` // blank for an expansion case
 	plan.Search
 	StartedAt time.Time `json:"started_at"`
 }
 
 // NewRunSummary describes a run in a listing.
 func NewRunSummary(r *plan.Run) RunSummary {
-	return RunSummary{r.ID, r.Input.Case, r.Input.Number, r.Method, r.Status,
-		r.ExpectedCost, r.LowerBound, r.RootBound, r.Gap, r.BuildProbability, r.Search, r.StartedAt}
+	chance := plan.Optional{Value: r.BuildProbability, Set: !r.Input.Expansion}
+	return RunSummary{nameOf(r), r.Method, r.Status,
+		r.ExpectedCost, r.LowerBound, r.RootBound, r.Gap, chance, r.Search, r.StartedAt}
 }
 
 // Verdict is the outcome of rechecking a stored run.

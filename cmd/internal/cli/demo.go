@@ -13,7 +13,6 @@ import (
 	"github.com/capplan/capplan/cmd/internal/api"
 	"github.com/capplan/capplan/cmd/internal/demo"
 	"github.com/capplan/capplan/cmd/internal/workbench"
-	"github.com/capplan/capplan/solver/plan"
 )
 
 func (a *app) demoCommand() *cobra.Command {
@@ -96,11 +95,11 @@ func (a *app) solveRounds(ctx context.Context, dir string, made *api.Demo) (runs
 		if err != nil {
 			return nil, err
 		}
-		solved, err := a.importAndSolve(ctx, workbook, workbench.ImportOptions{Note: round.Note, AsOf: round.Date}, plan.DefaultOptions())
+		solved, err := a.importAndSolve(ctx, workbook, workbench.ImportOptions{Note: round.Note, AsOf: round.Date}, workbench.DefaultOptions)
 		if err := cmp.Or(err, ctx.Err()); err != nil {
 			return nil, err
 		}
-		runs, made.Workbooks, made.Runs = append(runs, solved), append(made.Workbooks, workbook), append(made.Runs, api.NewRun(solved.Run))
+		runs, made.Workbooks, made.Runs = append(runs, solved), append(made.Workbooks, workbook), append(made.Runs, api.NewSolved(&solved))
 	}
 	return runs, nil
 }

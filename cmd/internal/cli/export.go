@@ -16,7 +16,6 @@ import (
 	"github.com/capplan/capplan/importer"
 	"github.com/capplan/capplan/reports/present"
 	"github.com/capplan/capplan/solver/milp"
-	"github.com/capplan/capplan/solver/plan"
 	"github.com/capplan/capplan/solver/schema"
 )
 
@@ -53,7 +52,7 @@ that another solver can check the optimum.`,
 		if workbench.IsModelFile(path) {
 			return a.exportModel(what, path, c, form)
 		}
-		if err := a.bench.Save(path, workbench.Export, func(w io.Writer) error { return importer.Write(w, c.(*plan.Case)) }); err != nil {
+		if err := a.bench.Save(path, workbench.Export, func(w io.Writer) error { return importer.WriteCase(w, c) }); err != nil {
 			return err
 		}
 		return a.printWritten(what, path)

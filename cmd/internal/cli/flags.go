@@ -11,18 +11,41 @@ import (
 
 	"github.com/spf13/cobra"
 
+	"github.com/capplan/capplan/cmd/internal/workbench"
 	"github.com/capplan/capplan/importer/table"
 	"github.com/capplan/capplan/solver/plan"
 )
 
-// solveFlags adds the flags that steer a solve, and returns the options they set.
-func solveFlags(cmd *cobra.Command) *plan.Options {
-	options := searchFlags(cmd)
-	cmd.Flags().Var(parsed(&options.LogLimit, "rows", atLeast(0)), "log-limit", "rows to keep in each of the node and cut logs")
-	return options
+// optionsFor says how to solve a version.
+type optionsFor = func(plan.Version) plan.Options
+
+// solveFlags adds the flags that steer a solve. Where one is not given, each version
+// gets the default of its model.
+func solveFlags(cmd *cobra.Command) optionsFor {
+	given := searchFlags(cmd)
+	flags := cmd.Flags()
+	flags.Var(parsed(&given.LogLimit, "rows", atLeast(0)), "log-limit", "rows to keep in each of the node and cut logs")
+	for name, defaults := range map[string]string{"gap": "1e-6, or 0.1%", "time-limit": "none, or 10m", "threads": "1, or all"} {
+		flag := flags.Lookup(name)
+		flag.DefValue = ""
+		flag.Usage += " (default: " + defaults + " for an expansion case)"
+	}
+	return func(v plan.Version) plan.Options {
+		options, defaults := *given, workbench.DefaultOptions(v)
+		if !flags.Changed("gap") {
+			options.Gap = defaults.Gap
+		}
+		if !flags.Changed("time-limit") {
+			options.TimeLimit = defaults.TimeLimit
+		}
+		if !flags.Changed("threads") {
+			options.Threads = defaults.Threads
+		}
+		return options
+	}
 }
 
-// searchFlags is solveFlags for a solve that keeps no logs.
+// searchFlags adds the flags of a solve that keeps no logs, and returns the options they set.
 func searchFlags(cmd *cobra.Command) *plan.Options {
 	options := new(plan.DefaultOptions())
 	flags := cmd.Flags()

@@ -16,8 +16,11 @@ func (a *app) logCommand() *cobra.Command {
 		Short: "Print a stored run's search log",
 		Long: `Print the subproblems that the search visited, or the cuts that it made.
 
-A node holds the fleet's cover of one band to an interval. A cut is a line on or
-below a band's expected cost of new plant, over an interval of that cover.`,
+In a one-year case, a node holds the fleet's cover of one band to an interval. A
+cut is a line on or below a band's expected cost of new plant.
+
+In an expansion case, a node bounds the units of one kind that are in service in a
+year of a future. Each cut is listed with its kind, its year and its future.`,
 		Example: `  capplan log fleet --nodes
   capplan log 12 --cuts --json`,
 		ValidArgsFunction: a.completeCases(1),

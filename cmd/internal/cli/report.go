@@ -19,15 +19,22 @@ the dispatch, the limits and the inputs behind it.
 
 It replaces an earlier report of the same name, but no other workbook.`,
 		Example: `  capplan report fleet -o plan.xlsx
-  capplan report 12`,
+  capplan report 12
+  capplan report fleet-2045 --future High --year 2035`,
 		Args:              oneRun,
 		ValidArgsFunction: a.completeCases(1),
 	}
 	output := reportFlag(cmd)
+	future := cmd.Flags().String("future", "", "in an expansion plan, the `name` of the future to show in detail")
+	var year int
+	cmd.Flags().Var(parsed(&year, "year", atLeast(1)), "year", "in an expansion plan, the year whose hardest week to show")
 
 	cmd.Run = a.action(func(ctx context.Context, args []string) error {
 		solved, err := a.bench.Run(ctx, args[0])
 		if err != nil {
+			return err
+		}
+		if err := solved.FocusOn(*future, year); err != nil {
 			return err
 		}
 		path, err := a.saveReport(solved, *output)

@@ -33,11 +33,11 @@ The input and the plan are stored, so the report can be written again later.`,
 				return err
 			}
 		}
-		solved, err := a.importAndSolve(ctx, args[0], *as, *options)
+		solved, err := a.importAndSolve(ctx, args[0], *as, options)
 		if err != nil {
 			return err
 		}
-		if err := a.print(api.NewRun(solved.Run), func() { a.printResult(solved, false) }); err != nil {
+		if err := a.print(api.NewSolved(&solved), func() { a.printResult(solved, false) }); err != nil {
 			return err
 		}
 		if ctx.Err() != nil {
@@ -57,7 +57,7 @@ The input and the plan are stored, so the report can be written again later.`,
 	return cmd
 }
 
-func (a *app) importAndSolve(ctx context.Context, path string, as workbench.ImportOptions, options plan.Options) (workbench.Solved, error) {
+func (a *app) importAndSolve(ctx context.Context, path string, as workbench.ImportOptions, options optionsFor) (workbench.Solved, error) {
 	imported, err := a.importFile(ctx, path, as)
 	if err != nil {
 		return workbench.Solved{}, err

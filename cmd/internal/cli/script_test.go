@@ -28,17 +28,25 @@ func TestScripts(t *testing.T) {
 	testscript.Run(t, testscript.Params{
 		Dir:                 "testdata/script",
 		RequireExplicitExec: true,
-		Setup:               func(env *testscript.Env) error { return copyHarbour(filepath.Join(env.WorkDir, "harbour")) },
+		Setup: func(env *testscript.Env) error {
+			return os.CopyFS(filepath.Join(env.WorkDir, "harbour"), os.DirFS("testdata/harbour"))
+		},
 		Cmds: map[string]func(*testscript.TestScript, bool, []string){
 			"exits":   exits,
-			"harbour": func(ts *testscript.TestScript, _ bool, args []string) { ts.Check(copyHarbour(ts.MkAbs(args[0]))) },
+			"harbour": copyCase("harbour"),
+			"cove":    copyCase("cove"),
 			"setcell": setCell,
 			"sql":     execSQL,
 		},
 	})
 }
 
-func copyHarbour(dir string) error { return os.CopyFS(dir, os.DirFS("testdata/harbour")) }
+// copyCase makes the command NAME DIR, which copies that folder of testdata.
+func copyCase(name string) func(*testscript.TestScript, bool, []string) {
+	return func(ts *testscript.TestScript, _ bool, args []string) {
+		ts.Check(os.CopyFS(ts.MkAbs(args[0]), os.DirFS(filepath.Join("testdata", name))))
+	}
+}
 
 // exits CODE COMMAND... runs a command that must end with that exit code.
 func exits(ts *testscript.TestScript, _ bool, args []string) {

@@ -25,7 +25,7 @@ func (a *app) showCommand() *cobra.Command {
 		if err != nil {
 			return err
 		}
-		return a.print(api.NewRun(solved.Run), func() {
+		return a.print(api.NewSolved(&solved), func() {
 			a.printResult(solved, *full)
 			a.suggest("For the Excel report", "report", runID(solved.Run.ID))
 		})

@@ -41,8 +41,8 @@ others. Ctrl-C stops early and stores the best plan so far, marked as unproven.`
 		if err != nil {
 			return err
 		}
-		solved := a.keepSolved(a.solve(ctx, versions, *options))
-		runs := api.Each(solved, func(s *workbench.Solved) api.Run { return api.NewRun(s.Run) })
+		solved := a.keepSolved(a.solve(ctx, versions, options))
+		runs := api.Each(solved, api.NewSolved)
 		a.fail(a.print(runs, func() { a.printSolved(solved) }))
 		return ctx.Err()
 	})
@@ -68,7 +68,7 @@ func (a *app) versionsToSolve(ctx context.Context, names []string) (versions []p
 }
 
 // solve solves while showing progress, and sets the exit code for an infeasible case.
-func (a *app) solve(ctx context.Context, versions []plan.Version, options plan.Options) []workbench.Attempt {
+func (a *app) solve(ctx context.Context, versions []plan.Version, options optionsFor) []workbench.Attempt {
 	meter := a.newMeter(len(versions))
 	defer meter.clear()
 	attempts := a.bench.SolveAll(ctx, versions, options, meter)
@@ -99,6 +99,14 @@ func (a *app) keepSolved(attempts []workbench.Attempt) (solved []workbench.Solve
 	return solved
 }
 
+func (a *app) printConflicts(s workbench.Solved) {
+	if s.Expansion == nil {
+		a.out.Results(reports.ConflictTable(s.Run.Conflicts))
+		return
+	}
+	a.out.Results(reports.ExpansionConflictTable(s.Expansion.Conflicts))
+}
+
 func (a *app) printSolved(solved []workbench.Solved) {
 	if len(solved) == 0 {
 		a.out.Textf("No case was solved.")
@@ -118,7 +126,7 @@ func (a *app) printSolved(solved []workbench.Solved) {
 		if s.Run.Status == plan.Infeasible {
 			a.out.Blank()
 			a.out.Headingf("No plan can meet all the limits of %s:", s.Run.Input.Case)
-			a.out.Results(reports.ConflictTable(s.Run.Conflicts))
+			a.printConflicts(s)
 		}
 	}
 	a.suggest("To read a decision", "show", runID(solved[0].Run.ID))

@@ -72,7 +72,7 @@ An edit names an input, then sets it (=), adds to it (+=, -=) or scales it
 			a.log.Textf("Warning: %s", warning)
 		}
 		if *solve || *output != "" {
-			return a.solveVariant(ctx, variant, *options, *output)
+			return a.solveVariant(ctx, variant, options, *output)
 		}
 		err = a.printVariant(variant, nil)
 		a.suggest("To solve it", "solve", variant.Case)
@@ -82,7 +82,7 @@ An edit names an input, then sets it (=), adds to it (+=, -=) or scales it
 }
 
 // solveVariant says that the variant was stored even if it then cannot be compared.
-func (a *app) solveVariant(ctx context.Context, variant workbench.Variant, options plan.Options, output string) error {
+func (a *app) solveVariant(ctx context.Context, variant workbench.Variant, options optionsFor, output string) error {
 	c, err := a.compareWithBase(ctx, variant, options)
 	if err := cmp.Or(a.printVariant(variant, c), err); err != nil {
 		return err
@@ -91,7 +91,7 @@ func (a *app) solveVariant(ctx context.Context, variant workbench.Variant, optio
 }
 
 // compareWithBase solves the variant, and its base if that has no run yet.
-func (a *app) compareWithBase(ctx context.Context, variant workbench.Variant, options plan.Options) (*present.Comparison, error) {
+func (a *app) compareWithBase(ctx context.Context, variant workbench.Variant, options optionsFor) (*present.Comparison, error) {
 	base, err := a.bench.NewestRun(ctx, variant.Inputs.From)
 	if err != nil {
 		return nil, err
@@ -110,7 +110,7 @@ func (a *app) compareWithBase(ctx context.Context, variant workbench.Variant, op
 		base = attempts[1].Solved
 	}
 	defer a.log.Status("")
-	return workbench.CompareSolved(ctx, a.bridgeOptions(cmp.Or(options.TimeLimit, workbench.DefaultBridgeTime)), base, attempts[0].Solved)
+	return workbench.CompareSolved(ctx, a.bridgeOptions(cmp.Or(options(variant.Version).TimeLimit, workbench.DefaultBridgeTime)), base, attempts[0].Solved)
 }
 
 func (a *app) printVariant(v workbench.Variant, c *present.Comparison) error {

@@ -44,6 +44,9 @@ func (a *app) printVerified(s workbench.Solved) {
 		a.out.Textf("Run %d of %s has no plan to recheck: its status is %s.", run.ID, workbench.Ref(run.Input), run.Status)
 		return
 	}
-	a.out.Textf("Run %d of %s is verified. The plan meets every limit, and its expected cost works out to the stored %s a year.",
-		run.ID, workbench.Ref(run.Input), money(run.ExpectedCost, workbench.Currency(s.Case)))
+	verdict := "The plan meets every limit, and its expected cost works out to the stored %s a year."
+	if run.Input.Expansion {
+		verdict = "No future decides on what it cannot yet know, the plan meets every limit, and its present value works out to the stored %s."
+	}
+	a.out.Textf("Run %d of %s is verified. "+verdict, run.ID, workbench.Ref(run.Input), money(run.ExpectedCost, workbench.Currency(s.Case)))
 }

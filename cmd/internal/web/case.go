@@ -13,13 +13,13 @@ import (
 	"github.com/capplan/capplan/cmd/internal/workbench"
 	"github.com/capplan/capplan/importer"
 	"github.com/capplan/capplan/reports"
-	"github.com/capplan/capplan/reports/present"
 	"github.com/capplan/capplan/solver/plan"
+	"github.com/capplan/capplan/solver/schema"
 	"github.com/capplan/capplan/store"
 )
 
 // openCase returns the version that a request names, and fills in r.Form.
-func (s *Server) openCase(w http.ResponseWriter, r *http.Request) (plan.Version, *plan.Case, error) {
+func (s *Server) openCase(w http.ResponseWriter, r *http.Request) (plan.Version, schema.Case, error) {
 	if err := readForm(w, r); err != nil {
 		return plan.Version{}, nil, err
 	}
@@ -28,6 +28,16 @@ func (s *Server) openCase(w http.ResponseWriter, r *http.Request) (plan.Version,
 		return plan.Version{}, nil, err
 	}
 	return s.bench.CaseAt(r.Context(), r.Form.Get("name"), number)
+}
+
+// openOneYearCase is like openCase, for a page that only one-year cases have.
+func (s *Server) openOneYearCase(w http.ResponseWriter, r *http.Request) (plan.Version, *plan.Case, error) {
+	version, c, err := s.openCase(w, r)
+	if err != nil {
+		return version, nil, err
+	}
+	oneYear, err := workbench.OneYear(c)
+	return version, oneYear, err
 }
 
 func versionNumber(text string, blank int) (int, error) {
@@ -39,13 +49,13 @@ func versionNumber(text string, blank int) (int, error) {
 }
 
 // casePage is the frame of the page at /case plus suffix.
-func casePage(suffix string, version plan.Version, c *plan.Case, body any) page {
+func casePage(suffix string, version plan.Version, c schema.Case, body any) page {
 	tab := func(text, to string) link {
 		return link{Text: text, Address: view.CaseLink(to, version), Current: to == suffix}
 	}
 	return page{
 		Section: "cases", Crumbs: []link{{Text: "Cases", Address: "/"}}, Title: version.Case, Body: body, Input: version,
-		About: fmt.Sprintf("Version %d · %s", version.Number, present.Size(c)),
+		About: fmt.Sprintf("Version %d · %s", version.Number, workbench.Size(c)),
 		Tabs:  []link{tab("History", ""), tab("Inputs", "/inputs"), tab("What if", "/what-if"), tab("Sweep", "/sweep")},
 	}
 }
@@ -103,7 +113,7 @@ func (s *Server) inputs(w http.ResponseWriter, r *http.Request) error {
 	if err != nil {
 		return err
 	}
-	p := casePage("/inputs", version, c, reports.InputsDocument(c, c.Currency, warnings))
+	p := casePage("/inputs", version, c, reports.InputsDocument(c, workbench.Currency(c), warnings))
 	p.Actions = []link{{Text: "Download the inputs", Address: view.CaseLink("/inputs.xlsx", version)}, solveAction(version)}
 	return s.render(w, r, "document", p)
 }
@@ -113,7 +123,7 @@ func (s *Server) export(w http.ResponseWriter, r *http.Request) error {
 	if err != nil {
 		return err
 	}
-	return download(w, fileName(version, ""), workbench.Export, func(w io.Writer) error { return importer.Write(w, c) })
+	return download(w, fileName(version, ""), workbench.Export, func(w io.Writer) error { return importer.WriteCase(w, c) })
 }
 
 func fileName(version plan.Version, suffix string) string {

@@ -8,11 +8,11 @@ import (
 	"github.com/capplan/capplan/cmd/internal/workbench"
 	"github.com/capplan/capplan/reports"
 	"github.com/capplan/capplan/reports/present"
-	"github.com/capplan/capplan/solver/plan"
+	"github.com/capplan/capplan/solver/schema"
 )
 
 // difference compares the version that a request names with the one numbered from.
-func (s *Server) difference(w http.ResponseWriter, r *http.Request) (d present.Difference, after *plan.Case, err error) {
+func (s *Server) difference(w http.ResponseWriter, r *http.Request) (d present.Difference, after schema.Case, err error) {
 	version, after, err := s.openCase(w, r)
 	if err != nil {
 		return d, nil, err
@@ -25,7 +25,8 @@ func (s *Server) difference(w http.ResponseWriter, r *http.Request) (d present.D
 	if err != nil {
 		return d, nil, err
 	}
-	return present.NewDifference(from, before, version, after), after, nil
+	d, err = workbench.Difference(from, before, version, after)
+	return d, after, err
 }
 
 func (s *Server) changes(w http.ResponseWriter, r *http.Request) error {
@@ -33,7 +34,7 @@ func (s *Server) changes(w http.ResponseWriter, r *http.Request) error {
 	if err != nil {
 		return err
 	}
-	p := casePage("/changes", d.To, c, view.NewChanges(d, c.Currency))
+	p := casePage("/changes", d.To, c, view.NewChanges(d, workbench.Currency(c)))
 	p.Tabs = append(p.Tabs, link{Text: "Changes", Address: view.ChangesLink("", d.From, d.To), Current: true})
 	p.Actions = []link{{Text: "Download the changes", Address: view.ChangesLink(".xlsx", d.From, d.To)}}
 	return s.render(w, r, "changes", p)

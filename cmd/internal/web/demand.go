@@ -18,6 +18,7 @@ import (
 	"github.com/capplan/capplan/importer/demand"
 	"github.com/capplan/capplan/importer/table"
 	"github.com/capplan/capplan/solver/plan"
+	"github.com/capplan/capplan/solver/schema"
 	"github.com/capplan/capplan/store"
 )
 
@@ -76,7 +77,7 @@ func (s *Server) buildDemand(w http.ResponseWriter, r *http.Request) (*workbench
 		return nil, err
 	}
 	var version plan.Version
-	var into *plan.Case
+	var into schema.Case
 	if settings.Has("into") {
 		if version, into, err = s.bench.CaseAt(r.Context(), settings.Get("into"), 0); err != nil {
 			return nil, err
@@ -86,7 +87,7 @@ func (s *Server) buildDemand(w http.ResponseWriter, r *http.Request) (*workbench
 	job := jobs.Request{Key: view.CaseLink("", version), Title: "Reading demand history", Page: "/demand/" + upload.ID + "?" + settings.Encode()}
 	return await(s, w, r, job, func(ctx context.Context, _ *jobs.Job) (*workbench.Demand, error) {
 		if into != nil {
-			exported, err := s.uploads.Put(fileName(version, ""), func(w io.Writer) error { return importer.Write(w, into) })
+			exported, err := s.uploads.Put(fileName(version, ""), func(w io.Writer) error { return importer.WriteCase(w, into) })
 			if err != nil {
 				return nil, err
 			}

@@ -13,7 +13,7 @@ import (
 	"github.com/capplan/capplan/cmd/internal/web/internal/view"
 	"github.com/capplan/capplan/cmd/internal/workbench"
 	"github.com/capplan/capplan/importer"
-	"github.com/capplan/capplan/solver/plan"
+	"github.com/capplan/capplan/solver/schema"
 	"github.com/capplan/capplan/store"
 )
 
@@ -77,13 +77,13 @@ func (s *Server) review(w http.ResponseWriter, r *http.Request) error {
 }
 
 // compareWithStored sets an input beside the newest version of the case that it is to be filed under.
-func (s *Server) compareWithStored(r *http.Request, c *plan.Case, findings view.Findings) (view.Review, error) {
-	name := cmp.Or(strings.TrimSpace(r.FormValue("name")), c.Name)
+func (s *Server) compareWithStored(r *http.Request, c schema.Case, findings view.Findings) (view.Review, error) {
+	name := cmp.Or(strings.TrimSpace(r.FormValue("name")), schema.Setting(c, "name").Text)
 	last, before, err := s.bench.CaseAt(r.Context(), name, 0)
 	if err != nil && !errors.Is(err, store.ErrNotFound) && !errors.Is(err, store.ErrNoDatabase) {
 		return view.Review{}, err
 	}
-	return view.NewReview(name, c, last, before, findings, r.Form), nil
+	return view.NewReview(name, c, last, before, findings, r.Form)
 }
 
 func (s *Server) store(w http.ResponseWriter, r *http.Request) error {
@@ -116,7 +116,7 @@ func (s *Server) importAndSolve(w http.ResponseWriter, r *http.Request, input *i
 	if !r.Form.Has("solve") {
 		return redirect(w, r, view.CaseLink("", imported.Version))
 	}
-	return s.startSolve(w, r, imported.Version, input.Case, plan.DefaultOptions())
+	return s.startSolve(w, r, imported.Version, input.Case, workbench.DefaultOptions(imported.Version))
 }
 
 func (s *Server) markedCopy(w http.ResponseWriter, r *http.Request) error {

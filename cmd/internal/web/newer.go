@@ -8,6 +8,7 @@ import (
 	"slices"
 
 	"github.com/capplan/capplan/cmd/internal/web/internal/view"
+	"github.com/capplan/capplan/cmd/internal/workbench"
 	"github.com/capplan/capplan/solver/plan"
 )
 
@@ -78,5 +79,5 @@ func (s *Server) reapply(w http.ResponseWriter, r *http.Request) error {
 	if err != nil {
 		return err
 	}
-	return s.startSolve(w, r, version, c, plan.DefaultOptions())
+	return s.startSolve(w, r, version, c, workbench.DefaultOptions(version))
 }

@@ -11,8 +11,10 @@ import (
 
 	"github.com/capplan/capplan/cmd/internal/web/internal/jobs"
 	"github.com/capplan/capplan/cmd/internal/web/internal/view"
+	"github.com/capplan/capplan/cmd/internal/workbench"
 	"github.com/capplan/capplan/reports/present"
 	"github.com/capplan/capplan/solver/plan"
+	"github.com/capplan/capplan/solver/schema"
 )
 
 func (s *Server) solve(w http.ResponseWriter, r *http.Request) error {
@@ -20,16 +22,16 @@ func (s *Server) solve(w http.ResponseWriter, r *http.Request) error {
 	if err != nil {
 		return err
 	}
-	options, err := solveOptions(r.Form)
+	options, err := solveOptions(r.Form, workbench.DefaultOptions(version))
 	if err != nil {
 		return err
 	}
 	return s.startSolve(w, r, version, c, options)
 }
 
-func solveOptions(form url.Values) (plan.Options, error) {
+// solveOptions changes whichever options a form fills in.
+func solveOptions(form url.Values, options plan.Options) (plan.Options, error) {
 	const aYear = 365 * 24 * 3600 // seconds
-	options := plan.DefaultOptions()
 	if method := form.Get("method"); method != "" {
 		options.Method = plan.Method(method)
 	}
@@ -40,7 +42,7 @@ func solveOptions(form url.Values) (plan.Options, error) {
 	if form.Get("gap") != "" {
 		options.Gap = percent / 100
 	}
-	seconds, err := number(form, "seconds", "The time limit", 0, 0, aYear)
+	seconds, err := number(form, "seconds", "The time limit", options.TimeLimit.Seconds(), 0, aYear)
 	options.TimeLimit = time.Duration(seconds * float64(time.Second))
 	return options, err
 }
@@ -57,10 +59,10 @@ func number(form url.Values, field, label string, blank, low, high float64) (flo
 	return blank, badRequest("%s is %q, but must be a number from %s to %s.", label, text, present.Number(low), present.Number(high))
 }
 
-func (s *Server) startSolve(w http.ResponseWriter, r *http.Request, version plan.Version, c *plan.Case, options plan.Options) error {
+func (s *Server) startSolve(w http.ResponseWriter, r *http.Request, version plan.Version, c schema.Case, options plan.Options) error {
 	return s.start(w, r, jobs.Request{
 		Key:   fmt.Sprint(view.CaseLink("/solve", version), options.Method, options.Gap, options.TimeLimit),
-		Title: fmt.Sprintf("Solving %s, version %d", version.Case, version.Number), Search: true, Currency: c.Currency,
+		Title: fmt.Sprintf("Solving %s, version %d", version.Case, version.Number), Search: true, Currency: workbench.Currency(c),
 	}, func(ctx context.Context, job *jobs.Job) (any, error) {
 		options.Progress = job.Progressed
 		solved, err := s.bench.Solve(ctx, version, options)

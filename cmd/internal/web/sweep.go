@@ -18,7 +18,7 @@ import (
 )
 
 func (s *Server) sweepForm(w http.ResponseWriter, r *http.Request) error {
-	version, c, err := s.openCase(w, r)
+	version, c, err := s.openOneYearCase(w, r)
 	if err != nil {
 		return err
 	}
@@ -38,7 +38,7 @@ func (s *Server) renderSweepForm(w http.ResponseWriter, r *http.Request, version
 }
 
 func (s *Server) beginSweep(w http.ResponseWriter, r *http.Request) error {
-	version, c, err := s.openCase(w, r)
+	version, c, err := s.openOneYearCase(w, r)
 	if err != nil {
 		return err
 	}

@@ -24,7 +24,7 @@ type whatIfBody struct {
 }
 
 func (s *Server) whatIf(w http.ResponseWriter, r *http.Request) error {
-	version, c, err := s.openCase(w, r)
+	version, c, err := s.openOneYearCase(w, r)
 	if err != nil {
 		return err
 	}
@@ -97,7 +97,7 @@ func (s *Server) optimum(ctx context.Context, version plan.Version, c *plan.Case
 }
 
 func (s *Server) saveVariant(w http.ResponseWriter, r *http.Request) error {
-	version, c, err := s.openCase(w, r)
+	version, c, err := s.openOneYearCase(w, r)
 	if err != nil {
 		return err
 	}
@@ -120,6 +120,6 @@ func (s *Server) saveVariant(w http.ResponseWriter, r *http.Request) error {
 		r.URL.RawQuery = r.Form.Encode() // for the links of its tables
 		return s.renderWhatIf(w, r, version, c, unsaved)
 	default:
-		return s.startSolve(w, r, variant.Version, c, plan.DefaultOptions())
+		return s.startSolve(w, r, variant.Version, c, workbench.DefaultOptions(version))
 	}
 }

@@ -27,7 +27,11 @@ func (s Solved) QuickRisk(ctx context.Context) (*plan.Assessment, error) {
 	if !s.Run.Status.HasPlan() {
 		return nil, nil
 	}
-	return study.Assess(ctx, s.Case.(*plan.Case), &s.Run.Result, quickly)
+	c, err := OneYear(s.Case)
+	if err != nil {
+		return nil, err
+	}
+	return study.Assess(ctx, c, &s.Run.Result, quickly)
 }
 
 // Assessed is a run with its risk.
@@ -56,6 +60,9 @@ func (a Assessed) ReportName() string {
 // it also tries the run's plan on that version. It stores nothing.
 func (w *Workbench) Assess(ctx context.Context, ref, against string, options study.AssessOptions) (a Assessed, err error) {
 	if a.Solved, err = w.Run(ctx, ref); err != nil {
+		return a, err
+	}
+	if _, err := OneYear(a.Case); err != nil {
 		return a, err
 	}
 	if !a.Run.Status.HasPlan() {

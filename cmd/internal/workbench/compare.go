@@ -6,7 +6,9 @@ import (
 
 	"github.com/capplan/capplan/reports/present"
 	"github.com/capplan/capplan/solver/plan"
+	"github.com/capplan/capplan/solver/schema"
 	"github.com/capplan/capplan/solver/study"
+	"github.com/capplan/capplan/solver/words"
 )
 
 // DefaultBridgeTime is how long the solves behind a cost bridge may take, unless
@@ -15,15 +17,38 @@ const DefaultBridgeTime = time.Minute
 
 // Diff compares the inputs of the versions that two references name.
 func (w *Workbench) Diff(ctx context.Context, fromRef, toRef string) (present.Difference, error) {
-	from, before, err := w.oneYearCase(ctx, fromRef)
+	from, before, err := w.Case(ctx, fromRef)
 	if err != nil {
 		return present.Difference{}, err
 	}
-	to, after, err := w.oneYearCase(ctx, toRef)
+	to, after, err := w.Case(ctx, toRef)
 	if err != nil {
 		return present.Difference{}, err
 	}
-	return present.NewDifference(from, before, to, after), nil
+	return Difference(from, before, to, after)
+}
+
+// Difference compares the inputs of two versions, which must be of one model.
+func Difference(from plan.Version, before schema.Case, to plan.Version, after schema.Case) (present.Difference, error) {
+	if err := checkSameModel(before, after); err != nil {
+		return present.Difference{}, err
+	}
+	if before, ok := before.(*plan.Case); ok {
+		return present.NewDifference(from, before, to, after.(*plan.Case)), nil
+	}
+	d := present.Difference{From: from, To: to, Changes: plan.Changes(before, after), Summary: []string{}}
+	if len(d.Changes) > 0 {
+		d.Summary = append(d.Summary, words.Count(len(d.Changes), "cell")+" changed")
+	}
+	return d, nil
+}
+
+func checkSameModel(a, b schema.Case) error {
+	if a.Schema() == b.Schema() {
+		return nil
+	}
+	return badRequest("%s and %s cannot be compared, because one is a one-year case and the other an expansion case",
+		schema.Setting(a, "name").Text, schema.Setting(b, "name").Text)
 }
 
 // Compare sets two or more verified runs side by side, and bridges the cost of
@@ -46,7 +71,16 @@ func (w *Workbench) Compare(ctx context.Context, refs []string, options study.Br
 func CompareSolved(ctx context.Context, options study.BridgeOptions, runs ...Solved) (c *present.Comparison, err error) {
 	c = new(present.Comparison)
 	for _, run := range runs {
-		c.Runs = append(c.Runs, present.Compared{Case: run.Case.(*plan.Case), Run: run.Run})
+		if err := checkSameModel(runs[0].Case, run.Case); err != nil {
+			return nil, err
+		}
+	}
+	for _, run := range runs {
+		oneYear, err := OneYear(run.Case)
+		if err != nil {
+			return nil, err
+		}
+		c.Runs = append(c.Runs, present.Compared{Case: oneYear, Run: run.Run})
 	}
 	if err := checkCurrencies(c.Runs); err != nil {
 		return nil, err

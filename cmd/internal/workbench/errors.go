@@ -12,6 +12,7 @@ import (
 	"github.com/capplan/capplan/importer/demand"
 	"github.com/capplan/capplan/solver"
 	"github.com/capplan/capplan/solver/plan"
+	"github.com/capplan/capplan/solver/schema"
 	"github.com/capplan/capplan/solver/study"
 	"github.com/capplan/capplan/store"
 )
@@ -19,9 +20,9 @@ import (
 // IsBadInput reports whether an error is mended by asking differently: with
 // another file, name or option. Any other is a failure of the program or the machine.
 func IsBadInput(err error) bool {
-	causes := []error{store.ErrNotFound, store.ErrNoDatabase, store.ErrExists, store.ErrNameTaken, solver.ErrUnsupported, fs.ErrNotExist}
+	causes := []error{store.ErrNotFound, store.ErrNoDatabase, store.ErrExists, store.ErrNameTaken, store.ErrOtherModel, solver.ErrUnsupported, fs.ErrNotExist}
 	return slices.ContainsFunc(causes, func(cause error) bool { return errors.Is(err, cause) }) ||
-		is[*importer.RefusedError](err) || is[*plan.InvalidError](err) || is[*plan.EditError](err) ||
+		is[*importer.RefusedError](err) || is[*schema.InvalidError](err) || is[*schema.EditError](err) || is[*plan.EditError](err) ||
 		is[*demand.InputError](err) || is[*demand.ChoiceError](err) || is[*outfile.PathError](err) || is[requestError](err) ||
 		is[*study.DesignError](err)
 }
@@ -30,6 +31,8 @@ func is[E error](err error) bool { return errors.As(err, new(E)) }
 
 // requestError is a request that makes no sense as it stands.
 type requestError struct{ error }
+
+func (e requestError) Unwrap() error { return e.error }
 
 func badRequest(format string, args ...any) error { return requestError{fmt.Errorf(format, args...)} }
 

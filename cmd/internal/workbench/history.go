@@ -55,8 +55,12 @@ func (w *Workbench) round(ctx context.Context, version plan.Version) (present.Ro
 	if err != nil {
 		return present.Round{}, err
 	}
+	c, err := OneYear(solved.Case)
+	if err != nil {
+		return present.Round{}, err
+	}
 	recipe, err := w.store.Recipe(ctx, version)
-	return present.Round{Version: version, Case: solved.Case.(*plan.Case), Run: solved.Run, Base: recipe.Base, Edits: recipe.Edits}, err
+	return present.Round{Version: version, Case: c, Run: solved.Run, Base: recipe.Base, Edits: recipe.Edits}, err
 }
 
 // NewestRun is like Run, but gives the case with a nil Run if it has none.

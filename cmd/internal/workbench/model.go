@@ -3,8 +3,10 @@ package workbench
 import (
 	"context"
 	"io"
+	"runtime"
 
 	"github.com/capplan/capplan/reports/document"
+	"github.com/capplan/capplan/solver/expansion"
 	"github.com/capplan/capplan/solver/milp"
 	"github.com/capplan/capplan/solver/plan"
 	"github.com/capplan/capplan/solver/schema"
@@ -33,7 +35,20 @@ type model interface {
 }
 
 func modelOf(c schema.Case) model {
+	if c, ok := c.(*expansion.Case); ok {
+		return manyYears{c}
+	}
 	return oneYear{c.(*plan.Case)}
+}
+
+// DefaultOptions returns the options of a plain solve of a version, which depend on its model.
+func DefaultOptions(v plan.Version) plan.Options {
+	if v.Expansion {
+		options := expansion.DefaultOptions()
+		options.Threads = runtime.GOMAXPROCS(0) // The plan is the same on any number of cores.
+		return options
+	}
+	return plan.DefaultOptions()
 }
 
 // Size says in words how large a case is: "12 plants, 4 bands, …".
@@ -41,3 +56,11 @@ func Size(c schema.Case) string { return modelOf(c).size() }
 
 // Currency returns the currency of a case, which may be blank.
 func Currency(c schema.Case) string { return schema.Setting(c, "currency").Text }
+
+// OneYear returns a case for a use that only one-year cases have, or refuses it.
+func OneYear(c schema.Case) (*plan.Case, error) {
+	if c, ok := c.(*plan.Case); ok {
+		return c, nil
+	}
+	return nil, badRequest("%s is an expansion case, but this is only for one-year cases", schema.Setting(c, "name").Text)
+}

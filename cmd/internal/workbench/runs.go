@@ -9,7 +9,9 @@ import (
 	"strings"
 
 	"github.com/capplan/capplan/cmd/internal/outfile"
+	"github.com/capplan/capplan/reports"
 	"github.com/capplan/capplan/reports/document"
+	"github.com/capplan/capplan/solver/expansion"
 	"github.com/capplan/capplan/solver/plan"
 	"github.com/capplan/capplan/solver/schema"
 	"github.com/capplan/capplan/store"
@@ -19,6 +21,12 @@ import (
 type Solved struct {
 	Case schema.Case
 	Run  *plan.Run
+
+	// Expansion is the result of an expansion case, whose Run has only its totals.
+	// It is nil for a one-year case.
+	Expansion *expansion.Result
+
+	focus reports.Focus
 }
 
 // Document describes the run.

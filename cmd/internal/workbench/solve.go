@@ -6,7 +6,9 @@ import (
 	"runtime"
 	"time"
 
-	"golang.org/x/sync/errgroup"
+	"sync"
+
+	"golang.org/x/sync/semaphore"
 
 	"github.com/capplan/capplan/cmd/internal/version"
 	"github.com/capplan/capplan/solver/plan"
@@ -58,22 +60,28 @@ type Watcher interface {
 }
 
 // SolveAll spreads versions over the cores, and returns their outcomes in the same
-// order. One failure does not stop the others. Once ctx is cancelled, the versions
-// not yet begun get its error.
-func (w *Workbench) SolveAll(ctx context.Context, inputs []plan.Version, options plan.Options, watcher Watcher) []Attempt {
+// order. It asks optionsFor how to solve each. One failure does not stop the others.
+// Once ctx is cancelled, the versions not yet begun get its error.
+func (w *Workbench) SolveAll(ctx context.Context, inputs []plan.Version, optionsFor func(plan.Version) plan.Options, watcher Watcher) []Attempt {
 	attempts := make([]Attempt, len(inputs))
-	var workers errgroup.Group
-	workers.SetLimit(max(1, runtime.GOMAXPROCS(0)/max(1, options.Threads)))
+	cores := runtime.GOMAXPROCS(0)
+	free := semaphore.NewWeighted(int64(cores))
+	var workers sync.WaitGroup
 	for i, input := range inputs {
-		workers.Go(func() error {
+		options := optionsFor(input)
+		options.Progress = func(p plan.Progress) { watcher.Progressed(input, p) }
+		needed := int64(min(max(options.Threads, 1), cores))
+		if err := free.Acquire(ctx, needed); err != nil {
+			attempts[i] = Attempt{Input: input, Err: err}
+			continue
+		}
+		workers.Go(func() {
+			defer free.Release(needed)
 			defer watcher.Finished(input)
-			watched := options
-			watched.Progress = func(p plan.Progress) { watcher.Progressed(input, p) }
-			solved, err := w.Solve(ctx, input, watched)
+			solved, err := w.Solve(ctx, input, options)
 			attempts[i] = Attempt{input, solved, err}
-			return nil
 		})
 	}
-	_ = workers.Wait() // each error is in its attempt
+	workers.Wait()
 	return attempts
 }

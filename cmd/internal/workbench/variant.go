@@ -7,6 +7,7 @@ import (
 
 	"github.com/capplan/capplan/reports/present"
 	"github.com/capplan/capplan/solver/plan"
+	"github.com/capplan/capplan/solver/schema"
 	"github.com/capplan/capplan/store"
 )
 
@@ -17,7 +18,7 @@ const WhatIfName = "What-if"
 type Variant struct {
 	plan.Version
 	Created  bool               // false if its newest version had this base and these edits already
-	Edits    []string           // as plan.ParseEdit reads them
+	Edits    []string           // as its model's ParseEdit reads them
 	Inputs   present.Difference // from the base
 	Warnings []string           // those that the base does not have, and of a base that is out of date
 }
@@ -25,7 +26,7 @@ type Variant struct {
 // draft is a stored version with edits made to a copy of it.
 type draft struct {
 	base          plan.Version
-	before, after *plan.Case
+	before, after schema.Case
 	edits         []string
 
 	warnings, raised []plan.Warning // all that it has, and those that the edits caused
@@ -33,20 +34,21 @@ type draft struct {
 
 func (w *Workbench) draft(ctx context.Context, base plan.Version, texts []string) (d draft, err error) {
 	d.base = base
-	edits := make([]plan.Edit, len(texts))
+	var ofBase []plan.Warning
+	d.before, ofBase, err = w.Content(ctx, base)
+	if err != nil {
+		return d, err
+	}
+	edits := make([]schema.Edit, len(texts))
 	for i, text := range texts {
-		if edits[i], err = plan.ParseEdit(text); err != nil {
+		edits[i], err = d.before.Schema().ParseEdit(text)
+		if err != nil {
 			return d, err
 		}
 		d.edits = append(d.edits, edits[i].String())
 	}
-	before, ofBase, err := w.Content(ctx, base)
-	if err != nil {
-		return d, err
-	}
-	d.before = before.(*plan.Case)
-	d.after, err = d.before.Apply(edits...)
-	if is[*plan.InvalidError](err) {
+	d.after, err = schema.Apply(d.before, edits...)
+	if is[*schema.InvalidError](err) {
 		err = fmt.Errorf("with these edits, %s breaks the rules of the workbook:\n%w", Ref(base), err)
 	}
 	if err != nil {
@@ -89,7 +91,7 @@ func (w *Workbench) Reapply(ctx context.Context, variantRef, baseRef, note strin
 		note = variant.Note
 	}
 	saved, err := w.saveVariant(ctx, base, recipe.Edits, ImportOptions{Case: variant.Case, Note: note})
-	if is[*plan.EditError](err) {
+	if is[*schema.EditError](err) {
 		err = fmt.Errorf("the edits of %s do not fit %s: %w", variant.Case, Ref(base), err)
 	}
 	return saved, err
@@ -136,7 +138,8 @@ func (w *Workbench) saveVariant(ctx context.Context, base plan.Version, edits []
 	for _, warning := range d.raised {
 		warnings = append(warnings, warning.String())
 	}
-	return Variant{version, created, d.edits, present.NewDifference(base, d.before, version, d.after), append(warnings, outdated...)}, nil
+	inputs, err := Difference(base, d.before, version, d.after)
+	return Variant{version, created, d.edits, inputs, append(warnings, outdated...)}, err
 }
 
 // checkLineage follows a base that is itself a variant back to its workbook. It

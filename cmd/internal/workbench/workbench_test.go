@@ -72,7 +72,7 @@ func TestSolveAllStoresNothingForCasesNotBegun(t *testing.T) {
 	}
 	cancelled, cancel := context.WithCancel(t.Context())
 	cancel()
-	attempts := bench.SolveAll(cancelled, []plan.Version{version}, plan.DefaultOptions(), unwatched{})
+	attempts := bench.SolveAll(cancelled, []plan.Version{version}, workbench.DefaultOptions, unwatched{})
 	if got := attempts[0].Err; !errors.Is(got, context.Canceled) {
 		t.Errorf("got %v, want %v", got, context.Canceled)
 	}

@@ -4,10 +4,11 @@ import (
 	"net/url"
 	"strconv"
 
+	"github.com/capplan/capplan/cmd/internal/workbench"
 	"github.com/capplan/capplan/importer"
 	"github.com/capplan/capplan/reports/document"
-	"github.com/capplan/capplan/reports/present"
 	"github.com/capplan/capplan/solver/plan"
+	"github.com/capplan/capplan/solver/schema"
 )
 
 // Findings is what is wrong with a file, and what is worth a look.
@@ -49,14 +50,18 @@ type Review struct {
 func (v Review) Same() bool { return v.Last != nil && v.Changes == nil }
 
 // NewReview compares an input with the last version of its case. Before is nil if there is none.
-func NewReview(name string, c *plan.Case, last plan.Version, before *plan.Case, findings Findings, sent url.Values) Review {
-	v := Review{Findings: findings, Name: name, Size: present.Size(c), Next: last.Number + 1, Note: sent.Get("note"), AsOf: sent.Get("as-of")}
+func NewReview(name string, c schema.Case, last plan.Version, before schema.Case, findings Findings, sent url.Values) (Review, error) {
+	v := Review{Findings: findings, Name: name, Size: workbench.Size(c), Next: last.Number + 1, Note: sent.Get("note"), AsOf: sent.Get("as-of")}
 	if before != nil {
 		v.Name, v.Last = last.Case, &last
 	}
 	if before != nil && before.Hash() != c.Hash() {
-		v.Changes = new(NewChanges(present.NewDifference(last, before, plan.Version{}, c), c.Currency))
+		d, err := workbench.Difference(last, before, plan.Version{}, c)
+		if err != nil {
+			return v, err
+		}
+		v.Changes = new(NewChanges(d, workbench.Currency(c)))
 		v.Overtaken = sent.Has("next") && sent.Get("next") != strconv.Itoa(v.Next)
 	}
-	return v
+	return v, nil
 }
