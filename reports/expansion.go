@@ -4,6 +4,7 @@ import (
 	"cmp"
 	"fmt"
 	"io"
+	"slices"
 	"strings"
 
 	doc "github.com/capplan/capplan/reports/document"
@@ -57,6 +58,8 @@ func (e ExpansionRun) Write(w io.Writer, focus Focus) error {
 			return err
 		}
 	}
+	// The pages that a board reads come first, and the long tables behind them after.
+	slices.SortStableFunc(r.Sections, func(a, b *doc.Section) int { return cmp.Compare(max(a.Layout, doc.Page), max(b.Layout, doc.Page)) })
 	record := provenance{
 		run: e.Run, name: r.name, size: ExpansionSize(e.Case), status: r.Caveat,
 		costs: presentValueUnit(e.Case), cuts: "Inequalities that bound the cost of operation, or that whole units imply",

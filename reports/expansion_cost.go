@@ -48,7 +48,7 @@ func (r *expansionReport) addCost() {
 	r.addYearlyPage(costTopic, "Cost").Add(
 		r.yearChart(r.titled("Yearly cost"), doc.Money("Cost, not discounted", currency), stack...),
 		r.yearChart(r.titled("Capital ordered"), doc.Money("Overnight cost", currency), r.shown.series("", present.NewPlantColor, "", capitalOrdered)),
-		unitCost)
+		unitCost, r.futureCostChart())
 	r.addFutures()
 	r.AddTable("Present value", r.presentValueTable(parts)).Under(costTopic, doc.Supporting)
 	r.addYearTable(costTopic, "Cost by year", "No figure is discounted. Capital ordered is paid for by the annuities, so it is not a part of the cost.",
@@ -104,13 +104,17 @@ func (r *expansionReport) addFutures() {
 		t.Row(future.Future, future.Probability, unlessZero(float64(r.futures[s].KnownIn)), need,
 			newMW(&p.years[len(p.years)-1]), emitted, future.Cost, future.Probability*future.Cost)
 	}
-	r.AddTable("Futures", t).Under(costTopic, doc.Supporting).Add(r.futureCostChart())
+	r.AddTable("Futures", t).Under(costTopic, doc.Supporting)
 }
 
 // futureCostChart has a bar for each future or, of many, the chance of each cost.
+// It is nil if there is only one.
 func (r *expansionReport) futureCostChart() *doc.Chart {
 	const mostBars = 12
 	value := doc.Money("Present value", r.c.Currency)
+	if len(r.futures) == 1 {
+		return nil
+	}
 	if len(r.futures) <= mostBars {
 		chart := barChart("Present value in each future", doc.Text("Future"), value)
 		for _, future := range r.result.Futures {

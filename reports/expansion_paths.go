@@ -215,7 +215,7 @@ func (r *expansionReport) addYearTable(topic, title, note string, columns []year
 	if len(all) > 1 {
 		all = append([]path{r.average}, all...)
 	}
-	r.Add(doc.Sheet, topic+" by year", title).Under(topic, doc.Supporting).
+	r.Add(doc.Appendix, topic+" by year", title).Under(topic, doc.Supporting).Add(r.Caveat).
 		AddAt(doc.Digest, tabulate(r.titled(title), false, r.shown)).AddAt(doc.Exhaustive, tabulate(title, true, all...))
 }
 

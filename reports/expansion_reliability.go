@@ -27,6 +27,7 @@ func (r *expansionReport) addReliability() {
 		further = r.yearChart("Further firm capacity to meet the target in every future", doc.Number("Firm capacity", "MW"), doc.Series{Color: amber, Y: r.extreme(furtherMW, 1)})
 	}
 	r.addYearlyPage(reliabilityTopic, "Reliability").Add(doc.Heading("How often load would be lost"), doc.Paragraph(r.lossWords()), doc.Paragraph(r.targetWords()),
+		doc.Paragraph(r.sheddingWords()),
 		doc.Note("Loss of load is measured on the finished plan. Each unit fails independently, with its availability as the chance that it runs. "+
 			"Plant with a profile gives its derated output, and storage its firm MW."), loss, further)
 	r.addYearTable(reliabilityTopic, "Loss of load by year",
@@ -57,6 +58,19 @@ func (r *expansionReport) lossWords() string {
 		return "No loss of load is expected in any year."
 	}
 	return fmt.Sprintf("The expected loss of load is highest in %s: %s hours, and %s MWh unserved.", r.when(worst), present.Number(worst.LOLEHours), present.Number(worst.EUEMWh))
+}
+
+// sheddingWords says where the dispatch itself leaves load unserved, which loss of
+// load need not show: a CO2 cap can be the cause. It is blank if it nowhere does.
+func (r *expansionReport) sheddingWords() string {
+	const noise = 1e-9 // of the demand
+	shed := slices.DeleteFunc(slices.Clone(r.result.Years), func(y expansion.Year) bool { return y.UnservedMWh <= noise*y.EnergyMWh })
+	if len(shed) == 0 {
+		return ""
+	}
+	worst := slices.MaxFunc(shed, func(a, b expansion.Year) int { return cmp.Compare(a.UnservedMWh, b.UnservedMWh) })
+	return fmt.Sprintf("Even without outages, the plan leaves some load unserved, and pays %s a MWh for it: most in %s, %s MWh or %s of the demand.",
+		r.money(r.c.UnservedCost), r.when(worst), present.Number(worst.UnservedMWh), present.Percent(worst.UnservedMWh/worst.EnergyMWh))
 }
 
 // targetWords says whether the plan meets the target for loss of load, and what would.

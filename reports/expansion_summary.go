@@ -25,6 +25,7 @@ func (r *expansionReport) addSummary() {
 	if r.missesTarget() {
 		s.Add(doc.Paragraph(r.targetWords()))
 	}
+	s.Add(doc.Paragraph(r.sheddingWords()))
 	chart := r.firmChart(r.titled("Load against firm capacity"), r.shown)
 	s.AddAt(doc.Digest, chart)
 	r.addNearTerm(s)

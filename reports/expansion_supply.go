@@ -89,7 +89,7 @@ func (r *expansionReport) firmChart(title string, p path) *doc.Chart {
 
 // addEachFuture gives a reader who cannot choose the future a small chart of each of the likeliest.
 func (r *expansionReport) addEachFuture() {
-	const most = 10
+	const most = 12
 	if len(r.paths) == 1 {
 		return
 	}
@@ -102,18 +102,24 @@ func (r *expansionReport) addEachFuture() {
 
 	section := r.Add(doc.Page, "Each future", "Load against firm capacity, in each future").Under(capacityTopic, doc.Exhaustive)
 	if len(order) < len(r.paths) {
-		section.Add(doc.Note(fmt.Sprintf("These are the likeliest %d of the %d futures. The next sheet has the figures of all.", most, len(r.paths))))
+		section.Add(doc.Note(fmt.Sprintf("These are the likeliest %d of the %d futures. The table by year has the figures of all.", most, len(r.paths))))
 	}
 	highest := slices.Max(r.extreme(func(y *expansion.Year) float64 { return max(y.FirmMW, y.FleetFirmMW, y.PeakMW) }, 1))
+	section.Add(doc.Note("Blue is existing plant that is kept, and red is new plant, in firm MW. " +
+		"The solid line is the peak load, the dashed one adds the reserve, and the dotted one is the fleet without the plan."))
 	var charts doc.Charts
 	for _, s := range order {
 		if chart := r.firmChart(fmt.Sprintf("%s (%s)", r.paths[s].name, present.Percent(r.futures[s].Probability)), r.paths[s]); chart != nil {
-			chart.Top = highest
+			chart.Top, chart.NoLegend, chart.Rows, chart.Y = highest, true, 12, doc.Number("", "")
 			charts = append(charts, chart)
 		}
 	}
-	for pair := range slices.Chunk(charts, 2) {
-		section.Add(pair)
+	across := 2
+	if len(charts) > 4 && len(charts)%3 == 0 || len(charts) > 8 {
+		across = 3
+	}
+	for row := range slices.Chunk(charts, across) {
+		section.Add(row)
 	}
 }
 

@@ -152,6 +152,16 @@ func TestMissedTargetNamesTheFurtherCapacity(t *testing.T) {
 	wantAll(t, boardReport(t, priced(t, c, p, 0), reports.Focus{}).text("Summary"), "misses the target of 3 lost hours a year, first in 2030", "A further 90 MW")
 }
 
+func TestLoadShedToKeepACapIsOnTheFirstPage(t *testing.T) {
+	c, p := cove()
+	// Each MWh emits a tonne, and High needs 180 × 8,760 = 1,576,800 in 2033.
+	for _, technology := range []*expansion.Technology{&c.Plants[0].Technology, &c.Candidates[0].Technology} {
+		technology.HeatRate, technology.FuelPrice, technology.CO2PerFuel = plan.Some(1), plan.Some(1), 1
+	}
+	c.CO2Cap = plan.Some(1_500_000)
+	wantAll(t, boardReport(t, priced(t, c, p, 0), reports.Focus{}).text("Summary"), "most in 2033 (High), 76,800 MWh or 4.9% of the demand")
+}
+
 func TestRenewedContractIsNotAddedUp(t *testing.T) {
 	c, _ := cove()
 	c.Futures, c.Outlook = nil, c.Outlook[:1]

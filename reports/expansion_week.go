@@ -57,8 +57,9 @@ func (r *expansionReport) addWeek() error {
 	if hasValues(week.ChargeMW) {
 		chart.Note += " Output above the line of demand charges the storage."
 	}
-	r.Add(doc.Page, "Hardest week", "The hardest week").Add(choices, chart, r.weekFigures(week, year))
-	r.AddTable("Week by "+strings.ToLower(step), weekTable(week, layers, title+", "+strings.ToLower(step)+" by "+strings.ToLower(step), step))
+	r.Add(doc.Page, "Hardest week", "The hardest week").Add(choices, r.weekFigures(week, year), chart)
+	t := weekTable(week, layers, title, step)
+	r.Add(doc.Appendix, "Week by "+t.Noun, t.Title).Add(r.Caveat, t)
 	return nil
 }
 
@@ -112,6 +113,7 @@ func weekChart(week *expansion.Week, layers []doc.Series, title, step string) *d
 func weekTable(week *expansion.Week, layers []doc.Series, title, step string) *doc.Table {
 	t := doc.NewTable("week", title, doc.Exact(step, "of the year"), doc.Exact("Length", "hours"), doc.Number("Demand", "MW"), doc.Number("Into storage", "MW"))
 	t.Note, t.Noun = "Output and unserved load add up to the demand and what goes into storage.", strings.ToLower(step)
+	t.Title += fmt.Sprintf(", %s by %[1]s", t.Noun)
 	t.PageSize, t.Matrix = 24, true
 	for _, layer := range layers {
 		t.Columns = append(t.Columns, doc.Number(layer.Name, "MW"))

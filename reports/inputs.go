@@ -101,16 +101,23 @@ func weatherTable(hours *expansion.Hours) *doc.Table {
 	return t
 }
 
+func inputColumn(column *schema.Column, currency string) doc.Column {
+	switch {
+	case column.Unit == schema.UnitYear:
+		return doc.Year(column.Name)
+	case column.Unit == schema.UnitOfRow:
+		return doc.Verbatim(column.Name)
+	case column.Numeric():
+		return doc.Exact(column.Name, column.Unit.In(currency))
+	default:
+		return doc.Text(column.Name)
+	}
+}
+
 func inputTable(input schema.Table, currency string) *doc.Table {
 	t := &doc.Table{}
 	for _, column := range input.Columns {
-		if column.Unit == schema.UnitYear {
-			t.Columns = append(t.Columns, doc.Year(column.Name))
-		} else if column.Numeric() {
-			t.Columns = append(t.Columns, doc.Exact(column.Name, column.Unit.In(currency)))
-		} else {
-			t.Columns = append(t.Columns, doc.Text(column.Name))
-		}
+		t.Columns = append(t.Columns, inputColumn(column, currency))
 	}
 	fuel := slices.IndexFunc(input.Columns, func(c *schema.Column) bool { return c.Name == "fuel" && !c.Numeric() })
 	row := make([]any, len(t.Columns))

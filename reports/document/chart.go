@@ -65,6 +65,7 @@ type Chart struct {
 	Labelled bool    // each bar has its value written at it, even on paper
 	FromZero bool    // the y axis of Lines takes in zero, as that of the other forms does
 	Tight    bool    // the x axis of Lines ends where the points do
+	NoLegend bool    // text nearby says what the series are
 	Wide     bool    // it needs a page's whole width
 	Top      float64 // if set, the y axis reaches this, so that several charts share a scale
 	Rows     int     // its height on paper, in rows of a table; zero: as its form suits

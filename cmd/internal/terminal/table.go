@@ -2,7 +2,6 @@ package terminal
 
 import (
 	"bytes"
-	"slices"
 	"strings"
 
 	"github.com/jedib0t/go-pretty/v6/text"
@@ -121,27 +120,39 @@ func (t *Table) appendLine(out []byte, cells []string, widths []int) []byte {
 	return bytes.TrimRight(out, " ")
 }
 
-// fitted wraps the widest column of words, if that fits the table into a window.
+// fitted wraps the widest columns of words, if that fits the table into a window.
 // Numbers are never wrapped or cut.
 func (t *Table) fitted(window int) *Table {
-	widest := -1
-	for i, column := range t.columns {
-		if !column.right && (widest < 0 || t.widths[i] > t.widths[widest]) {
-			widest = i
-		}
-	}
-	_, total := t.layout()
-	excess := total - window
-	if window == 0 || excess <= 0 || widest < 0 || t.widths[widest]-excess < narrowestWrap {
+	widths, total := t.layout()
+	if window == 0 || total <= window {
 		return t
+	}
+	for range total - window {
+		widest := -1
+		for i, column := range t.columns {
+			floor := max(narrowestWrap, widthOf(column.heading))
+			if !column.right && widths[i] > floor && (widest < 0 || widths[i] > widths[widest]) {
+				widest = i
+			}
+		}
+		if widest < 0 {
+			return t
+		}
+		widths[widest]--
 	}
 	wrapped := NewTable(t.columns...)
 	for _, row := range t.rows {
-		cells := slices.Clone(row)
-		for _, line := range wrap(row[widest], t.widths[widest]-excess) {
-			cells[widest] = line
-			wrapped.Row(cells...)
-			clear(cells)
+		var lines [][]string
+		for i, cell := range row {
+			for k, part := range wrap(cell, widths[i]) {
+				if k == len(lines) {
+					lines = append(lines, make([]string, len(row)))
+				}
+				lines[k][i] = part
+			}
+		}
+		for _, line := range lines {
+			wrapped.Row(line...)
 		}
 	}
 	return wrapped

@@ -2,6 +2,7 @@ package sheet
 
 import (
 	"math"
+	"slices"
 	"strings"
 
 	"github.com/capplan/capplan/reports/document"
@@ -17,15 +18,12 @@ const (
 // scaleValues sets the range, format and title of the value axis.
 func (ch *chart) scaleValues(d *drawing) {
 	low, high := ch.extent(func(s document.Series) []float64 { return s.Y })
-	d.YTitle = ch.Y.Unit
-	if !d.Bars && ch.Y.Name != ch.Title && ch.Form != document.Areas {
-		d.YTitle = ch.Y.Label()
-	}
+	d.YTitle = ch.Y.Label()
 	switch {
 	case d.Labelled: // It has no value axis to give the unit.
 		d.Title, d.YTitle = document.Text(d.Title).In(ch.Y.Unit).Label(), ""
-	case d.Level:
-		d.YTitle = ch.Y.Label()
+	case ch.Y.Name == ch.Title:
+		d.YTitle = ch.Y.Unit
 	}
 	if (!d.Lines || ch.FromZero) && low >= 0 { // Left to itself, Excel starts bars of similar length well above zero.
 		low = 0
@@ -76,8 +74,8 @@ func (ch *chart) floor() float64 {
 // scaleX sets the range, format and title of the other axis.
 func (ch *chart) scaleX(d *drawing) {
 	if d.Bars {
-		if rows := len(ch.Categories); !d.Level && rows > crowded {
-			d.XUnit, d.GapWidth = (rows+9)/10, 0
+		if !d.Level {
+			ch.thinLabels(d)
 		}
 		return
 	}
@@ -88,6 +86,23 @@ func (ch *chart) scaleX(d *drawing) {
 		d.XFormat, d.XUnit = fixedFormat(0), tickUnit(high)
 	case ch.Tight && low < high:
 		d.XRange = []float64{low, high}
+	}
+}
+
+// thinLabels names only some of the upright bars, if there is no room for all. Names
+// as short as a year stay level.
+func (ch *chart) thinLabels(d *drawing) {
+	const yearWidth, besideBars = 5.5, 10 // in digits: a year with its gap, and the value axis
+	bars, room := len(ch.Categories), ch.frame.width-besideBars
+	if d.Legend == "r" {
+		room -= maxLabelLength
+	}
+	if bars > crowded {
+		d.XUnit, d.GapWidth, d.Slant = (bars+9)/10, 0, -45
+	}
+	if !slices.ContainsFunc(ch.Categories, func(name string) bool { return textWidth(name) >= yearWidth }) {
+		d.XUnit, d.Slant = int(math.Ceil(float64(bars)*yearWidth/max(room, yearWidth))), 0
+		d.GapWidth = max(d.GapWidth, 20)
 	}
 }
 

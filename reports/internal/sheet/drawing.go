@@ -54,7 +54,11 @@ type drawing struct {
 	XRange                []float64     // the ends of the x axis; nil: left to Excel
 	GapWidth              int           // between bars, in percent of a bar
 	XUnit                 int           // between the labels of the category axis
+	Slant                 int           // of those labels, in degrees
 }
+
+// Rotation returns the slant in the unit of DrawingML.
+func (d drawing) Rotation() int { return 60_000 * d.Slant }
 
 type plot struct {
 	Index     int
@@ -142,6 +146,7 @@ func (ch *chart) drawing() drawing {
 		}
 	}
 	switch {
+	case ch.NoLegend:
 	case len(listed) > legendBelow && ch.frame.width >= minTextWidth, len(listed) > 1 && d.Steps:
 		d.Legend = "r"
 	case len(listed) > 1, len(listed) == 1 && ch.Stacked:

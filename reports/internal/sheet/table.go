@@ -17,6 +17,7 @@ const (
 	minColumnWidth = 10
 	headerWidth    = 16
 	maxColumnWidth = 52
+	maxProseWidth  = 70
 
 	// filterFrom is the number of rows from which a table gets filter buttons.
 	filterFrom = 25
@@ -32,7 +33,8 @@ type table struct {
 
 	// Set as the book is written.
 	decimals  []int
-	widths    []float64 // that the columns need
+	contents  []float64 // the width of each column's widest cell
+	widths    []float64 // that the columns need, with their headers
 	sheet     string
 	headerRow int
 	starts    []int // the first sheet column of each column, and one past the last
@@ -41,15 +43,19 @@ type table struct {
 // measure works out the decimals and the width that each column needs.
 func (t *table) measure() {
 	t.decimals = t.Decimals()
-	t.widths = make([]float64, len(t.Columns))
+	t.contents, t.widths = make([]float64, len(t.Columns)), make([]float64, len(t.Columns))
 	total, _ := t.Total()
+	rows := append(slices.Clip(t.Rows), total)
 	for i, column := range t.Columns {
-		width := widthOfHeader(column)
-		for _, row := range append(slices.Clip(t.Rows), total) {
+		for _, row := range rows {
 			text := shown(column, stored(column, row.Cells[i]), t.decimals[i])
-			width = max(width, rowStyle(row).width(text))
+			t.contents[i] = max(t.contents[i], rowStyle(row).width(text))
 		}
-		t.widths[i] = math.Ceil(min(width, maxColumnWidth))
+		most := float64(maxColumnWidth)
+		if column.Kind == document.ProseKind {
+			most = maxProseWidth
+		}
+		t.widths[i] = math.Ceil(min(max(t.contents[i], widthOfHeader(column)), most))
 	}
 }
 
@@ -80,11 +86,11 @@ func rowStyle(row document.Row) style {
 func (t *table) spans() []int {
 	spans := slices.Repeat([]int{1}, len(t.Columns))
 	cramped := func(i int) float64 {
-		share := t.widths[i] / (float64(spans[i]) * pageColumnWidth)
-		if t.Columns[i].IsNumeric() && t.widestNumber(i) > float64(spans[i])*pageColumnWidth {
-			return share + maxColumnWidth
+		room := float64(spans[i]) * pageColumnWidth
+		if t.Columns[i].IsNumeric() && t.contents[i] > room {
+			return math.Inf(1)
 		}
-		return share
+		return max(min(t.contents[i], maxProseWidth), headerCell.width(t.Columns[i].Name)*0.75) / room
 	}
 	for range pageColumns - len(spans) {
 		neediest := 0
@@ -96,14 +102,6 @@ func (t *table) spans() []int {
 		spans[neediest]++
 	}
 	return spans
-}
-
-func (t *table) widestNumber(column int) (width float64) {
-	total, _ := t.Total()
-	for _, row := range append(slices.Clip(t.Rows), total) {
-		width = max(width, rowStyle(row).width(shown(t.Columns[column], row.Cells[column].Value, t.decimals[column])))
-	}
-	return width
 }
 
 func (t *table) draw(c *canvas) {

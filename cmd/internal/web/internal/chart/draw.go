@@ -29,6 +29,9 @@ func Draw(c *document.Chart, width float64) *Figure {
 		f = drawBars(c, width)
 	}
 	f.Note = c.Note
+	if c.NoLegend {
+		f.Legend = nil
+	}
 	if width > Half && f.Narrow == nil {
 		f.Narrow = Draw(c, Half)
 	}
