@@ -215,7 +215,8 @@ func (f *fleet) measureLossOfLoad(o *operation) {
 	}
 
 	n := o.conditions
-	var load reliability.Load
+	const rounding = 1e-7 // of the peak
+	load := reliability.Load{RoundingMW: rounding * n.PeakMW}
 	for _, w := range n.Weathers {
 		weather := &f.Weathers[w]
 		load.MW, load.Hours = slices.Grow(load.MW, len(weather.Load)), slices.Grow(load.Hours, len(weather.Load))

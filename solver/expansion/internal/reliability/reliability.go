@@ -25,6 +25,10 @@ type Units struct {
 type Load struct {
 	MW    []float64 // net of the sure output, so it may be negative
 	Hours []float64 // how long each row lasts in a year
+
+	// RoundingMW is the largest shortfall that is only rounding, and so no loss. A plan
+	// often buys just the MW that a row needs, to within the precision of its solve.
+	RoundingMW float64
 }
 
 // Fleet is the distribution of a fleet's capacity in service. It is safe for
@@ -72,14 +76,15 @@ func (f *Fleet) ticks(mw float64) float64 { return math.RoundToEven(mw * f.ticks
 
 // Loss returns the expected lost hours and the expected unserved MWh in a year.
 func (f *Fleet) Loss(load Load) (loleHours, eueMWh float64) {
+	forgiven := f.ticks(load.RoundingMW)
 	for h, mw := range load.MW {
-		margin := f.capacity - f.ticks(mw)
+		margin := f.capacity - f.ticks(mw) + forgiven
 		if margin >= f.capacity-f.sure {
 			continue
 		}
 		chance, shortfall := f.outages.beyond(margin)
 		loleHours += load.Hours[h] * chance
-		eueMWh += load.Hours[h] * shortfall
+		eueMWh += load.Hours[h] * (shortfall + chance*forgiven)
 	}
 	return loleHours, eueMWh / f.ticksPerMW
 }
@@ -92,9 +97,10 @@ func (f *Fleet) FirmMWFor(load Load, targetHours float64) float64 {
 
 	// The answer lies above low and at most at high. With high, no hour can be lost.
 	low, high, lost := 0.0, 0.0, 0.0
+	forgiven := f.ticks(load.RoundingMW)
 	open := make([]bracketedHour, 0, len(load.MW))
 	for h, mw := range load.MW {
-		demand := f.ticks(mw)
+		demand := f.ticks(mw) - forgiven
 		if demand <= f.sure || load.Hours[h] == 0 {
 			continue
 		}
@@ -105,8 +111,8 @@ func (f *Fleet) FirmMWFor(load Load, targetHours float64) float64 {
 		high = max(high, demand-f.sure)
 	}
 	switch {
-	case targetHours <= 0:
-		return high / f.ticksPerMW // The table has dropped the rarest outages, which count here.
+	case targetHours <= 0 && high > 0:
+		return (high + forgiven) / f.ticksPerMW // The table has dropped the rarest outages, which count here.
 	case lost <= targetHours:
 		return 0
 	}
@@ -115,7 +121,7 @@ func (f *Fleet) FirmMWFor(load Load, targetHours float64) float64 {
 	for {
 		middle := math.Floor((low + high) / 2)
 		if middle <= low || middle >= high {
-			return high / f.ticksPerMW
+			return (high + forgiven) / f.ticksPerMW
 		}
 		lost = settled
 		for i := range open {

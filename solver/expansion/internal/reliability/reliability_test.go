@@ -97,6 +97,15 @@ func TestCapacityEqualToDemandIsEnough(t *testing.T) {
 	}
 }
 
+func TestAShortfallOfRoundingIsNoLoss(t *testing.T) {
+	fleet := reliability.NewFleet([]reliability.Units{{Count: 1, MW: 10, Availability: 0.75}})
+	load := reliability.Load{MW: []float64{1e-7, 10 + 1e-7, 12}, Hours: []float64{100, 8, 1}, RoundingMW: 1e-6}
+	lole, eue := fleet.Loss(load)
+	if firm := fleet.FirmMWFor(load, 2.25); lole != 3 || math.Abs(eue-24.5) > 1e-6 || firm != 2 {
+		t.Errorf("got %v hours, %v MWh and %v MW to add, want 3, 24.5 and 2", lole, eue, firm)
+	}
+}
+
 // Sizes a hair off whole MW force a rounded grid, and change next to nothing else.
 func TestRoundedGridStaysClose(t *testing.T) {
 	for _, groups := range []int{40, 1000} {
