@@ -48,6 +48,9 @@ func (n node) label() string { return fmt.Sprintf("f%d_y%d", n.future+1, n.year)
 // NewExpansion states an expansion case. The case must not change while the
 // program is in use.
 func NewExpansion(c *expansion.Case) (*Expansion, error) {
+	if err := c.Validate(); err != nil {
+		return nil, err
+	}
 	timeline, err := c.Timeline()
 	if err != nil {
 		return nil, err
