@@ -3,20 +3,21 @@ package importer
 import (
 	"slices"
 
+	"github.com/capplan/capplan/importer/internal/typed"
 	"github.com/capplan/capplan/importer/table"
 	"github.com/capplan/capplan/solver/plan"
 )
 
 // dependents finds what relies on the bands of a case whose demand is replaced.
 type dependents struct {
-	*reader
+	*oneYearReader
 	fresh map[string]plan.Band // the new bands, by folded name
 	found findings
 }
 
 // bandDependents reports each cell that names one of the old bands.
-func (r *reader) bandDependents(bands []plan.Band) findings {
-	d := &dependents{reader: r, fresh: map[string]plan.Band{}}
+func (r *oneYearReader) bandDependents(bands []plan.Band) findings {
+	d := &dependents{oneYearReader: r, fresh: map[string]plan.Band{}}
 	for _, band := range bands {
 		d.fresh[plan.FoldName(band.Name)] = band
 	}
@@ -31,14 +32,14 @@ func (r *reader) bandDependents(bands []plan.Band) findings {
 }
 
 func (d *dependents) checkLimits() {
-	g := d.grids[plan.SheetBands]
+	g := d.grids[bandsSheet]
 	if g == nil || g.field("max_build_probability") == nil {
 		return
 	}
 	for j, band := range d.c.Bands {
 		at := g.place(g.rows[j], g.field("max_build_probability").at)
 		if band.MaxBuildProbability != d.fresh[plan.FoldName(band.Name)].MaxBuildProbability || g.unread[at] {
-			d.found.add(at, "the max_build_probability of band %s is not carried over; enter it again on the new Bands sheet", quote(band.Name))
+			d.found.add(at, "the max_build_probability of band %s is not carried over; enter it again on the new Bands sheet", typed.Quote(band.Name))
 		} else if band.MaxBuildProbability.Set {
 			d.checkName(at, band.Name, "its max_build_probability")
 		}
@@ -46,19 +47,19 @@ func (d *dependents) checkLimits() {
 }
 
 func (d *dependents) checkInputs() {
-	if g := d.grids[plan.SheetCandidates]; g != nil && g.field("band") != nil {
+	if g := d.grids[candidatesSheet]; g != nil && g.field("band") != nil {
 		for k, candidate := range d.c.Candidates {
 			if candidate.Band != "" {
-				d.checkName(g.place(g.rows[k], g.field("band").at), candidate.Band, "candidate "+quote(candidate.Name))
+				d.checkName(g.place(g.rows[k], g.field("band").at), candidate.Band, "candidate "+typed.Quote(candidate.Name))
 			}
 		}
 	}
-	if g := d.grids[plan.SheetHeatRates]; g != nil {
+	if g := d.grids[heatRatesSheet]; g != nil {
 		for _, f := range g.fields {
-			if f.band == plan.Nowhere {
+			if f.Across == plan.Nowhere {
 				continue
 			}
-			band := d.c.Bands[f.band].Name
+			band := d.c.Bands[f.Across].Name
 			filled := func(row table.Row) bool { return row.At(f.at).Kind != table.Blank }
 			if _, kept := d.fresh[plan.FoldName(band)]; !kept || slices.ContainsFunc(g.rows, filled) {
 				d.checkName(f.header, band, "this column")
@@ -72,9 +73,9 @@ func (d *dependents) checkName(at place, band, subject string) {
 	j, known := d.bands[plan.FoldName(band)]
 	switch {
 	case !kept:
-		d.found.add(at, "%s is for band %s, which no longer exists; name a new band, or delete it", subject, quote(band))
+		d.found.add(at, "%s is for band %s, which no longer exists; name a new band, or delete it", subject, typed.Quote(band))
 	case known && d.c.Bands[j].Hours != fresh.Hours:
-		d.found.add(at, "%s is for band %s, which now lasts %v hours, not %v; check that it still applies", subject, quote(band), fresh.Hours, d.c.Bands[j].Hours)
+		d.found.add(at, "%s is for band %s, which now lasts %v hours, not %v; check that it still applies", subject, typed.Quote(band), fresh.Hours, d.c.Bands[j].Hours)
 	}
 }
 
@@ -84,7 +85,7 @@ func (d *dependents) checkNotes(sheet *table.Sheet) {
 			name := plan.FoldName(cell.Text)
 			_, kept := d.fresh[name]
 			if _, known := d.bands[name]; known && !kept && name != "" {
-				d.found.add(place{sheet.Name, row.Number, int(cell.Column)}, "band %s no longer exists", quote(cell.String()))
+				d.found.add(place{sheet.Name, row.Number, int(cell.Column)}, "band %s no longer exists", typed.Quote(cell.String()))
 			}
 		}
 	}

@@ -1,109 +1,107 @@
 package importer
 
 import (
+	"cmp"
 	"errors"
 	"fmt"
-	"slices"
-	"strings"
 
-	"github.com/capplan/capplan/solver/plan"
+	"github.com/capplan/capplan/solver/schema"
 )
 
 // validate applies the rules of a case, and reports each fault at its cell.
 func (r *reader) validate() {
-	invalid, failed := errors.AsType[*plan.InvalidError](r.c.Validate())
-	if !failed {
-		if len(r.problems.list) == 0 {
-			for _, fault := range r.c.Warnings() {
-				r.warnings.addCostly(r.locate(fault), "%s", describe(fault))
-			}
-			r.warnOfImpossibleHeatRates()
-			r.warnOfOvernightCosts()
-		}
+	if r.gaveUp {
 		return
 	}
+	r.reviewUnknownSheets()
+	r.checkUnitsAgree()
+	r.checkUnnamedTotal()
+	r.model.Tidy(r.c)
+	invalid, failed := errors.AsType[*schema.InvalidError](r.c.Validate())
 	reported := len(r.problems.list) > 0
-	for _, fault := range invalid.Faults {
-		if at := r.locate(fault); !reported || !r.followsFromAnother(fault, at) {
-			r.problems.add(at, "%s", describe(r.withTwinRow(fault, at)))
+	switch {
+	case failed:
+		for _, fault := range invalid.Faults {
+			if at := r.locate(fault); !reported || !r.followsFromAnother(fault, at) {
+				r.problems.add(at, "%s", r.describe(fault))
+			}
 		}
-	}
-}
-
-// withTwinRow rewords the fault of a name that is used twice, so that it names both rows.
-func (r *reader) withTwinRow(fault plan.Fault, at place) plan.Fault {
-	g := r.grids[fault.Sheet]
-	if g == nil || g.key() == nil || g.key().at != at.column || fault.Row == plan.Nowhere || !strings.HasPrefix(fault.Message, "the name is already taken") {
-		return fault
-	}
-	first := g.firstRowNamed(g.rows[fault.Row].At(at.column).String())
-	fault.Message = fmt.Sprintf("rows %d and %d have the same name; rename or delete one of them", first, at.row)
-	return fault
-}
-
-func (g *grid) firstRowNamed(name string) int {
-	if g.firstRows == nil {
-		g.firstRows = map[string]int{}
-		for _, row := range slices.Backward(g.rows) {
-			g.firstRows[plan.FoldName(row.At(g.key().at).String())] = row.Number
+	case !reported:
+		for _, fault := range r.model.Warnings(r.c) {
+			r.warnings.addCostly(r.locate(fault), "%s", r.describe(fault))
 		}
+		r.warnOfImpossibleHeatRates()
 	}
-	return g.firstRows[plan.FoldName(name)]
 }
 
-func describe(fault plan.Fault) string {
-	if fault.Subject == "" {
-		return fault.Message
+// describe words a fault, with both rows of a duplicate.
+func (r *reader) describe(fault schema.Fault) (text string) {
+	if fault.Subject != "" {
+		text = fault.Subject + ": "
 	}
-	return fault.Subject + ": " + fault.Message
+	if fault.Repeats == 0 || r.grids[fault.Sheet] == nil {
+		return text + fault.Message
+	}
+	first := fault
+	first.Row = fault.Repeats - 1
+	return fmt.Sprintf("%s%s (rows %d and %d)", text, fault.Message, r.locate(first).row, r.locate(fault).row)
 }
 
 // followsFromAnother reports whether a fault is the echo of a problem that
 // reading has already reported.
-func (r *reader) followsFromAnother(fault plan.Fault, at place) bool {
+func (r *reader) followsFromAnother(fault schema.Fault, at place) bool {
 	g := r.grids[fault.Sheet]
 	switch {
 	case g == nil, g.unread[at]:
 		return true
-	case fault.Sheet == plan.SheetFuels && fault.Column == "fuel":
-		return r.grids[plan.SheetPlants] == nil || g.field("fuel") == nil
+	case g.is(fuelsSheet) && fault.Column == "fuel":
+		return len(r.sheets[plantsSheet]) > 0 && r.grids[plantsSheet] == nil || g.field("fuel") == nil
 	default:
-		column := fault.Sheet.Column(fault.Column)
-		return column != nil && column.Required && !g.joint && g.field(column.Name) == nil
+		column := g.kind.Column(fault.Column)
+		return column != nil && column.Required && g.lacks(column)
 	}
 }
 
 // locate finds a fault's cell. Where its column is not in the file, the row's
 // name stands for it, and the header stands for a whole column.
-func (r *reader) locate(fault plan.Fault) place {
+func (r *reader) locate(fault schema.Fault) place {
 	g := r.grids[fault.Sheet]
 	if g == nil {
-		return place{sheet: string(fault.Sheet)}
+		return place{sheet: fault.Sheet}
 	}
-	f := g.field(fault.Column)
-	if f == nil && fault.Column == "heat_rate" {
-		f = g.field(efficiencyColumn.Name)
-	}
-	if f == nil && fault.Band != plan.Nowhere {
-		f = g.bandField(fault.Band)
-	}
-	if f == nil && fault.Row != plan.Nowhere {
+	f := cmp.Or(g.field(fault.Column), g.find(func(f *field) bool {
+		return f.Target() == fault.Column && g.words.Group != f.Column || f.isAcross() && f.Across == fault.Band
+	}))
+	if f == nil && fault.Row != schema.Nowhere {
 		f = g.key()
 	}
-	if f == nil {
-		return place{sheet: g.Name}
-	}
-	row := f.header.row
 	switch {
-	case fault.Sheet == plan.SheetCase:
-	case fault.Sheet == plan.SheetHeatRates:
-		row = r.heatRateRows[fault.Row]
-	case fault.Band != plan.Nowhere && !g.joint:
-		if rows := r.levelRows[fault.Band]; len(rows) > 0 {
-			row = rows[max(fault.Row, 0)]
-		}
-	case fault.Row != plan.Nowhere:
-		row = g.rows[fault.Row].Number
+	case f == nil:
+		return place{sheet: g.Name}
+	case g.rowOf != nil:
+		return place{g.Name, cmp.Or(g.rowOf(fault), f.header.row), f.at}
+	case g.kind.Settings, fault.Row == schema.Nowhere:
+		return place{g.Name, f.header.row, f.at}
+	default:
+		return place{g.Name, g.numbers[fault.Row], f.at}
 	}
-	return place{g.Name, row, f.at}
+}
+
+// warnOfImpossibleHeatRates finds a plant that pays for its fuel, and would be over
+// 100% or under 10% efficient in the unit that the file names.
+func (r *reader) warnOfImpossibleHeatRates() {
+	for _, g := range r.grids {
+		rate, price := g.kind.Column("heat_rate"), g.kind.Column("fuel_price")
+		for row := 0; row < len(g.numbers) && rate != nil; row++ {
+			if price.Number(r.c, row) != schema.Some(0) {
+				r.checkHeatRate(r.locate(schema.Fault{Sheet: g.kind.Name, Row: row, Band: schema.Nowhere, Column: rate.Name}), g.kind.Subject(r.c, row)+": ", rate.Number(r.c, row).Value)
+			}
+		}
+	}
+}
+
+func (r *reader) checkHeatRate(at place, subject string, rate float64) {
+	if perfect := r.units.FuelInMWh(); perfect > 0 && rate > 0 && (rate < perfect || rate > 10*perfect) {
+		r.warnings.addCostly(at, "%sa heat rate of %v makes it %.0f%% efficient, in the unit of %s; check the unit, or if these are efficiencies, head the column efficiency", subject, rate, 100*perfect/rate, r.units.Fuel.Source)
+	}
 }

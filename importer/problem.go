@@ -126,12 +126,3 @@ func (f *findings) sorted(sheets []string) []Problem {
 	}
 	return problems
 }
-
-// quote shows a user's text in a message, shortened if it is long.
-func quote(text string) string {
-	const longest = 60
-	if runes := []rune(text); len(runes) > longest {
-		text = string(runes[:longest]) + "…"
-	}
-	return strconv.Quote(text)
-}

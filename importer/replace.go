@@ -4,9 +4,9 @@ import (
 	"io"
 	"slices"
 
+	"github.com/capplan/capplan/importer/internal/typed"
 	"github.com/capplan/capplan/importer/internal/xlsx"
 	"github.com/capplan/capplan/importer/table"
-	"github.com/capplan/capplan/solver/plan"
 	"github.com/capplan/capplan/solver/schema"
 )
 
@@ -24,7 +24,7 @@ func (r *reader) replaceSheets(w io.Writer, path string, c schema.Case, sheets [
 	going := slices.Clone(remarks)
 	for _, sheet := range sheets {
 		going = append(going, f.Tab(sheet.Name))
-		if name := r.tabOf(sheet); name != "" && r.grids[plan.Sheet(sheet.Name)] == nil && len(o.rows(name)) > 1 {
+		if name := r.tabOf(sheet); name != "" && r.grids[sheet.Name] == nil && len(o.rows(name)) > 1 {
 			found.add(place{sheet: name}, "no table could be read on this sheet, and the new one has taken its place; anything of yours on it is still in the original")
 		}
 	}
@@ -49,8 +49,8 @@ func (r *reader) replaceSheets(w io.Writer, path string, c schema.Case, sheets [
 // that go by one of the sheet's names, it is the one that holds the table.
 func (r *reader) tabOf(sheet *schema.Sheet) (tab string) {
 	for _, name := range r.book.Sheets() {
-		g := r.grids[plan.Sheet(sheet.Name)]
-		if named, _ := r.sheetNamed(name); string(named) == sheet.Name && (tab == "" || g != nil && g.Name == name) {
+		g := r.grids[sheet.Name]
+		if sheetNamed(r.model, name, r.book) == sheet && (tab == "" || g != nil && g.Name == name) {
 			tab = name
 		}
 	}
@@ -61,11 +61,11 @@ func (o *original) reportReader(found *findings, reader xlsx.Dependent) {
 	at := place{reader.Sheet, reader.Row, reader.Column}
 	source := "the old demand"
 	if reader.Table != "" {
-		source = "the table " + quote(reader.Table) + " of " + source
+		source = "the table " + typed.Quote(reader.Table) + " of " + source
 	}
 	switch {
 	case reader.What == "":
-		found.add(at, "its formula read %s, so the cell now holds its last value, %s; check that it still applies", source, quote(o.cellAt(at.sheet, at.column, at.row).String()))
+		found.add(at, "its formula read %s, so the cell now holds its last value, %s; check that it still applies", source, typed.Quote(o.cellAt(at.sheet, at.column, at.row).String()))
 	case reader.Table != "":
 		found.add(at, "%s read %s, which is gone; point it at the new sheet", reader.What, source)
 	default:
@@ -79,7 +79,7 @@ func (r *reader) figuresInText() map[place]float64 {
 	figures := map[place]float64{}
 	for _, g := range r.grids {
 		for _, f := range g.fields {
-			if g.Delimiter == 0 || !f.column.Numeric() || g.kind == plan.SheetCase {
+			if g.Delimiter == 0 || !f.Column.Numeric() || g.kind.Settings {
 				continue
 			}
 			for _, row := range g.rows {

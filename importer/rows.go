@@ -1,58 +1,121 @@
 package importer
 
 import (
-	"regexp"
 	"slices"
 	"strings"
 
+	"github.com/capplan/capplan/importer/internal/totals"
+	"github.com/capplan/capplan/importer/internal/typed"
 	"github.com/capplan/capplan/importer/table"
-	"github.com/capplan/capplan/solver/plan"
 )
 
-// pickDataRows sets the grid's rows, leaving out totals, repeats of the header
-// and what stands only beside the table. It returns the notes under the table.
-func (r *reader) pickDataRows(g *grid, header table.Row, body []table.Row) (notes []table.Row) {
-	rows := make([]table.Row, 0, len(body))
-	for _, row := range body {
-		if g.filled(row) > 0 && !g.repeats(header, row) {
-			rows = append(rows, row)
+// followTotals tells the grid's totals which columns hold what.
+func (g *grid) followTotals() {
+	t := &g.totals
+	t.Read = g.roughly
+	for _, f := range g.fields {
+		if f.Column.Numeric() {
+			t.Figures = append(t.Figures, f.at)
+		} else {
+			t.Texts = append(t.Texts, f.at)
 		}
 	}
-	rows, notes = g.cutFootnotes(rows)
-	sums, key := newTally(g), g.key()
+	if f := g.field("probability"); f != nil {
+		t.Probability = f.at
+	}
+	for _, title := range g.head.Titles {
+		if at := int(title.Column); t.Kind == totals.Hours && !slices.Contains(t.Figures, at) {
+			t.Texts = append(t.Texts, at) // a total of hours is labelled under their dates
+		}
+	}
+}
+
+// takeRows puts the data among some rows in hand, leaving out totals, notes, repeats
+// of the header and what stands only beside the table. The last few rows, ahead,
+// are only there to be seen; with none, the table ends here. It reports false if
+// the table is past a limit.
+func (r *reader) takeRows(g *grid, body []table.Row, ahead int) bool {
+	r.gatherNotation(g, body)
+	isIdle := func(row table.Row) bool { return g.filled(row) == 0 && !g.isStamped(row) || g.repeatsHeader(row) }
+	rows, notes := slices.DeleteFunc(slices.Clone(body[:len(body)-ahead]), isIdle), []table.Row(nil)
+	if ahead == 0 {
+		rows, notes = g.cutFootnotes(rows)
+	}
 	g.rows = rows[:0]
 	for i, row := range rows {
 		if g.isBanner(row) {
 			notes = append(notes, row)
-			continue
-		}
-		label, labelled := g.totalLabel(row)
-		closing := i == len(rows)-1
-		unnamed := closing && key != nil && g.kind != plan.SheetScenarios && row.At(key.at).Kind == table.Blank
-		if !labelled && !unnamed || !r.skipTotal(g, row, label, rows[i+1:], sums) {
-			g.rows = append(g.rows, row)
+		} else if !r.isTotal(g, row, rows[i+1:], ahead == 0 && i == len(rows)-1) {
+			g.rows, g.numbers = append(g.rows, row), append(g.numbers, row.Number)
+			g.totals.Keep(row)
 		}
 	}
 	for _, row := range notes {
 		cell := g.soleText(row)
-		r.warnings.add(g.place(row, int(cell.Column)), "row %d was skipped as a note: %s", row.Number, quote(cell.String()))
+		r.warnings.add(g.place(row, int(cell.Column)), "row %d was skipped as a note: %s", row.Number, typed.Quote(cell.String()))
 	}
-	return notes
+	g.notes = notes
+	r.checkUnitNotes(g, notes, g.fields)
+	r.checkStrayCells(g)
+	r.warnOfLostThousands(g)
+	r.warnOfHiddenRows(g)
+	r.warnOfMergedAmounts(g)
+	return r.fitsLimits(g, len(g.numbers), len(g.fields))
+}
+
+// isTotal reports whether a row is to be left out as a total. Where the figures
+// cannot tell, the row is a problem.
+func (r *reader) isTotal(g *grid, row table.Row, below []table.Row, isLast bool) bool {
+	label, isLabelled := g.totals.Label(row)
+	isUnnamed := isLast && !g.is(scenariosSheet) && (g.is(hoursSheet) || g.key() != nil && !isFilled(row.At(g.key().at)))
+	if !isLabelled && !isUnnamed || g.is(outlookSheet) {
+		return false
+	}
+	// A word that the next hour shares, such as Average, is the name of a weather.
+	if g.is(hoursSheet) && isLabelled && slices.ContainsFunc(slices.Concat(g.rows[max(len(g.rows)-1, 0):], below[:min(len(below), 1)]), func(other table.Row) bool {
+		return other.At(int(label.Column)).Text == label.Text
+	}) {
+		return false
+	}
+	at, name := g.place(row, max(int(label.Column), int(row.Cells[0].Column))), label.String()
+	switch verdict := g.totals.Judge(row, label, below); {
+	case verdict == totals.Total:
+		r.warnings.add(at, "row %d was skipped as a total", row.Number)
+	case verdict == totals.Unsure && g.totals.Kind == totals.Scenarios:
+		r.problems.add(at, "%s could be a scenario, or sum up the rows above; delete the row, or give each scenario a probability", typed.Quote(name))
+	case verdict == totals.Unsure:
+		r.problems.add(at, "%s could be a name, or sum up the rows above; delete the row, or if it is a name, type it as '%s", typed.Quote(name), name)
+	case verdict == totals.Mismatch:
+		r.problems.add(at, "%s reads like a total, but its figures are not the sums of the rows above; correct or delete the row, or if it is a name, type it as '%s", typed.Quote(name), name)
+	case verdict == totals.OddName:
+		r.warnings.addCostly(at, "%s was read as a name, since its figures do not sum up the other rows; if it is a total, delete the row", typed.Quote(name))
+		return false
+	default:
+		return false
+	}
+	return true
+}
+
+// isStamped reports whether a row of Hours starts with a date or a number, so that
+// it is an hour even if its figures are missing.
+func (g *grid) isStamped(row table.Row) bool {
+	first := row.Cells[0]
+	return g.is(hoursSheet) && first.Column == g.head.Titles[0].Column && strings.IndexAny(first.String(), "0123456789") == 0 && !typed.LooksLikeNote(first.Text)
 }
 
 func (g *grid) filled(row table.Row) (n int) {
 	for _, f := range g.fields {
-		if row.At(f.at).Kind != table.Blank {
+		if isFilled(row.At(f.at)) {
 			n++
 		}
 	}
 	return n
 }
 
-// repeats reports whether a row is the header again, as on each printed page.
-func (g *grid) repeats(header, row table.Row) bool {
-	return len(g.fields) > 1 && !slices.ContainsFunc(g.fields, func(f *field) bool {
-		cell, title := row.At(f.at), header.At(f.at)
+// repeatsHeader reports whether a row is the header again, as on each printed page.
+func (g *grid) repeatsHeader(row table.Row) bool {
+	return (len(g.fields) > 1 || g.is(hoursSheet)) && !slices.ContainsFunc(g.fields, func(f *field) bool {
+		cell, title := row.At(f.at), g.Rows[g.head.Last].At(f.at)
 		return cell.Kind != title.Kind || cell.Text != title.Text || cell.Number != title.Number || cell.Has(table.Literal) && !title.Has(table.Literal)
 	})
 }
@@ -63,9 +126,9 @@ func (g *grid) soleText(row table.Row) table.Cell {
 	for _, f := range g.fields {
 		switch cell := row.At(f.at); {
 		case cell.Kind == table.Blank, sole.Kind != table.Blank && cell.Has(table.Merged) && cell.Text == sole.Text:
-		case opensNote(sole.Text) && (!f.column.Numeric() || cell.Kind == table.Date || !isFigure(cell) && !isBarred(cell.Text)):
+		case typed.OpensNote(sole.Text) && (!f.Column.Numeric() || cell.Kind == table.Date || !typed.IsFigure(cell) && !typed.IsBarred(cell.Text)):
 			// "Source:" goes on in the cells beside it.
-		case sole.Kind != table.Blank, cell.Kind != table.Text, cell.Has(table.Literal), f.column.Numeric() && isFigure(cell):
+		case sole.Kind != table.Blank, cell.Kind != table.Text, cell.Has(table.Literal), f.Column.Numeric() && typed.IsFigure(cell):
 			return table.Cell{}
 		default:
 			sole = cell
@@ -78,24 +141,7 @@ func (g *grid) soleText(row table.Row) table.Cell {
 // line that is plainly a note.
 func (g *grid) isBanner(row table.Row) bool {
 	cell := g.soleText(row)
-	return cell.Kind != table.Blank && (g.filled(row) > 1 || notePrefix.MatchString(cell.String()))
-}
-
-var notePrefix = regexp.MustCompile(`(?i)^(?:[*※†#¹²³]|\(?\d\)|\[\d\]|(?:notes?|sources?|nb|n\.b\.|units?)\s*\d*\s*[:：]|注|出典|出所|備考|[(（]?単位|` + signOff + `)`)
-
-// signOff matches the labels with which people close a sheet.
-const signOff = `(?:prepared|checked|approved|reviewed|updated) by\b|(?:last )?updated\b|作成[者日]|更新日`
-
-// noteLabel matches a cell that only announces the note beside it.
-var noteLabel = regexp.MustCompile(`(?i)^(?:notes?|sources?|出典|出所|備考|` + signOff + `)\s*$|[:：]\s*$`)
-
-func opensNote(text string) bool {
-	return text != "" && (strings.ContainsAny(text, ":：") && notePrefix.MatchString(text) || noteLabel.MatchString(text))
-}
-
-func looksLikeNote(text string) bool {
-	const wordsInSentence = 5
-	return notePrefix.MatchString(text) || len(strings.Fields(text)) >= wordsInSentence
+	return cell.Kind != table.Blank && (g.filled(row) > 1 || typed.StartsLikeNote(cell.String()))
 }
 
 // cutFootnotes splits off the closing rows that hold only text. A lone name
@@ -109,11 +155,11 @@ func (g *grid) cutFootnotes(rows []table.Row) (data, notes []table.Row) {
 	for ; end < len(rows); end++ {
 		setOff := false
 		if end > 0 {
-			label, labelled := g.totalLabel(rows[end-1])
-			afterTotal := labelled && !g.described(rows[end-1], label)
+			label, labelled := g.totals.Label(rows[end-1])
+			afterTotal := labelled && !g.totals.IsDescribed(rows[end-1], label)
 			setOff = afterTotal || rows[end].Number > rows[end-1].Number+1
 		}
-		if setOff || looksLikeNote(g.soleText(rows[end]).String()) {
+		if setOff || typed.LooksLikeNote(g.soleText(rows[end]).String()) {
 			break
 		}
 	}
@@ -122,25 +168,25 @@ func (g *grid) cutFootnotes(rows []table.Row) (data, notes []table.Row) {
 
 // checkRowsAbove looks for data that stands above the header, as it does after
 // a sort that took the header along.
-func (r *reader) checkRowsAbove(g *grid, above []table.Row) {
-	for _, row := range above {
-		_, total := g.totalLabel(row)
+func (r *reader) checkRowsAbove(g *grid) {
+	for _, row := range g.Rows[:g.head.First] {
+		_, total := g.totals.Label(row)
 		misfits := func(f *field) bool {
 			cell := row.At(f.at)
-			return cell.Kind != table.Blank && f.column.Numeric() != isFigure(cell) || cell.Kind == table.Date
+			return cell.Kind != table.Blank && f.Column.Numeric() != typed.IsFigure(cell) || cell.Kind == table.Date
 		}
 		if g.key() == nil || row.At(g.key().at).Kind != table.Text || total || slices.ContainsFunc(g.fields, misfits) {
 			continue
 		}
 		figures := 0
 		for _, f := range g.fields {
-			if isFigure(row.At(f.at)) {
+			if typed.IsFigure(row.At(f.at)) {
 				figures++
 			}
 		}
 		// A title such as "Year 2027" has one figure, and the hours may stand over bands.
 		switch at := g.place(row, g.key().at); {
-		case figures > 1 && (g.kind == plan.SheetPlants || g.kind == plan.SheetCandidates):
+		case figures > 1 && (g.is(plantsSheet) || g.is(candidatesSheet)):
 			r.problems.add(at, "row %d reads like data, but stands above the header; move it into the table, or delete it", row.Number)
 		case figures > 0:
 			r.warnings.addCostly(at, "row %d was skipped: it stands above the header", row.Number)

@@ -1,16 +1,20 @@
 package importer
 
 import (
+	"reflect"
 	"slices"
 
+	"github.com/capplan/capplan/importer/internal/header"
+	"github.com/capplan/capplan/importer/internal/totals"
+	"github.com/capplan/capplan/importer/internal/typed"
 	"github.com/capplan/capplan/importer/table"
-	"github.com/capplan/capplan/solver/plan"
+	"github.com/capplan/capplan/solver/schema"
 )
 
 // The titles of the Case sheet's columns.
 var (
-	settingTitles = spellings("setting", []string{"settings", "parameter", "key", "item", "項目", "設定", "設定項目"})
-	valueTitles   = spellings("value", []string{"values", "値", "設定値", "内容"})
+	settingTitles = header.Spellings("setting", []string{"settings", "parameter", "key", "item", "項目", "設定", "設定項目"})
+	valueTitles   = header.Spellings("value", []string{"values", "値", "設定値", "内容"})
 )
 
 // settingsLayout says where the settings stand: the sheet's columns, and the
@@ -31,15 +35,15 @@ func (l settingsLayout) unitOn(row table.Row) string {
 }
 
 // isFigureSetting returns the test for a row that gives a numeric setting.
-func (l settingsLayout) isFigureSetting(words *vocabulary) func(table.Row) bool {
+func (l settingsLayout) isFigureSetting(words *header.Vocabulary) func(table.Row) bool {
 	return func(row table.Row) bool {
-		f := words.match(row.At(l.name).String(), false)
-		return f != nil && f.column.Numeric() && isFigure(row.At(l.value))
+		f := words.Match(row.At(l.name).String())
+		return f != nil && f.Column.Numeric() && typed.IsFigure(row.At(l.value))
 	}
 }
 
 // rows returns those under the header, after any numeric settings above it.
-func (l settingsLayout) rows(sheet *table.Sheet, words *vocabulary) (rows []table.Row) {
+func (l settingsLayout) rows(sheet *table.Sheet, words *header.Vocabulary) (rows []table.Row) {
 	for i, row := range sheet.Rows {
 		if i >= l.firstRow || l.isFigureSetting(words)(row) {
 			rows = append(rows, row)
@@ -49,11 +53,11 @@ func (l settingsLayout) rows(sheet *table.Sheet, words *vocabulary) (rows []tabl
 }
 
 // findSettings finds the header or, on a sheet without one, the first setting.
-func findSettings(sheet *table.Sheet, words *vocabulary) settingsLayout {
+func findSettings(sheet *table.Sheet, words *header.Vocabulary) settingsLayout {
 	var headless settingsLayout
 	cells := 0
-	for i, row := range sheet.Rows[:min(len(sheet.Rows), headerSearchRows)] {
-		if cells += len(row.Cells); cells > headerSearchCells {
+	for i, row := range sheet.Rows[:min(len(sheet.Rows), header.SearchRows)] {
+		if cells += len(row.Cells); cells > header.SearchCells {
 			break
 		}
 		layout := settingsLayout{firstRow: i + 1}
@@ -65,8 +69,8 @@ func findSettings(sheet *table.Sheet, words *vocabulary) settingsLayout {
 				layout.value = column
 			case isUnitTitle(folded):
 				layout.unit = column
-			case headless.name == 0 && n+1 < len(row.Cells) && words.match(cell.String(), false) != nil &&
-				words.match(row.Cells[n+1].String(), false) == nil:
+			case headless.name == 0 && n+1 < len(row.Cells) && words.Match(cell.String()) != nil &&
+				words.Match(row.Cells[n+1].String()) == nil:
 				headless = settingsLayout{name: column, value: int(row.Cells[n+1].Column), firstRow: i}
 			}
 		}
@@ -77,73 +81,101 @@ func findSettings(sheet *table.Sheet, words *vocabulary) settingsLayout {
 	return headless
 }
 
-func (r *reader) readSettings() {
-	words := r.vocabulary(plan.SheetCase)
-	sheet := r.loadSheet(plan.SheetCase, func(s *table.Sheet) bool { return findSettings(s, words).name > 0 })
-	if sheet == nil || len(sheet.Rows) == 0 {
+// readSettings reads the Case sheet. Replaced says what takes the place of the
+// settings that only the other model has.
+func (r *reader) readSettings(replaced map[string]string) {
+	lay := r.layoutOf(caseSheet, totals.Other)
+	sheet := r.loadSheet(lay, func(s *table.Sheet) bool { return findSettings(s, lay.words).name > 0 })
+	if sheet == nil || len(sheet.Rows) == 0 && !lay.kind.Required {
 		return
 	}
-	layout := findSettings(sheet, words)
-	if layout.name == 0 {
+	found := findSettings(sheet, lay.words)
+	if found.name == 0 {
 		r.problems.add(place{sheet: sheet.Name}, "no settings were found; the sheet needs the columns setting and value, with a row for each setting")
 		return
 	}
-	g := r.newGrid(plan.SheetCase, sheet)
-	body := layout.rows(sheet, words)
-	r.bindSettings(g, layout, body[:min(len(body), maxSettingRows)], words)
+	g, body := r.newGrid(lay, sheet), found.rows(sheet, lay.words)
 	if len(body) > maxSettingRows {
 		r.problems.add(place{sheet: sheet.Name}, "the sheet has over %d rows; keep only the settings on it", maxSettingRows)
 	}
-	r.applyUnits(g)
+	for _, row := range r.bindSettings(g, found, body[:min(len(body), maxSettingRows)]) {
+		r.reviewUnknownSetting(g, found, row, replaced)
+	}
+	r.checkRequiredColumns(g)
 	for i, f := range g.fields {
-		if f.column.Numeric() {
+		r.applyUnit(f)
+		if f.Column.Numeric() {
 			r.noteNotation(g, g.rows[i], f.at)
 		}
 	}
 	for i, f := range g.fields {
-		r.checkSettingRow(g, f, g.rows[i], layout)
-		r.store(g, f, g.rows[i], 0)
+		r.checkSettingRow(g, f, g.rows[i], found)
+		if f.Column.Numeric() {
+			f.Column.Cells.Set(r.c, 0, schema.Value{Number: r.number(g, f, g.rows[i])})
+		} else {
+			f.Column.Cells.Set(r.c, 0, schema.Value{Text: r.text(g, f, g.rows[i])})
+		}
 	}
-	r.warnOfHidden(g)
+	r.warnOfHiddenColumns(g)
+	r.warnOfHiddenRows(g)
 }
 
 const maxSettingRows = 5000
 
-// bindSettings gives the grid a field for each setting, and its row in step.
-func (r *reader) bindSettings(g *grid, layout settingsLayout, body []table.Row, words *vocabulary) {
-	var strangers []table.Row
+// bindSettings gives the grid a field for each setting, and its row in step. It
+// returns the rows of the settings that are not known.
+func (r *reader) bindSettings(g *grid, found settingsLayout, body []table.Row) (strangers []table.Row) {
 	for _, row := range body {
-		name, at := row.At(layout.name).String(), g.place(row, layout.name)
-		f := words.match(name, false)
-		if unit := layout.unitOn(row); f != nil && f.column.Numeric() && !f.hasUnit && unit != "" {
-			f = words.match(name+" ("+unit+")", false)
-		}
-		switch {
-		case name == "" && row.At(layout.value).Kind != table.Blank:
-			r.warnings.add(g.place(row, layout.value), "the value was skipped: its setting is blank")
-		case name == "", skipMark.MatchString(name):
-		case f == nil:
+		name, at := row.At(found.name).String(), g.place(row, found.name)
+		switch m := matchWithUnit(g.words, name, found.unitOn(row)); {
+		case name == "" && isFilled(row.At(found.value)):
+			r.warnings.add(g.place(row, found.value), "the value was skipped: its setting is blank")
+		case name == "", header.IsSkipped(name):
+		case m == nil:
 			strangers = append(strangers, row)
-		case g.twin(f) != nil:
-			r.problems.add(at, "%s is already set in %s; delete one of them", f.column.Name, g.twin(f).header.cell())
+		case !g.lacks(m.Column):
+			r.problems.add(at, "%s is already set in %s; delete one of them", m.Column.Name, g.field(m.Column.Name).header.cell())
 		default:
-			if f.at, f.header = layout.value, at; f.doubt != "" {
-				r.problems.add(at, "%s: %s", quote(f.title), f.doubt)
+			f := &field{Match: *m, at: found.value, header: at}
+			if f.Doubt != "" {
+				r.refuseTitle(f, "%s", f.Doubt)
 			}
 			g.fields, g.rows = append(g.fields, f), append(g.rows, row)
 		}
 	}
-	for _, row := range strangers {
-		name, at := row.At(layout.name).String(), g.place(row, layout.name)
-		meant := words.nearMiss(name, isFigure(row.At(layout.value)), func(column *plan.Column) bool { return g.field(column.Name) == nil })
-		if _, where, found := suspect(name, g.kind); found && g.field(where.column) == nil && isNonZero(row.At(layout.value)) {
-			meant = g.kind.Column(where.column)
-		}
-		if meant != nil {
-			r.problems.add(at, "there is no setting %s, and %s looks meant for it; rename it to %[1]s, or, %[3]s", meant.Name, quote(name), orSkipIt)
-		} else {
-			r.warnings.add(at, "%s was skipped: it is not a setting", quote(name))
-		}
+	return strangers
+}
+
+// matchWithUnit matches a setting or a quantity that may have its unit in the cell beside it.
+func matchWithUnit(words *header.Vocabulary, name, unit string) *header.Match {
+	m := words.Match(name)
+	if m == nil || !m.Column.Numeric() || m.Doubt != "" || unit == "" || typed.IsNone(unit) || unit == string(m.Column.Unit) {
+		return m
+	}
+	with := words.Match(m.Column.Name + " (" + unit + ")")
+	if with == nil || m.HasUnit && (with.Doubt != "" || !with.HasUnit) {
+		return m
+	}
+	if m.HasUnit && !reflect.DeepEqual(m.Unit, with.Unit) {
+		with.Doubt = "it names two units; keep one of them"
+	}
+	with.Title = name + " (" + unit + ")"
+	return with
+}
+
+func (r *reader) reviewUnknownSetting(g *grid, found settingsLayout, row table.Row, replaced map[string]string) {
+	name, at, value := row.At(found.name).String(), g.place(row, found.name), row.At(found.value)
+	meant := g.words.NearMiss(name, typed.IsFigure(value), g.lacks)
+	if s := g.words.Suspect(name); s != nil && g.lacks(s.Column) && isNonZero(value) {
+		meant = s.Column
+	}
+	switch {
+	case meant != nil:
+		r.problems.add(at, looksMeant, "setting", meant.Name, typed.Quote(name))
+		g.fields = append(g.fields, &field{Match: header.Match{Column: meant, Across: schema.Nowhere, Title: name, Doubt: "refused"}, at: found.value, header: at})
+		g.rows = append(g.rows, row)
+	default:
+		r.warnings.add(at, "%s was skipped: it is not a setting", typed.Quote(name))
 	}
 }
 
@@ -151,11 +183,11 @@ func (r *reader) bindSettings(g *grid, layout settingsLayout, body []table.Row, 
 // or has been split by the delimiter of a CSV file.
 func (r *reader) checkSettingRow(g *grid, f *field, row table.Row, layout settingsLayout) {
 	next := row.At(layout.value + 1)
-	if !f.column.Numeric() || !isFigure(next) {
+	if !f.Column.Numeric() || !typed.IsFigure(next) {
 		return
 	}
 	split := g.Delimiter != 0 && row.Fields > g.Rows[max(layout.firstRow-1, 0)].Fields
 	if split || row.At(layout.value).Kind == table.Blank {
-		r.problems.add(g.place(row, layout.value+1), "%s has a figure outside the value column; put the whole number in %s", f.column.Name, g.place(row, layout.value).cell())
+		r.problems.add(g.place(row, layout.value+1), "%s has a figure outside the value column; put the whole number in %s", f.Column.Name, g.place(row, layout.value).cell())
 	}
 }

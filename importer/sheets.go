@@ -6,8 +6,11 @@ import (
 	"strings"
 	"unicode"
 
+	"github.com/capplan/capplan/importer/internal/header"
+	"github.com/capplan/capplan/importer/internal/typed"
 	"github.com/capplan/capplan/importer/table"
-	"github.com/capplan/capplan/solver/plan"
+	"github.com/capplan/capplan/solver/schema"
+	"github.com/capplan/capplan/solver/words"
 )
 
 // The sheets that this package adds for people to read, and passes over itself.
@@ -26,143 +29,156 @@ func (r *reader) findSheets() {
 	var unknown []int
 	names := r.book.Sheets()
 	for i, name := range names {
-		if sheet, found := r.sheetNamed(name); found {
-			r.sheets[sheet] = append(r.sheets[sheet], i)
-		} else if !isOwnSheet(name) {
+		if sheet := sheetNamed(r.model, name, r.book); sheet != nil {
+			r.sheets[sheet.Name] = append(r.sheets[sheet.Name], i)
+		} else if !isOwnSheet(name) && !header.IsSkipped(name) {
 			unknown = append(unknown, i)
 		}
 	}
 	for _, i := range unknown {
-		if sheet, found := r.misspeltSheet(names[i]); found {
-			r.problems.add(place{sheet: names[i]}, looksMeantForSheet, sheet, quote(names[i]))
-			r.sheets[sheet] = []int{i}
+		if sheet := r.absentSheet(func(known string) bool { return isSlipOrCopy(names[i], known) }); sheet != nil {
+			r.problems.add(place{sheet: names[i]}, looksMeant, "sheet", sheet.Name, typed.Quote(names[i]))
+			r.sheets[sheet.Name] = []int{i}
 		} else {
 			r.unknown = append(r.unknown, i)
 		}
 	}
 	for _, file := range r.book.OtherFiles {
 		stem, _, _ := strings.Cut(file, ".")
-		if sheet, found := r.sheetNamed(stem); found && len(r.sheets[sheet]) == 0 && !sheet.Required() {
-			r.problems.add(place{}, "%s is not a .csv file, so it was not read; save it as %s.csv, or move it out of the folder", quote(file), sheet)
+		if sheet := sheetNamed(r.model, stem, r.book); sheet != nil && len(r.sheets[sheet.Name]) == 0 && !sheet.Required {
+			r.problems.add(place{}, "%s is not a .csv file, so it was not read; save it as %s.csv, or move it out of the folder", typed.Quote(file), sheet.Name)
 		}
 	}
-	for _, sheet := range plan.Sheets() {
-		if !sheet.Required() || len(r.sheets[sheet]) > 0 {
-			continue
-		}
-		what := "sheet " + string(sheet)
+	for _, sheet := range r.model.Sheets {
+		what := "sheet " + sheet.Name
 		if r.book.Format == table.CSVFolder {
-			what = "file " + string(sheet) + ".csv"
+			what = "file " + sheet.Name + ".csv"
 		}
-		r.problems.add(place{}, "there is no %s; add it, with the columns %s", what, requiredNames(sheet))
+		if sheet.Required && len(r.sheets[sheet.Name]) == 0 {
+			r.problems.add(place{}, "there is no %s; add it, with %s", what, requiredNames(sheet))
+		}
 	}
 }
 
-// reviewUnknownSheets skips each with a warning, unless both its name and its
-// table are like those of an optional sheet that is absent. It comes last, so
-// that what it loads cannot take a needed sheet past a limit.
+// sheetNamed returns the sheet of a model that a sheet of the book goes by, or nil.
+func sheetNamed(model *schema.Model, name string, book *table.Book) *schema.Sheet {
+	// Online spreadsheets save a sheet as "Book - Plants.csv".
+	if i := strings.LastIndex(name, " - "); i >= 0 && book.Format == table.CSVFolder {
+		name = name[i+len(" - "):]
+	}
+	return model.Sheet(table.Fold(name))
+}
+
+// absentSheet returns a sheet that the book lacks and one of whose folded names passes a test, or nil.
+func (r *reader) absentSheet(test func(known string) bool) *schema.Sheet {
+	for _, sheet := range r.model.Sheets {
+		if len(r.sheets[sheet.Name]) == 0 && slices.ContainsFunc(header.Spellings(sheet.Name, sheet.Aliases), test) {
+			return sheet
+		}
+	}
+	return nil
+}
+
+// isSlipOrCopy reports whether a name is like Fules, "Fuels 2027" or "Fuels (2)" to a known one.
+func isSlipOrCopy(name, known string) bool {
+	bare := strings.TrimFunc(table.Fold(name), unicode.IsDigit)
+	for _, tag := range []string{"v", "new", "final", "copy", "data", "table", "list"} {
+		bare = strings.TrimSuffix(bare, tag)
+	}
+	return bare == known || words.IsSlip(table.Fold(name), known)
+}
+
+// reviewUnknownSheets skips each with a warning, unless it holds a table that the
+// case would need. It comes last, so that what it loads cannot take a needed sheet
+// past a limit.
 func (r *reader) reviewUnknownSheets() {
 	for _, i := range r.unknown {
 		name := r.book.Sheets()[i]
-		if k := slices.IndexFunc(plan.Sheets(), func(sheet plan.Sheet) bool { return r.standsFor(i, name, sheet) }); k >= 0 {
-			r.problems.add(place{sheet: name}, looksMeantForSheet, plan.Sheets()[k], quote(name))
-		} else {
-			r.warnings.add(place{sheet: name}, "skipped: it is not one of the input sheets")
+		sheet, _ := r.peek(i)
+		at := place{sheet: name}
+		switch meant := r.meantFor(sheet); {
+		case meant != nil:
+			r.problems.add(at, looksMeant, "sheet", meant.Name, typed.Quote(name))
+		default:
+			r.warnings.add(at, "skipped: it is not one of the input sheets")
 		}
 	}
 }
 
-func (r *reader) standsFor(index int, name string, sheet plan.Sheet) bool {
-	within := func(known string) bool { return strings.Contains(table.Fold(name), known) }
-	if sheet.Required() || len(r.sheets[sheet]) > 0 || !slices.ContainsFunc(spellings(string(sheet), sheet.Aliases()), within) {
-		return false
+// meantFor returns an optional sheet that is absent, and that an unknown one is
+// like in its table and its name, or nil. The tables of an expansion case's own
+// sheets are so particular that the name does not matter.
+func (r *reader) meantFor(unknown *table.Sheet) *schema.Sheet {
+	for _, sheet := range r.model.Sheets {
+		if sheet.Required || len(r.sheets[sheet.Name]) > 0 {
+			continue
+		}
+		isNamedLike := slices.ContainsFunc(header.Spellings(sheet.Name, sheet.Aliases), func(known string) bool { return strings.Contains(table.Fold(unknown.Name), known) })
+		words := header.NewVocabulary(sheet.Columns)
+		if sheet.Settings {
+			if isNamedLike && slices.ContainsFunc(unknown.Rows, findSettings(unknown, words).isFigureSetting(words)) {
+				return sheet
+			}
+		} else if head := header.Find(unknown, words); head.Complete && isNamedLike {
+			return sheet
+		}
 	}
-	loaded, err := r.book.Load(index)
-	if err != nil {
-		return false
-	}
-	words := r.vocabulary(sheet)
-	if sheet != plan.SheetCase {
-		return findHeader(loaded, words).complete
-	}
-	return slices.ContainsFunc(loaded.Rows[:min(len(loaded.Rows), headerSearchRows)], findSettings(loaded, words).isFigureSetting(words))
+	return nil
 }
 
-const looksMeantForSheet = "there is no sheet %s, and %s looks meant for it; rename it to %[1]s, or to something unlike that to have it skipped"
-
-func requiredNames(sheet plan.Sheet) string {
-	if sheet == plan.SheetCase {
-		return "setting, value"
-	}
+func requiredNames(sheet *schema.Sheet) string {
 	var names []string
-	for _, column := range sheet.Columns() {
+	for _, column := range sheet.Columns {
 		if column.Required {
 			names = append(names, column.Name)
 		}
 	}
-	return strings.Join(names, ", ")
+	if sheet.Settings {
+		return "the columns setting and value, and the settings " + strings.Join(names, ", ")
+	}
+	return "the columns " + strings.Join(names, ", ")
 }
 
-func spellings(name string, aliases []string) []string {
-	folded := []string{table.Fold(name)}
-	for _, alias := range aliases {
-		folded = append(folded, table.Fold(alias))
+// peek returns the first rows of a sheet, without holding the rest.
+func (r *reader) peek(i int) (*table.Sheet, error) {
+	const firstRows = 5 * header.SearchRows
+	sheet := &table.Sheet{Name: r.book.Sheets()[i]}
+	for row, err := range r.book.Stream(i) {
+		if err != nil || len(sheet.Rows) == firstRows {
+			return sheet, err
+		}
+		row.Cells = slices.Clone(row.Cells)
+		sheet.Rows, sheet.Delimiter = append(sheet.Rows, row), r.book.Delimiter(i)
 	}
-	return folded
+	return sheet, nil
 }
 
-func (r *reader) sheetNamed(name string) (plan.Sheet, bool) {
-	// Online spreadsheets save a sheet as "Book - Plants.csv".
-	if i := strings.LastIndex(name, " - "); i >= 0 && r.book.Format == table.CSVFolder {
-		if sheet, found := r.sheetNamed(name[i+len(" - "):]); found {
-			return sheet, true
-		}
-	}
-	folded := table.Fold(name)
-	for _, sheet := range plan.Sheets() {
-		if slices.Contains(spellings(string(sheet), sheet.Aliases()), folded) {
-			return sheet, true
-		}
-	}
-	return "", false
-}
-
-// misspeltSheet finds the absent sheet that a name is a slip or a copy of, such
-// as Fules, "Fuels 2027" or "Fuels (2)".
-func (r *reader) misspeltSheet(name string) (plan.Sheet, bool) {
-	folded := table.Fold(name)
-	bare := strings.TrimFunc(folded, unicode.IsDigit)
-	for _, tag := range []string{"v", "new", "final", "copy", "data", "table", "list"} {
-		bare = strings.TrimSuffix(bare, tag)
-	}
-	for _, sheet := range plan.Sheets() {
-		resembles := func(known string) bool { return bare == known || table.NearMiss(folded, known) }
-		if len(r.sheets[sheet]) == 0 && slices.ContainsFunc(spellings(string(sheet), sheet.Aliases()), resembles) {
-			return sheet, true
-		}
-	}
-	return "", false
+func (r *reader) refuseSheet(name string, err error) {
+	r.problems.add(place{sheet: name}, "%v", err)
+	r.gaveUp = errors.Is(err, table.ErrTooLarge)
 }
 
 // loadSheet returns the one sheet of the book that goes by a name and holds a
 // table, or nil. If only one goes by it, it is returned whatever it holds.
-func (r *reader) loadSheet(sheet plan.Sheet, holdsTable func(*table.Sheet) bool) *table.Sheet {
+func (r *reader) loadSheet(lay layout, holdsTable func(*table.Sheet) bool) *table.Sheet {
 	var chosen *table.Sheet
-	candidates := r.sheets[sheet]
+	sheet, candidates, load := lay.kind.Name, r.sheets[lay.kind.Name], r.book.Load
+	if lay.isStream {
+		load = r.peek
+	}
 	for n, i := range candidates {
 		if r.gaveUp {
 			return nil
 		}
 		at := place{sheet: r.book.Sheets()[i]}
-		loaded, err := r.book.Load(i)
+		loaded, err := load(i)
 		switch {
 		case err != nil:
-			r.problems.add(at, "%v", err)
-			r.gaveUp = errors.Is(err, table.ErrTooLarge)
+			r.refuseSheet(at.sheet, err)
 		case (chosen != nil || n < len(candidates)-1) && !holdsTable(loaded):
 			r.warnings.add(at, "skipped: it holds no %s table", sheet)
 		case chosen != nil:
-			r.problems.add(at, "this and %s are both the %s sheet; delete or rename one of them", quote(chosen.Name), sheet)
+			r.problems.add(at, "this and %s are both the %s sheet; delete or rename one of them", typed.Quote(chosen.Name), sheet)
 		default:
 			chosen = loaded
 		}

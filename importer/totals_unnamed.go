@@ -5,25 +5,40 @@ import (
 	"regexp"
 	"slices"
 
+	"github.com/capplan/capplan/importer/internal/totals"
+	"github.com/capplan/capplan/importer/internal/typed"
 	"github.com/capplan/capplan/importer/table"
-	"github.com/capplan/capplan/solver/plan"
+	"github.com/capplan/capplan/solver/schema"
 )
 
-// unnamedTotal returns the plant that costs nothing to run and is as large as
-// all the others together, or plan.Nowhere. It may be a total under another name.
-func unnamedTotal(plants []plan.Plant) int {
-	const fewest = 4 // two alike may well add up to a third
-	fleet := 0.0
-	for _, plant := range plants {
-		fleet += plant.CapacityMW.Value
+// unnamedTotal returns the row of a plant that has nothing but the capacity of all
+// the others together, or schema.Nowhere. It may be a total under another name.
+func unnamedTotal(c schema.Case) int {
+	const fewest, rounding = 4, 0.5 // plants, since two alike may well add up to a third; and MW
+	plants := c.Schema().Sheet(plantsSheet)
+	capacity, fleet := sumOf(c, "capacity_mw")
+	if _, prices := sumOf(c, "fuel_price"); plants.Len(c) < fewest || prices == 0 {
+		return schema.Nowhere
 	}
-	if len(plants) < fewest || !slices.ContainsFunc(plants, func(p plan.Plant) bool { return p.FuelPrice.Set }) {
-		return plan.Nowhere
+	for row := range plants.Len(c) {
+		isFilled := func(name string) bool {
+			return plants.Column(name) != nil && plants.Column(name).Value(c, row) != schema.Value{}
+		}
+		mw := capacity.Number(c, row).Value
+		if mw > 0 && math.Abs(fleet-2*mw) <= rounding && !slices.ContainsFunc([]string{"fuel", "fuel_price", "vom_per_mwh", "profile", "storage_hours"}, isFilled) {
+			return row
+		}
 	}
-	return slices.IndexFunc(plants, func(p plan.Plant) bool {
-		const rounding = 0.5 // MW
-		return p.Fuel == "" && !p.FuelPrice.Set && p.VOMPerMWh == 0 && p.CapacityMW.Value > 0 && math.Abs(fleet-2*p.CapacityMW.Value) <= rounding
-	})
+	return schema.Nowhere
+}
+
+// sumOf returns a column of Plants, and its sum.
+func sumOf(c schema.Case, name string) (column *schema.Column, sum float64) {
+	column = c.Schema().Sheet(plantsSheet).Column(name)
+	for row := range column.Sheet.Len(c) {
+		sum += column.Number(c, row).Value
+	}
+	return column, sum
 }
 
 // plantWords are those in the name of a plant that burns nothing.
@@ -32,18 +47,15 @@ var plantWords = regexp.MustCompile(`(?i)hydro|wind|solar|contract|import|\brive
 // checkUnnamedTotal refuses such a plant if it stands where a total would and has
 // nothing of its own. Otherwise its size may be chance, and gets a warning.
 func (r *reader) checkUnnamedTotal() {
-	g, i := r.grids[plan.SheetPlants], unnamedTotal(r.c.Plants)
-	if i == plan.Nowhere || g.key() == nil || g.rows[i].At(g.key().at).Has(table.Literal) {
+	g, i := r.grids[plantsSheet], unnamedTotal(r.c)
+	if i == schema.Nowhere || g.key() == nil || g.rows[i].At(g.key().at).Has(table.Literal) {
 		return
 	}
-	plant, energy := r.c.Plants[i], 0.0
-	for _, other := range r.c.Plants {
-		energy += other.AnnualEnergyLimit.Value
-	}
-	ownLimit := plant.AnnualEnergyLimit.Set && math.Abs(energy-2*plant.AnnualEnergyLimit.Value) > 1
+	limit, energy := sumOf(r.c, "annual_energy_limit_mwh")
+	name, own := g.key().Column.Value(r.c, i).Text, limit.Number(r.c, i)
 	report := r.problems.add
-	if 0 < i && i < len(r.c.Plants)-1 || ownLimit || plantWords.MatchString(plant.Name) || placeName.MatchString(plant.Name) {
+	if 0 < i && i < len(g.rows)-1 || own.Set && math.Abs(energy-2*own.Value) > 1 || plantWords.MatchString(name) || totals.IsPlaceName(name) {
 		report = r.warnings.addCostly
 	}
-	report(g.place(g.rows[i], g.key().at), "%s has no fuel and the capacity of all other plants together, so it reads like a total; rename it to Total, or if it is a plant, name its fuel, such as Water", quote(plant.Name))
+	report(g.place(g.rows[i], g.key().at), "%s has no fuel and the capacity of all other plants together, so it reads like a total; rename it to Total, or if it is a plant, name its fuel, such as Water", typed.Quote(name))
 }

@@ -1,210 +1,85 @@
 package importer
 
 import (
-	"errors"
+	"cmp"
 	"fmt"
-	"math"
+	"regexp"
 	"slices"
 	"strings"
 
+	"github.com/capplan/capplan/importer/internal/header"
+	"github.com/capplan/capplan/importer/internal/typed"
+	"github.com/capplan/capplan/importer/internal/units"
 	"github.com/capplan/capplan/importer/table"
-	"github.com/capplan/capplan/solver/plan"
+	"github.com/capplan/capplan/solver/schema"
 )
 
-// role is the part that a term plays in a column's unit.
-type role struct {
-	quantity table.Quantity // zero for fuel, which may be counted in many ways
-	size     float64        // of the column's own term
+func (f *field) source() units.Source {
+	return units.Source{Text: f.Title, Sheet: f.header.sheet, Cell: f.header.cell()}
 }
 
-var (
-	money  = role{table.Money, 1}
-	power  = role{table.Power, 1}
-	energy = role{table.Energy, 1}
-	tonnes = role{table.Mass, 1}
-	share  = role{table.Share, 1}
-	hour   = role{table.Time, 1}
-	year   = role{table.Time, table.HoursInYear}
-	fuel   = role{}
-)
-
-// shapes spells out each unit: what it counts, and then what per.
-var shapes = map[plan.Unit][]role{
-	plan.UnitShare:          {share},
-	plan.UnitMW:             {power},
-	plan.UnitHours:          {hour, year},
-	plan.UnitMWhAYear:       {energy, year},
-	plan.UnitFuelPerMWh:     {fuel, energy},
-	plan.UnitFuelAnHour:     {fuel, hour},
-	plan.UnitFuelAYear:      {fuel, year},
-	plan.UnitMoneyAYear:     {money, year},
-	plan.UnitMoneyPerMWYear: {money, power, year},
-	plan.UnitMoneyPerMWh:    {money, energy},
-	plan.UnitMoneyPerFuel:   {money, fuel},
-	plan.UnitMoneyPerTonne:  {money, tonnes},
-	plan.UnitTonnesAYear:    {tonnes, year},
-	plan.UnitTonnesPerMWh:   {tonnes, energy},
-	plan.UnitTonnesPerFuel:  {tonnes, fuel},
-}
-
-func (ro role) takes(term table.Term) bool {
-	switch ro {
-	case fuel:
-		return slices.Contains([]table.Quantity{table.Heat, table.Energy, table.Mass, table.Volume}, term.Quantity)
-	case year: // a year has 12 months, but no set number of running hours
-		return term.Quantity == table.Time && term.Size >= table.HoursInYear/12
-	case hour:
-		return term.Quantity == table.Time && term.Size <= 24
-	default:
-		return term.Quantity == ro.quantity
-	}
-}
-
-// casting is a written unit set against a column's. A term left out is taken
-// to be the column's own: "$k" will do for money a year.
-type casting struct {
-	factor    float64 // apart from the fuel
-	currency  string
-	fuel      table.Term // zero if none is named
-	fuelPower float64    // 1 when fuel is counted, −1 when it is "per"
-}
-
-func cast(unit table.Unit, column *plan.Column) (casting, bool) {
-	shape, result := shapes[column.Unit], casting{factor: unit.Scale}
-	place := func(terms []table.Term, roles []role, exponent float64) bool {
-		roles = slices.Clone(roles)
-		for _, term := range terms {
-			i := slices.IndexFunc(roles, func(ro role) bool { return ro.takes(term) })
-			switch {
-			case i < 0:
-				return false
-			case roles[i] == fuel:
-				result.fuel, result.fuelPower = term, exponent
-			case exponent > 0:
-				result.factor, result.currency = result.factor*term.Size/roles[i].size, term.Currency
-			default:
-				result.factor *= roles[i].size / term.Size
-			}
-			roles = slices.Delete(roles, i, i+1)
-		}
-		return true
-	}
-	ok := len(shape) > 0 && place(unit.Of, shape[:1], 1) && place(unit.Per, shape[1:], -1)
-	result.factor = table.Convert(1, result.factor)
-	return result, ok
-}
-
-func fits(unit table.Unit, column *plan.Column) bool {
-	_, ok := cast(unit, column)
-	return ok
-}
-
-// namesMeasure reports whether a unit has the term that the column's name ends
-// with: the MWh of cost_per_mwh, or the MW of unit_mw.
-func namesMeasure(unit table.Unit, column *plan.Column) bool {
-	if shape := shapes[column.Unit]; len(shape) > 1 {
-		return slices.ContainsFunc(unit.Per, shape[1].takes)
-	}
-	return len(unit.Of) > 0
-}
-
-// declared is the first currency or fuel unit that the file names.
-type declared struct {
-	table.Term
-	where place
-	title string
-}
-
-func (d declared) String() string {
-	return fmt.Sprintf("%s in %s!%s", quote(d.title), d.where.sheet, d.where.cell())
+// refuseTitle reports a problem with a field's title, after which its cells are passed over.
+func (r *reader) refuseTitle(f *field, format string, args ...any) {
+	f.Doubt = fmt.Sprintf(format, args...)
+	r.problems.add(f.header, "%s: %s", typed.Quote(f.Title), f.Doubt)
 }
 
 // applyUnits sets each field's factor.
 func (r *reader) applyUnits(g *grid) {
-	// All fuel is counted in the unit that its price is for.
-	for _, name := range []string{"fuel_price", "heat_rate"} {
-		if f := g.field(name); f != nil && f.hasUnit && r.fuelUnit.Quantity == 0 {
-			if c, _ := cast(f.unit, f.column); c.fuel.Quantity != 0 && (name == "fuel_price" || !perSmallUnit(f.unit)) {
-				r.fuelUnit = declared{c.fuel, f.header, f.title}
-			}
-		}
-	}
+	r.declareFuel(g)
 	for _, f := range g.fields {
-		if f.factor = 1; !f.hasUnit {
-			continue
-		}
-		factor, err := r.factor(f.unit, f.column, declared{where: f.header, title: f.title}, true)
-		if err != nil {
-			f.doubt = err.Error()
-			r.problems.add(f.header, "%s: %v", quote(f.title), err)
-			continue
-		}
-		f.factor = factor
+		r.applyUnit(f)
 	}
-	if f := g.field(efficiencyColumn.Name); f != nil && f.doubt == "" && r.fuelInMWh() == 0 {
-		f.doubt = "it gives a heat rate only if fuel is priced by its heat; name the unit in the price's header, as in \"fuel_price ($/GJ)\" or \"fuel_price (€/MWh_th)\", or give heat_rate instead"
-		r.problems.add(f.header, "%s: %s", quote(f.title), f.doubt)
+	if f := g.field(header.Efficiency.Name); f != nil && f.Doubt == "" && r.units.FuelInMWh() == 0 {
+		r.refuseTitle(f, `it gives a heat rate only if fuel is priced by its heat; name the unit in the price's header, as in "fuel_price ($/GJ)" or "fuel_price (€/MWh_th)", or give heat_rate instead`)
 	}
-	r.checkBandUnits(g)
-	r.checkHeatRateUnits(g)
+	// A unit that stands over some bands only was probably meant for them all.
+	scaled := g.find(func(f *field) bool { return f.isAcross() && f.factor != 1 })
+	bare := g.find(func(f *field) bool { return f.isAcross() && !f.HasUnit && f.Column == g.words.Group })
+	if scaled != nil && bare != nil {
+		r.problems.add(bare.header, "%s has no unit, but the band in %s has one; give each band's column its unit", typed.Quote(bare.Title), scaled.header.cell())
+	}
 }
 
-func perSmallUnit(unit table.Unit) bool {
-	return slices.ContainsFunc(unit.Per, func(term table.Term) bool { return term.Size != 1 })
+func (r *reader) applyUnit(f *field) {
+	f.factor = 1
+	if !f.HasUnit {
+		return
+	}
+	factor, err := r.units.Factor(f.Unit, f.Column.Unit, f.source())
+	if err != nil {
+		r.refuseTitle(f, "%v", err)
+		return
+	}
+	f.factor = factor
 }
 
-// factor returns what converts a written unit to the column's own. A header
-// may declare the unit of fuel; one cell speaks for its own fuel only.
-func (r *reader) factor(unit table.Unit, column *plan.Column, source declared, isHeader bool) (float64, error) {
-	c, ok := cast(unit, column)
-	if !ok {
-		return 0, fmt.Errorf("that is not a unit for %s; enter a plain number", column.Unit)
-	}
-	if !table.SameCurrency(c.currency, r.currency.Currency) {
-		return 0, fmt.Errorf("its currency is not that of %s; convert all money to one currency", r.currency)
-	}
-	if r.currency.Currency == "" {
-		r.currency, r.currency.Currency = source, c.currency
-	}
-	if c.fuel.Quantity == 0 {
-		return c.factor, nil
+// declareFuel settles the unit in which all fuel is counted: that of its price, if one is named.
+func (r *reader) declareFuel(g *grid) {
+	price, rate, efficiency := g.field("fuel_price"), g.field("heat_rate"), g.field(header.Efficiency.Name)
+	for _, f := range slices.Concat([]*field{price, rate}, g.fields) {
+		if f != nil {
+			r.units.DeclareFuel(f.Unit, f.Column.Unit, f.source())
+		}
 	}
 	switch {
-	case c.fuel.Quantity == table.Energy && !r.countsMWhOfFuel(column, source.title):
-		forOutput := map[plan.Unit]string{plan.UnitTonnesPerFuel: "; for output, head it co2_per_mwh", plan.UnitMoneyPerFuel: "; for output, add it to vom_per_mwh"}
-		return 0, errors.New("this could count MWh of fuel or MWh of output; for fuel, write the unit as MWh_th" + forOutput[column.Unit])
-	case r.fuelUnit.Quantity == 0 && column.Unit == plan.UnitFuelPerMWh && perSmallUnit(unit):
-		return 0, errors.New("it cannot be converted without the unit that fuel is priced in; name that in its header, as in \"fuel_price ($/MMBtu)\", or give fuel per MWh")
-	case r.fuelUnit.Quantity == 0:
-		if isHeader {
-			r.fuelUnit, r.fuelUnit.Term = source, c.fuel
+	case rate != nil && len(rate.Unit.Of) == 1 && rate.Unit.Of[0].Quantity == table.Energy:
+		r.units.MWhIsFuel = []schema.Unit{schema.UnitMoneyPerFuel, schema.UnitTonnesPerFuel, schema.UnitFuelAYear, schema.UnitFuelAnHour}
+	case rate == nil && efficiency != nil:
+		r.units.MWhIsFuel = append(r.units.MWhIsFuel, schema.UnitMoneyPerFuel)
+	}
+	// If the prices are all on the Outlook, which is read later, any unit of heat will
+	// do, provided that every other figure of fuel names its own.
+	needsUnit := cmp.Or(efficiency, rate)
+	if r.units.Fuel.Quantity == 0 && needsUnit != nil && (needsUnit.HasUnit || efficiency != nil) && len(r.sheets[outlookSheet]) > 0 && (price == nil || !g.hasFigures(price)) {
+		heat := "GJ"
+		if strings.Contains(table.Fold(needsUnit.Title), "btu") {
+			heat = "MMBtu"
 		}
-		return c.factor, nil
-	case r.fuelUnit.Quantity != c.fuel.Quantity && inMWh(c.fuel) > 0 && r.fuelInMWh() > 0:
-		return table.Convert(c.factor, math.Pow(r.fuelInMWh()/inMWh(c.fuel), c.fuelPower)), nil
-	case r.fuelUnit.Quantity != c.fuel.Quantity:
-		return 0, fmt.Errorf("it counts fuel in a unit that cannot be converted to that of %s; use one unit", r.fuelUnit)
-	case c.fuelPower > 0:
-		return table.Convert(c.factor, c.fuel.Size/r.fuelUnit.Size), nil
-	default:
-		return table.Convert(c.factor, r.fuelUnit.Size/c.fuel.Size), nil
+		unit, _ := table.ParseUnit(heat) // both are known
+		r.units.DeclareFuel(unit, schema.UnitFuelAYear, needsUnit.source())
+		r.isFuelAssumed = true
 	}
-}
-
-// countsMWhOfFuel reports whether the MWh in the title of a column of fuel can be
-// trusted to be one of fuel.
-func (r *reader) countsMWhOfFuel(column *plan.Column, title string) bool {
-	plants := r.grids[plan.SheetPlants]
-	switch {
-	case column.Name == "heat_rate", thermalEnergy.MatchString(title), strings.Contains(table.Fold(title), "whth"):
-		return true
-	case plants == nil, electricEnergy.MatchString(title):
-		return false
-	case plants.field("heat_rate") == nil:
-		return column.Name == "fuel_price" && plants.field(efficiencyColumn.Name) != nil
-	}
-	of := plants.field("heat_rate").unit.Of
-	return len(of) == 1 && of[0].Quantity == table.Energy
 }
 
 // cellFactor converts a unit typed in a cell, as in "1.2 GW" or "$21.5M".
@@ -213,54 +88,88 @@ func (r *reader) cellFactor(f *field, written string, at place) (float64, error)
 	if err != nil {
 		return 0, err
 	}
-	factor, err := r.factor(unit, f.column, declared{where: at, title: written}, false)
+	factor, err := r.units.Factor(unit, f.Column.Unit, units.Source{Text: written, Sheet: at.sheet, Cell: at.cell()})
 	switch {
 	case err != nil:
 		return 0, err
-	case isBareCurrency(unit):
+	case units.IsBareCurrency(unit):
 		return f.factor, nil // $40 under "$k" is 40 thousand
 	case f.factor != 1 && f.factor != factor:
-		return 0, fmt.Errorf("its unit is not that of the header %s; use one of them", quote(f.title))
+		return 0, fmt.Errorf("its unit is not that of the header %s; use one of them", typed.Quote(f.Title))
 	default:
 		return factor, nil
 	}
 }
 
-// checkBandUnits refuses a unit that stands over some bands only: it was
-// probably meant for them all.
-func (r *reader) checkBandUnits(g *grid) {
-	scaled := slices.IndexFunc(g.fields, func(f *field) bool { return f.band != plan.Nowhere && f.factor != 1 })
-	bare := slices.IndexFunc(g.fields, func(f *field) bool { return f.band != plan.Nowhere && !f.hasUnit })
-	if scaled >= 0 && bare >= 0 {
-		r.problems.add(g.fields[bare].header, "%s has no unit, but the band in %s has one; give each band's column its unit", quote(g.fields[bare].title), g.fields[scaled].header.cell())
+// checkUnitsAgree makes the checks that compare the titles of different sheets.
+func (r *reader) checkUnitsAgree() {
+	var fields []*field
+	for _, sheet := range r.model.Sheets {
+		if g := r.grids[sheet.Name]; g != nil {
+			isIdle := func(f *field) bool { return f.Doubt != "" || !sheet.Settings && !g.hasFigures(f) }
+			fields = slices.Concat(fields, slices.DeleteFunc(slices.Clone(g.fields), isIdle), g.rowFields)
+		}
+	}
+	r.checkHeatingValues(fields)
+	r.checkBareTitles(fields)
+	r.checkCurrencySetting()
+}
+
+// heatingValue finds the basis on which a title counts the heat of fuel.
+var heatingValue = regexp.MustCompile(`\b(?:(hhv|gcv|higher heating)|lhv|ncv|lower heating)`)
+
+// checkHeatingValues refuses a file that counts fuel by both its higher and its
+// lower heating value. The ratio between them depends on the fuel.
+func (r *reader) checkHeatingValues(fields []*field) {
+	var first *field
+	var firstIsHigher bool
+	for _, f := range fields {
+		switch found := heatingValue.FindStringSubmatch(header.Words(f.Title)); {
+		case found == nil:
+		case first == nil:
+			first, firstIsHigher = f, found[1] != ""
+		case firstIsHigher != (found[1] != ""):
+			r.problems.add(f.header, "%s and %s count fuel by different heating values, which are about 11%% apart for gas and 5%% for coal; convert one of them, so that both are HHV or both LHV", typed.Quote(f.Title), first.source())
+		}
 	}
 }
 
-// checkHeatRateUnits refuses heat rates without a unit when those on Plants were
-// converted: they could be in either unit.
-func (r *reader) checkHeatRateUnits(g *grid) {
-	plants := r.grids[plan.SheetPlants]
-	if g.kind != plan.SheetHeatRates || plants == nil {
-		return
+// checkBareTitles refuses a title without a unit where it could be in either of two:
+// when the others name two units of fuel, or the same figure was converted elsewhere.
+func (r *reader) checkBareTitles(fields []*field) {
+	var otherFuel *field
+	converted := map[string]*field{}
+	for _, f := range slices.Backward(fields) {
+		if _, isOther := r.units.FuelIn(f.Unit, f.Column.Unit); isOther && r.units.Fuel.Quantity != 0 {
+			otherFuel = f
+		}
+		if f.factor != 1 && !f.isAcross() && !f.Column.Unit.IsFraction() {
+			converted[f.Column.Name] = f
+		}
 	}
-	usual := plants.field("heat_rate")
-	bare := slices.IndexFunc(g.fields, func(f *field) bool {
-		return f.band != plan.Nowhere && !f.hasUnit && g.hasFigures(f)
-	})
-	if usual != nil && usual.factor != 1 && bare >= 0 {
-		g.fields[bare].doubt = "no unit"
-		r.problems.add(g.fields[bare].header, "%s has no unit, but the heat rates under %s in %s!%s were converted; give each band's column its unit", quote(g.fields[bare].title), quote(usual.title), plants.Name, usual.header.cell())
+	for _, f := range fields {
+		namesFuel, _ := r.units.FuelIn(f.Unit, f.Column.Unit)
+		lacksFuel := units.HasFuel(f.Column.Unit) && !namesFuel
+		isOwnUnit := !units.HasFuel(f.Column.Unit) && table.Fold(f.Title) == table.Fold(f.Column.Name)
+		switch twin, title := converted[f.Column.Name], typed.Quote(f.Title); {
+		case !f.HasUnit && twin != nil && twin.header.sheet != f.header.sheet && !isOwnUnit:
+			r.problems.add(f.header, "%s has no unit, but the figures of %s were converted; add its unit to its title", title, twin.source())
+		case lacksFuel && r.isFuelAssumed:
+			r.problems.add(f.header, "%s names no unit of fuel, which %s needs; add it to the title, as in ($/MMBtu) or (GJ)", title, r.units.Fuel.Source)
+		case lacksFuel && otherFuel != nil:
+			r.problems.add(f.header, "%s names no unit of fuel, and could be in that of %s or of %s; add its unit to its title", title, r.units.Fuel.Source, otherFuel.source())
+		}
 	}
 }
 
 func (r *reader) checkCurrencySetting() {
-	unit, err := table.ParseUnit(r.c.Currency)
-	switch {
-	case err != nil:
-	case unit.Scale != 1 && len(unit.Of) == 1 && strings.ContainsAny(r.c.Currency, "0kKmM千万億"):
-		at := r.locate(plan.Fault{Sheet: plan.SheetCase, Band: plan.Nowhere, Column: "currency"})
-		r.warnings.addCostly(at, "currency %s is only a label, so every amount must be in it, the prices of fuel and CO2 too", quote(r.c.Currency))
-	case len(unit.Of) == 1 && !table.SameCurrency(unit.Of[0].Currency, r.currency.Currency):
-		r.warnings.addCostly(r.currency.where, "%s is not in the case's currency, %s; nothing was converted", quote(r.currency.title), quote(r.c.Currency))
+	currency, named := schema.Setting(r.c, "currency").Text, r.units.Currency
+	at := r.locate(schema.Fault{Sheet: caseSheet, Band: schema.Nowhere, Column: "currency"})
+	switch unit, err := table.ParseUnit(currency); {
+	case err != nil || len(unit.Of) != 1:
+	case unit.Scale != 1 && strings.ContainsAny(currency, "0kKmM千万億"):
+		r.warnings.addCostly(at, "currency %s is only a label, so every amount must be in it, the prices of fuel and CO2 too", typed.Quote(currency))
+	case !table.SameCurrency(unit.Of[0].Currency, named.Currency):
+		r.warnings.addCostly(at, "%s is not in the case's currency, %s; nothing was converted", named.Source, typed.Quote(currency))
 	}
 }

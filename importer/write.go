@@ -5,6 +5,9 @@ import (
 	"slices"
 
 	"github.com/capplan/capplan/importer/internal/form"
+	"github.com/capplan/capplan/importer/internal/header"
+	"github.com/capplan/capplan/importer/internal/totals"
+	"github.com/capplan/capplan/importer/internal/typed"
 	"github.com/capplan/capplan/importer/internal/xlsx"
 	"github.com/capplan/capplan/solver/plan"
 	"github.com/capplan/capplan/solver/schema"
@@ -48,11 +51,11 @@ func writeSheets(b *xlsx.Book, f form.Form, sheets []*schema.Sheet) *xlsx.Book {
 
 func formOf(c schema.Case) form.Form {
 	total := ""
-	if oneYear, ok := c.(*plan.Case); ok && unnamedTotal(oneYear.Plants) != plan.Nowhere {
-		total = oneYear.Plants[unnamedTotal(oneYear.Plants)].Name
+	if row := unnamedTotal(c); row != schema.Nowhere {
+		total = c.Schema().Sheet(plantsSheet).Columns[0].Value(c, row).Text
 	}
 	return form.Form{Case: c, Tabs: map[string]string{}, IsMisread: func(name string) bool {
-		return name == total || looksLikeTotal(name) || isDitto(name) || looksLikeNote(name) || continuesName(name)
+		return name == total || totals.LooksLikeLabel(name) || typed.IsDitto(name) || typed.LooksLikeNote(name) || header.ContinuesName(name) || typed.IsNone(name)
 	}}
 }
 

@@ -3,11 +3,9 @@ package importer
 import (
 	"errors"
 	"io"
-	"path/filepath"
 	"slices"
 
 	"github.com/capplan/capplan/importer/internal/xlsx"
-	"github.com/capplan/capplan/importer/table"
 	"github.com/capplan/capplan/solver/plan"
 	"github.com/capplan/capplan/solver/schema"
 )
@@ -34,7 +32,7 @@ func ReadBands(path string) ([]plan.Band, error) {
 // writes them into a copy of that workbook or CSV folder, in place of its own, and
 // returns what depends on the demand that was replaced, and what the copy lacks.
 func WriteDemand(w io.Writer, c *plan.Case, into string) ([]Problem, error) {
-	sheets := []*schema.Sheet{c.Schema().Sheet(string(plan.SheetBands)), c.Schema().Sheet(string(plan.SheetScenarios))}
+	sheets := []*schema.Sheet{c.Schema().Sheet(bandsSheet), c.Schema().Sheet(scenariosSheet)}
 	if into == "" {
 		return nil, writeSheets(xlsx.New(), formOf(c), sheets).Write(w)
 	}
@@ -61,20 +59,15 @@ func AppendSheets(w io.Writer, workbook, report []byte) error {
 	return b.Write(w)
 }
 
-func refusal(path string, err error) error {
-	return &RefusedError{Source: filepath.Base(path), Problems: []Problem{{Message: err.Error()}}, Warnings: []Problem{}}
-}
-
-// readFleet reads as much of a case as there is. The caller closes its book.
-func readFleet(path string) (*reader, error) {
-	book, err := table.Open(path)
+// readFleet reads as much of a one-year case as there is. The caller closes its book.
+func readFleet(path string) (*oneYearReader, error) {
+	r, err := File{Path: path}.readPartly()
 	if err != nil {
-		return nil, refusal(path, err)
+		return nil, err
 	}
-	r := newReader(book)
-	r.read()
-	if len(r.sheets[plan.SheetPlants]) == 0 || book.Format == table.CSVFile {
-		return nil, refusal(path, errors.Join(errors.New("it is not a workbook with a Plants sheet; name the workbook of your fleet, or start one with capplan template"), book.Close()))
+	c, isOneYear := r.c.(*plan.Case)
+	if !isOneYear || len(r.sheets[plantsSheet]) == 0 {
+		return nil, refusal(path, errors.Join(errors.New("it is not a workbook with a Plants sheet, of a one-year case; name the workbook of your fleet, or start one from a template"), r.book.Close()))
 	}
-	return r, nil
+	return &oneYearReader{r, c, indexOf(r.model.Sheet(bandsSheet).Columns[0].Texts(c))}, nil
 }

@@ -184,7 +184,7 @@ func (r *review) checkScenarios() {
 		case strings.TrimSpace(scenario.Name) == "":
 			r.note(SheetScenarios, s, "scenario", "scenario is blank; give the row a name")
 		case taken:
-			r.note(SheetScenarios, s, "scenario", "the name is already taken by scenario %q; rename or delete one of them", r.Scenarios[first].Name)
+			r.noteRepeatedScenario(s, first, Nowhere, schema.NameTaken)
 		default:
 			firstRow[words.Fold(scenario.Name)] = s
 		}

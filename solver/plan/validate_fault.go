@@ -21,14 +21,15 @@ type Fault struct {
 	Column  string // blank: the row or the sheet as a whole
 	Subject string // the row in words, such as `plant "Quay"`; may be blank
 	Message string
+	Repeats int // see schema.Fault
 }
 
 func releasedFault(f schema.Fault) Fault {
-	return Fault{Sheet(f.Sheet), f.Row, f.Band, f.Column, f.Subject, f.Message}
+	return Fault{Sheet(f.Sheet), f.Row, f.Band, f.Column, f.Subject, f.Message, f.Repeats}
 }
 
 func (f Fault) described() schema.Fault {
-	return schema.Fault{Sheet: string(f.Sheet), Row: f.Row, Band: f.Band, Column: f.Column, Subject: f.Subject, Message: f.Message}
+	return schema.Fault{Sheet: string(f.Sheet), Row: f.Row, Band: f.Band, Column: f.Column, Subject: f.Subject, Message: f.Message, Repeats: f.Repeats}
 }
 
 // String gives the sheet, the subject and the message.
@@ -62,7 +63,7 @@ func (r *review) note(sheet Sheet, row int, column, format string, args ...any) 
 }
 
 func (r *review) noteInBand(sheet Sheet, row, band int, column, format string, args ...any) {
-	r.found.Add(Fault{sheet, row, band, column, r.subject(sheet, row, band), fmt.Sprintf(format, args...)}.described())
+	r.found.Add(Fault{sheet, row, band, column, r.subject(sheet, row, band), fmt.Sprintf(format, args...), 0}.described())
 }
 
 func (r *review) subject(sheet Sheet, row, band int) string {
@@ -74,4 +75,8 @@ func (r *review) subject(sheet Sheet, row, band int) string {
 		subject = fmt.Sprintf("scenario %q", r.Scenarios[row].Name)
 	}
 	return strings.Trim(subject+", "+bandsSheet.Subject(r.Case, band), ", ")
+}
+
+func (r *review) noteRepeatedScenario(row, first, band int, message string) {
+	r.found.Add(Fault{SheetScenarios, row, band, "scenario", r.subject(SheetScenarios, row, band), message, first + 1}.described())
 }

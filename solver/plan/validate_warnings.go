@@ -1,6 +1,7 @@
 package plan
 
 import (
+	"fmt"
 	"math"
 	"slices"
 
@@ -202,14 +203,14 @@ func (r *review) warnOfUnservedBands() {
 // warnOfRepeatedLabels finds, once for each band, a row that was probably pasted twice.
 func (r *review) warnOfRepeatedLabels() {
 	for j, band := range r.Bands {
-		seen := map[string]bool{}
+		firstRow := map[string]int{}
 		for s, level := range band.Levels {
 			label := FoldName(level.Scenario)
-			if level.Scenario != "" && seen[label] {
-				r.noteInBand(SheetScenarios, s, j, "scenario", "scenario %q comes more than once, and each row counts", level.Scenario)
+			if first, seen := firstRow[label]; seen && level.Scenario != "" {
+				r.noteRepeatedScenario(s, first, j, fmt.Sprintf("scenario %q comes more than once, and each row counts", level.Scenario))
 				break
 			}
-			seen[label] = true
+			firstRow[label] = s
 		}
 	}
 }

@@ -23,6 +23,9 @@ type Fault struct {
 
 	Subject string // the row in words, such as `plant "Quay"`; may be blank
 	Message string
+
+	// Repeats is the earlier row of which this one is a duplicate, counted from 1, or zero.
+	Repeats int
 }
 
 // String gives the sheet, the subject and the message.
@@ -86,7 +89,7 @@ func (r *Review) Add(fault Fault) {
 
 // Notef records a fault in a row of a sheet, or Nowhere on it.
 func (r *Review) Notef(sheet *Sheet, row int, column, format string, args ...any) {
-	r.Add(Fault{sheet.Name, row, Nowhere, column, sheet.Subject(r.Case, row), fmt.Sprintf(format, args...)})
+	r.Add(Fault{sheet.Name, row, Nowhere, column, sheet.Subject(r.Case, row), fmt.Sprintf(format, args...), 0})
 }
 
 // CheckSheet checks what follows from a sheet's description: that each row has
@@ -113,6 +116,9 @@ func (r *Review) CheckRange(sheet *Sheet, column *Column) {
 	}
 }
 
+// NameTaken is the message for a row that has the name of an earlier one.
+const NameTaken = "two rows have this name; rename or delete one of them"
+
 func (r *Review) checkKeys(sheet *Sheet) {
 	firstRow := make(map[string]int, sheet.Len(r.Case))
 rows:
@@ -128,9 +134,9 @@ rows:
 		case !taken:
 			firstRow[key] = row
 		case sheet.Keys == 1:
-			r.Notef(sheet, row, sheet.Columns[0].Name, "the name is already taken by %s; rename or delete one of them", sheet.Subject(r.Case, first))
+			r.Add(Fault{sheet.Name, row, Nowhere, sheet.Columns[0].Name, sheet.Subject(r.Case, row), NameTaken, first + 1})
 		default:
-			r.Notef(sheet, row, "", "an earlier row is for the same thing; join them, or delete one")
+			r.Add(Fault{sheet.Name, row, Nowhere, "", sheet.Subject(r.Case, row), "two rows are for the same thing; join them, or delete one", first + 1})
 		}
 	}
 }

@@ -91,4 +91,3 @@ func cellAt(sheet, row *etree.Element, address string) *etree.Element {
 	row.InsertChildAt(place, cell)
 	return cell
 }
-

@@ -1,12 +1,11 @@
-package importer
+package header
 
 import (
-	"regexp"
-	"slices"
 	"strings"
 
+	"github.com/capplan/capplan/importer/internal/units"
 	"github.com/capplan/capplan/importer/table"
-	"github.com/capplan/capplan/solver/plan"
+	"github.com/capplan/capplan/solver/schema"
 )
 
 // synonyms are what public plant lists call a column, the likeliest first. Such
@@ -26,18 +25,22 @@ var synonyms = map[string]string{
 		"co2 rate/, co2 emission rate/, emission rate/, co2 intensity/, emissions intensity/, emission intensity/",
 	"co2_per_mwh": "emissions intensity/, emission intensity/, co2 intensity/, carbon intensity/, co2 emissions intensity/, " +
 		"co2 rate/, co2 emission rate/, emission rate/, emissions rate/",
-	"efficiency":         "thermal efficiency, net efficiency, electrical efficiency, electric efficiency",
-	"forced_outage_rate": "for, efor, eford, outage rate, equivalent forced outage rate",
+	"fom_per_mw":          "fixed opex, fixed om cost, fixed O&M cost, fom cost",
+	"capital_cost_per_mw": "build cost, total overnight cost, overnight capex",
+	"life_years":          "asset life, economic lifetime",
+	"lead_years":          "total lead time, construction period",
+	"efficiency":          "thermal efficiency, net efficiency, electrical efficiency, electric efficiency",
+	"forced_outage_rate":  "for, efor, eford, outage rate, equivalent forced outage rate",
 }
 
 // synonym is one of those names.
 type synonym struct {
-	column    *plan.Column
+	column    *schema.Column
 	rank      int // from 1, for the likeliest
 	needsUnit bool
 }
 
-func (v *vocabulary) addSynonyms(column *plan.Column) {
+func (v *Vocabulary) addSynonyms(column *schema.Column) {
 	if synonyms[column.Name] == "" {
 		return
 	}
@@ -48,31 +51,46 @@ func (v *vocabulary) addSynonyms(column *plan.Column) {
 	}
 }
 
-// matchSynonym returns the field that a title is a synonym for, or nil.
-func (v *vocabulary) matchSynonym(title string) *field {
+// matchSynonym returns what a title is a synonym for, or nil.
+func (v *Vocabulary) matchSynonym(title string) *Match {
 	for _, split := range table.Splits(title) {
 		for _, s := range v.synonyms[table.Fold(split.Name)] {
-			f := &field{column: s.column, band: plan.Nowhere, title: title, rank: s.rank}
-			if !readRest(f, split) || f.doubt != "" || s.needsUnit && !namesMeasure(f.unit, f.column) {
+			m := &Match{Column: s.column, Across: schema.Nowhere, Title: title, Rank: s.rank}
+			if !m.readRest(split) || m.Doubt != "" || s.needsUnit && !units.NamesMeasure(m.Unit, s.column.Unit) {
 				continue
 			}
 			// A bare MWh after such a name is one of output, as in "Fuel cost ($/MWh)".
-			isPerOutput := isPerEnergy(f.unit) && !thermalEnergy.MatchString(title)
-			if shape := shapes[f.column.Unit]; len(shape) > 1 && isPerEnergy(f.unit) && isPerOutput == (shape[1] == fuel) {
-				continue
+			isPerFuel := s.column.Unit == schema.UnitMoneyPerFuel || s.column.Unit == schema.UnitTonnesPerFuel
+			if !units.IsPer(m.Unit, table.Energy) || units.IsPerMWhOfFuel(title) == isPerFuel {
+				return m
 			}
-			return f
 		}
 	}
 	return nil
 }
 
-func isPerEnergy(unit table.Unit) bool {
-	return slices.ContainsFunc(unit.Per, func(term table.Term) bool { return term.Quantity == table.Energy })
+// Substitute is a column that a plant list may have in place of one of the case's.
+// It fills the rows on which that one is blank.
+type Substitute struct {
+	*schema.Column
+	Target string
 }
 
-// These find a title that says whether it is per MWh of fuel or of output.
+// The substitutes. The intensity comes after the efficiency, since it needs the heat rate.
 var (
-	thermalEnergy  = regexp.MustCompile(`(?i)(?:/|per)[\s_]*[kmg]wh[\s_,(-]*(?:th|(?:of )?fuel|[hl]hv)`)
-	electricEnergy = regexp.MustCompile(`(?i)(?:/|per)[\s_]*[kmg]wh[\s_,(-]*(?:e\b|el|sent|as.gen|of output)`)
+	Efficiency = &schema.Column{Name: "efficiency", Unit: schema.UnitShare}
+	Intensity  = &schema.Column{Name: "co2_per_mwh", Unit: schema.UnitTonnesPerMWh, Default: schema.Some(0)}
+	OutageRate = &schema.Column{Name: "forced_outage_rate", Unit: schema.UnitShare, Default: schema.Some(0)}
+
+	Substitutes = []Substitute{{Efficiency, "heat_rate"}, {Intensity, "co2_per_fuel"}, {OutageRate, "availability"}}
 )
+
+// Target returns the name of the column that a title's figures end up in.
+func (m *Match) Target() string {
+	for _, s := range Substitutes {
+		if s.Column == m.Column {
+			return s.Target
+		}
+	}
+	return m.Column.Name
+}

@@ -1,4 +1,4 @@
-package importer
+package totals
 
 import (
 	"math"
@@ -6,38 +6,12 @@ import (
 	"github.com/capplan/capplan/importer/table"
 )
 
-// tally keeps the statistics of a grid's columns. It catches up with the rows
-// only when asked, since most tables have no total.
-type tally struct {
-	g       *grid
-	counted int
-	columns []columnTally // by field
-}
-
+// columnTally keeps the statistics of one column of figures.
 type columnTally struct {
 	all, recent, shown float64 // sums: recent is since the last total, and shown not hidden
 	stored             float64 // what SUM gives: it passes over text, and takes merged cells once
 	least, most        float64
 	entries            int
-}
-
-func newTally(g *grid) *tally { return &tally{g: g, columns: make([]columnTally, len(g.fields))} }
-
-func (t *tally) restart() {
-	for i := range t.columns {
-		t.columns[i].recent = 0
-	}
-}
-
-func (t *tally) catchUp() {
-	for _, row := range t.g.rows[t.counted:] {
-		for i, f := range t.g.fields {
-			if v, ok := t.g.roughly(f, row); ok {
-				t.columns[i].add(v, row.At(f.at), row.Hidden)
-			}
-		}
-	}
-	t.counted = len(t.g.rows)
 }
 
 func (c *columnTally) add(v float64, cell table.Cell, hidden bool) {
@@ -70,12 +44,12 @@ func (c *columnTally) gives(kind statistic, v float64) bool {
 
 // likeness counts how a row's figures stand to those of the other rows.
 type likeness struct {
-	figures int // that are not zero
-	matches int // equal to the statistic
-	telling int // likewise, in a column whose entries differ from the statistic
-	largest int // above all the others
-	within  int // in their range
-	lowest  int // below all the others, zeros included
+	figures  int // that are not zero
+	matches  int // equal to the statistic
+	decisive int // likewise, in a column whose entries differ from the statistic
+	largest  int // above all the others
+	within   int // in their range
+	lowest   int // below all the others, zeros included
 }
 
 func (l likeness) exact() bool { return l.figures > 0 && l.matches == l.figures }
@@ -85,14 +59,14 @@ func (l likeness) exact() bool { return l.figures > 0 && l.matches == l.figures 
 func (l likeness) partly(kind statistic, plain bool) bool {
 	half := 2*l.matches >= l.figures
 	if kind == sumOf {
-		return l.telling > 0 && (plain || half)
+		return l.decisive > 0 && (plain || half)
 	}
-	return kind == meanOf && l.telling > 0 && half && l.largest == 0
+	return kind == meanOf && l.decisive > 0 && half && l.largest == 0
 }
 
 // tooSmall reports whether a figure is lower than the statistic could be.
 func (l likeness) tooSmall(kind statistic) bool {
-	return l.lowest > 0 && kind != smallestOf && (kind != sumOf || l.telling == 0)
+	return l.lowest > 0 && kind != smallestOf && (kind != sumOf || l.decisive == 0)
 }
 
 // plausible reports whether the figures could be the statistic of rows that have
@@ -102,17 +76,16 @@ func (l likeness) plausible(kind statistic) bool {
 	case sumOf:
 		return l.largest > 0 || l.matches > 0
 	case meanOf:
-		return l.within == l.figures || l.telling > 0
+		return l.within == l.figures || l.decisive > 0
 	default:
 		return l.matches > 0 && 2*l.matches >= l.figures
 	}
 }
 
-func (t *tally) compare(row table.Row, kind statistic) (found likeness) {
-	t.catchUp()
-	for i, f := range t.g.fields {
-		v, ok := t.g.roughly(f, row)
-		column := &t.columns[i]
+func (t *Table) compare(row table.Row, kind statistic) (found likeness) {
+	for i, at := range t.Figures {
+		v, ok := t.Read(row.At(at))
+		column := &t.tallies[i]
 		if ok && v < column.least {
 			found.lowest++
 		}
@@ -123,7 +96,7 @@ func (t *tally) compare(row table.Row, kind statistic) (found likeness) {
 		if column.gives(kind, v) {
 			found.matches++
 			if v != column.least || v != column.most {
-				found.telling++
+				found.decisive++
 			}
 		}
 		if v > column.most {
@@ -133,17 +106,4 @@ func (t *tally) compare(row table.Row, kind statistic) (found likeness) {
 		}
 	}
 	return found
-}
-
-// roughly reads a figure without reporting anything.
-func (g *grid) roughly(f *field, row table.Row) (float64, bool) {
-	cell := row.At(f.at)
-	if !f.column.Numeric() || cell.Kind != table.Text {
-		return cell.Number, f.column.Numeric() && cell.Kind == table.Number
-	}
-	amount, err := table.ParseNumber(cell.Text, g.notationFor(cell.Text))
-	if amount.Unit == "%" {
-		amount.Value /= 100
-	}
-	return amount.Value, err == nil
 }
