@@ -15,7 +15,7 @@ const (
 	slowdown    = "Slowdown"
 )
 
-// Expansion returns Kestrel Bay Power's plan for twelve years, with the fleet of Case.
+// Expansion returns Kestrel Bay Power's plan for ten years, with the fleet of Case.
 //
 // The figures are chosen to pose a real question. A coal unit closes in 2031, and
 // data centres may connect about then. A combined cycle takes four years to build,
@@ -25,8 +25,8 @@ func Expansion() *expansion.Case {
 		Name:        "kestrel-bay-expansion",
 		Description: "Kestrel Bay Power is a made-up utility. Every figure is invented.",
 		Currency:    "USD",
-		FirstYear:   2027, LastYear: 2038,
-		DiscountRate: 0.06, UnservedCost: 5000, ReserveMargin: plan.Some(0.10),
+		FirstYear:   2027, LastYear: 2036,
+		DiscountRate: 0.06, UnservedCost: 5000, ReserveMargin: plan.Some(0.20),
 		Plants:     expansionFleet(),
 		Candidates: newPlant(),
 		Futures: []expansion.Future{
@@ -35,14 +35,14 @@ func Expansion() *expansion.Case {
 			{Name: slowdown, Probability: 0.2, KnownIn: 2031},
 		},
 		Outlook: []expansion.Trend{
-			trend("", expansion.QuantityPeakMW, "", years{2027: 2250, 2038: 2580}),
-			trend(dataCentres, expansion.QuantityPeakMW, "", years{2027: 2250, 2030: 2340, 2033: 2750, 2038: 2950}),
-			trend(slowdown, expansion.QuantityPeakMW, "", years{2027: 2250, 2030: 2340, 2038: 2300}),
-			trend("", expansion.QuantityFuelPrice, "Gas", years{2027: 4.2, 2038: 5}),
-			trend("", expansion.QuantityCO2Price, "", years{2027: 25, 2038: 60}),
-			trend("", expansion.QuantityCO2Cap, "", years{2027: 4_600_000, 2038: 2_400_000}),
-			trend("", expansion.QuantityCapitalCost, "Solar", years{2027: 1_200_000, 2038: 900_000}),
-			trend("", expansion.QuantityCapitalCost, "Battery", years{2027: 1_400_000, 2038: 950_000}),
+			trend("", expansion.QuantityPeakMW, "", years{2027: 2050, 2036: 2250}),
+			trend(dataCentres, expansion.QuantityPeakMW, "", years{2027: 2050, 2030: 2117, 2033: 2480, 2036: 2600}),
+			trend(slowdown, expansion.QuantityPeakMW, "", years{2027: 2050, 2030: 2117, 2036: 2050}),
+			trend("", expansion.QuantityFuelPrice, "Gas", years{2027: 4.2, 2036: 5}),
+			trend("", expansion.QuantityCO2Price, "", years{2027: 25, 2036: 60}),
+			trend("", expansion.QuantityCO2Cap, "", years{2027: 3_000_000, 2036: 2_000_000}),
+			trend("", expansion.QuantityCapitalCost, "Solar", years{2027: 1_200_000, 2036: 900_000}),
+			trend("", expansion.QuantityCapitalCost, "Battery", years{2027: 1_400_000, 2036: 950_000}),
 		},
 		Hours: sampleDays(),
 	}
@@ -61,7 +61,7 @@ func trend(future string, quantity expansion.Quantity, of string, figures years)
 
 func expansionFleet() (plants []expansion.Plant) {
 	fixedCosts := map[string]float64{"Nuclear": 130_000, "Hydro": 40_000, "Coal": 62_000, "Gas": 16_000, "Oil": 12_000}
-	lastYears, retireFrom := map[string]int{"Blackscar 1": 2030}, map[string]int{"Blackscar 2": 2030}
+	lastYears, retireFrom := map[string]int{"Blackscar 1": 2030}, map[string]int{"Blackscar 2": 2033}
 	for _, p := range fleet() {
 		plants = append(plants, expansion.Plant{
 			Name: p.Name, CapacityMW: p.CapacityMW.Value, AnnualEnergyLimit: p.AnnualEnergyLimit,

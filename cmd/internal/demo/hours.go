@@ -11,13 +11,13 @@ func sampleDays() expansion.Hours {
 	// Each hour's place between the day's lowest load and its highest.
 	shape := [24]float64{.15, .07, .02, 0, .02, .12, .32, .52, .62, .66, .69, .72, .74, .76, .79, .84, .91, .98, 1, .94, .82, .64, .44, .27}
 	days := []struct{ lowMW, highMW, wind, sun, daylight float64 }{
-		{1220, 1840, 0.50, 0.45, 9},
+		{1220, 1720, 0.50, 0.45, 9},
 		{1060, 1500, 0.62, 0.70, 12},
 		{1040, 1540, 0.30, 0.85, 14},
-		{1300, 2250, 0.10, 0.82, 15}, // a heat wave
-		{1160, 1850, 0.24, 0.78, 14},
+		{1300, 2050, 0.10, 0.82, 15}, // a heat wave
+		{1160, 1720, 0.24, 0.78, 14},
 		{1060, 1560, 0.48, 0.55, 11},
-		{1240, 1920, 0.18, 0.30, 9}, // cold, dull and still
+		{1240, 1780, 0.18, 0.30, 9}, // cold, dull and still
 	}
 	var load, wind, solar []float64
 	for _, day := range days {

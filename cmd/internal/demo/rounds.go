@@ -53,7 +53,7 @@ func springRound() *plan.Case {
 // ExpansionRounds returns two yearly planning rounds. The last one's case is Expansion.
 func ExpansionRounds() []Round[*expansion.Case] {
 	return []Round[*expansion.Case]{
-		{"2025-03-31", "Plan for 2026 to 2037", earlierExpansion()},
+		{"2025-03-31", "Plan for 2026 to 2035", earlierExpansion()},
 		{"2026-03-31", "Data centres are likelier, and Blackscar 1 closes sooner", Expansion()},
 	}
 }
@@ -61,7 +61,7 @@ func ExpansionRounds() []Round[*expansion.Case] {
 // earlierExpansion starts a year sooner, doubts the data centres, and keeps its coal longer.
 func earlierExpansion() *expansion.Case {
 	c := Expansion()
-	c.FirstYear, c.LastYear = 2026, 2037
+	c.FirstYear, c.LastYear = 2026, 2035
 	c.Futures[0].Probability, c.Futures[1].Probability = 0.7, 0.1
 	c.Plants[slices.IndexFunc(c.Plants, func(p expansion.Plant) bool { return p.LastYear > 0 })].LastYear = 2032
 	return c
