@@ -12,6 +12,7 @@ import (
 
 	"github.com/capplan/capplan/importer/internal/units"
 	"github.com/capplan/capplan/importer/table"
+	"github.com/capplan/capplan/solver/expansion"
 	"github.com/capplan/capplan/solver/plan"
 	"github.com/capplan/capplan/solver/schema"
 )
@@ -78,8 +79,13 @@ func (f File) readPartly() (*reader, error) {
 	if book.Format == table.CSVFile {
 		return nil, refusal(f.Path, errors.Join(errors.New("it is not a workbook, and one CSV file holds only one table; name an .xlsx file, or the folder that holds Plants.csv and a file for each other sheet"), book.Close()))
 	}
-	r := newReader(book, plan.Model)
-	readOneYear(r)
+	r := newReader(book, expansion.Model)
+	if r.holdsExpansion() {
+		readExpansion(r)
+	} else {
+		r = newReader(book, plan.Model)
+		readOneYear(r)
+	}
 	return r, nil
 }
 

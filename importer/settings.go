@@ -8,6 +8,7 @@ import (
 	"github.com/capplan/capplan/importer/internal/totals"
 	"github.com/capplan/capplan/importer/internal/typed"
 	"github.com/capplan/capplan/importer/table"
+	"github.com/capplan/capplan/solver/plan"
 	"github.com/capplan/capplan/solver/schema"
 )
 
@@ -169,7 +170,11 @@ func (r *reader) reviewUnknownSetting(g *grid, found settingsLayout, row table.R
 	if s := g.words.Suspect(name); s != nil && g.lacks(s.Column) && isNonZero(value) {
 		meant = s.Column
 	}
-	switch {
+	switch m := header.NewVocabulary(plan.Model.Sheet(caseSheet).Columns).Match(name); {
+	case m != nil && replaced[m.Column.Name] != "":
+		if isFilled(value) {
+			r.problems.add(at, onlyOneYear, m.Column.Name, replaced[m.Column.Name])
+		}
 	case meant != nil:
 		r.problems.add(at, looksMeant, "setting", meant.Name, typed.Quote(name))
 		g.fields = append(g.fields, &field{Match: header.Match{Column: meant, Across: schema.Nowhere, Title: name, Doubt: "refused"}, at: found.value, header: at})

@@ -9,6 +9,8 @@ import (
 	"github.com/capplan/capplan/importer/internal/header"
 	"github.com/capplan/capplan/importer/internal/typed"
 	"github.com/capplan/capplan/importer/table"
+	"github.com/capplan/capplan/solver/expansion"
+	"github.com/capplan/capplan/solver/plan"
 	"github.com/capplan/capplan/solver/schema"
 	"github.com/capplan/capplan/solver/words"
 )
@@ -94,11 +96,15 @@ func isSlipOrCopy(name, known string) bool {
 func (r *reader) reviewUnknownSheets() {
 	for _, i := range r.unknown {
 		name := r.book.Sheets()[i]
-		sheet, _ := r.peek(i)
-		at := place{sheet: name}
+		sheet, err := r.peek(i)
+		oneYear, at := sheetNamed(plan.Model, name, r.book), place{sheet: name}
 		switch meant := r.meantFor(sheet); {
+		case err == nil && oneYear != nil && len(sheet.Rows) > 1:
+			r.problems.add(at, onlyOneYear, "a "+oneYear.Name+" sheet", replacements[oneYear.Name])
 		case meant != nil:
 			r.problems.add(at, looksMeant, "sheet", meant.Name, typed.Quote(name))
+		case sheetNamed(expansion.Model, name, r.book) != nil:
+			r.warnings.add(at, "skipped: only an expansion case has this sheet, and its Case sheet gives last_year")
 		default:
 			r.warnings.add(at, "skipped: it is not one of the input sheets")
 		}
@@ -119,11 +125,21 @@ func (r *reader) meantFor(unknown *table.Sheet) *schema.Sheet {
 			if isNamedLike && slices.ContainsFunc(unknown.Rows, findSettings(unknown, words).isFigureSetting(words)) {
 				return sheet
 			}
-		} else if head := header.Find(unknown, words); head.Complete && isNamedLike {
+		} else if head := header.Find(unknown, words); head.Complete && (isNamedLike || r.model == expansion.Model && hasRequired(head, sheet, words)) {
 			return sheet
 		}
 	}
 	return nil
+}
+
+// hasRequired reports whether a header has all the columns that a sheet requires.
+func hasRequired(head header.Header, sheet *schema.Sheet, words *header.Vocabulary) bool {
+	return !slices.ContainsFunc(sheet.Columns, func(column *schema.Column) bool {
+		return column.Required && !slices.ContainsFunc(head.Titles, func(t header.Title) bool {
+			m := words.Match(t.Text)
+			return m != nil && m.Column == column
+		})
+	})
 }
 
 func requiredNames(sheet *schema.Sheet) string {

@@ -106,6 +106,8 @@ func (r *reader) figure(g *grid, f *field, cell table.Cell, at place) (schema.Op
 		return schema.Optional{}, nil
 	case cell.Kind == table.Error:
 		return schema.Optional{}, errors.New(errorMessage(f, cell))
+	case f.Column.Unit == schema.UnitYear && cell.Kind != table.Number:
+		return r.year(f, cell)
 	case cell.Kind == table.Date:
 		shown := r.book.Time(cell.Number).Format("2 January 2006 15:04")
 		return schema.Optional{}, fmt.Errorf("%s is a date or time (%s), not a number; set the cell's format to General and type the number again", f.Column.Name, strings.TrimSuffix(shown, " 00:00"))
@@ -116,6 +118,25 @@ func (r *reader) figure(g *grid, f *field, cell table.Cell, at place) (schema.Op
 	default:
 		return r.formattedFigure(f, cell, at)
 	}
+}
+
+// year reads a calendar year from text or a date. A date will do only if it leaves
+// no part of a year in doubt.
+func (r *reader) year(f *field, cell table.Cell) (schema.Optional, error) {
+	text, edge := cell.String(), "-01-01"
+	if cell.Kind == table.Date && cell.Number > schema.LastYear { // less is a year in a date's format
+		text = r.book.Time(cell.Number).Format(time.DateOnly)
+	}
+	if f.Column.Name == "last_year" {
+		edge = "-12-31"
+	}
+	if year, ok := typed.Year(strings.TrimSuffix(text, edge)); ok {
+		return schema.Some(float64(year)), nil
+	}
+	if typed.IsNone(text) {
+		return schema.Optional{}, nil
+	}
+	return schema.Optional{}, fmt.Errorf("%s is %s, but the plan counts whole calendar years; enter one, such as 2030", f.Column.Name, typed.Quote(text))
 }
 
 func (r *reader) typedFigure(g *grid, f *field, text string, at place) (schema.Optional, error) {
