@@ -27,10 +27,10 @@ type runName struct {
 	ID      int64  `json:"id"`
 	Case    string `json:"case"`
 	Version int    `json:"version"`
-	Model   string `json:"model"`
 }
 
 type runRecord struct {
+	Model     string         `json:"model"`
 	Options   options        `json:"options"`
 	Program   string         `json:"program"`
 	StartedAt time.Time      `json:"started_at"`
@@ -83,7 +83,7 @@ func NewSolved(s *workbench.Solved) any {
 }
 
 func nameOf(run *plan.Run) runName {
-	return runName{run.ID, run.Input.Case, run.Input.Number, run.Input.Model()}
+	return runName{run.ID, run.Input.Case, run.Input.Number}
 }
 
 func recordOf(run *plan.Run) runRecord {
@@ -92,7 +92,7 @@ func recordOf(run *plan.Run) runRecord {
 	if o.TimeLimit > 0 {
 		options.TimeLimitSeconds = plan.Some(o.TimeLimit.Seconds())
 	}
-	return runRecord{options, run.Program, run.StartedAt, List(run.Warnings)}
+	return runRecord{run.Input.Model(), options, run.Program, run.StartedAt, List(run.Warnings)}
 }
 
 // RunSummary has the totals of Run under the same names. It leaves the
@@ -108,13 +108,14 @@ type RunSummary struct {
 	BuildProbability plan.Optional `json:"build_probability"` // blank for an expansion case
 	plan.Search
 	StartedAt time.Time `json:"started_at"`
+	Model     string    `json:"model"`
 }
 
 // NewRunSummary describes a run in a listing.
 func NewRunSummary(r *plan.Run) RunSummary {
 	chance := plan.Optional{Value: r.BuildProbability, Set: !r.Input.Expansion}
 	return RunSummary{nameOf(r), r.Method, r.Status,
-		r.ExpectedCost, r.LowerBound, r.RootBound, r.Gap, chance, r.Search, r.StartedAt}
+		r.ExpectedCost, r.LowerBound, r.RootBound, r.Gap, chance, r.Search, r.StartedAt, r.Input.Model()}
 }
 
 // Verdict is the outcome of rechecking a stored run.
