@@ -344,8 +344,8 @@ func TestReferenceExpansionCasesAreRead(t *testing.T) {
 	}
 	for _, path := range paths {
 		c, warnings := readExpansion(t, importer.File{Path: path})
-		if filepath.Base(filepath.Dir(path)) == "full" && len(warnings) > 0 {
-			t.Errorf("%s: got warnings %v, want none", path, warnings)
+		if strings.HasPrefix(filepath.Base(path), "rts") && len(costly(warnings)) > 0 {
+			t.Errorf("%s: got warnings %v, want none on the cost", path, warnings)
 		}
 		survivesExport(t, c)
 	}

@@ -28,7 +28,7 @@ func (r *reader) validate() {
 		}
 	case !reported:
 		for _, fault := range r.model.Warnings(r.c) {
-			r.warnings.addCostly(r.locate(fault), "%s", r.describe(fault))
+			r.warnings.record(r.locate(fault), !fault.IsRemark, "%s", r.describe(fault))
 		}
 		r.warnOfImpossibleHeatRates()
 	}

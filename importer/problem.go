@@ -89,15 +89,15 @@ type finding struct {
 }
 
 func (f *findings) add(at place, format string, args ...any) {
-	f.record(at, false, format, args)
+	f.record(at, false, format, args...)
 }
 
 // addCostly adds a warning about something that can change the plan's cost.
 func (f *findings) addCostly(at place, format string, args ...any) {
-	f.record(at, true, format, args)
+	f.record(at, true, format, args...)
 }
 
-func (f *findings) record(at place, affectsCost bool, format string, args []any) {
+func (f *findings) record(at place, affectsCost bool, format string, args ...any) {
 	if f.counts == nil {
 		f.more, f.counts = map[string]int{}, map[string]int{}
 	}

@@ -1,6 +1,7 @@
 package expansion
 
 import (
+	"fmt"
 	"math"
 	"slices"
 	"strconv"
@@ -245,7 +246,7 @@ func (r *review) warnOfJumps() {
 // warnOfHours finds a weather that is not about a year long. 8,736 hours are 52
 // weeks, and 8,784 a leap year.
 func (r *review) warnOfHours(timeline *Timeline) {
-	const slack = 72
+	const slack, mostSampleDays = 72, 28
 	h := &r.c.Hours
 	lengths := map[string]float64{}
 	for row := range h.Load {
@@ -270,7 +271,11 @@ func (r *review) warnOfHours(timeline *Timeline) {
 	if len(odd) > 1 {
 		advice += "; the same goes for " + words.Count(len(odd)-1, "other weather")
 	}
-	r.Notef(hoursSheet, schema.Nowhere, "", "%s add up to %s hours and stand for a whole year of 8,760; %s", subject, words.Typed(words.Round(length, 6)), advice)
+	isNoSample := func(w Weather) bool { return math.Mod(lengths[w.Name], 24) != 0 || lengths[w.Name] > mostSampleDays*24 }
+	r.Add(schema.Fault{
+		Sheet: hoursSheet.Name, Row: schema.Nowhere, Band: schema.Nowhere, IsRemark: !slices.ContainsFunc(odd, isNoSample),
+		Message: fmt.Sprintf("%s add up to %s hours and stand for a whole year of 8,760; %s", subject, words.Typed(words.Round(length, 6)), advice),
+	})
 }
 
 func (r *review) warnOfOrders() {

@@ -26,6 +26,9 @@ type Fault struct {
 
 	// Repeats is the earlier row of which this one is a duplicate, counted from 1, or zero.
 	Repeats int
+
+	// IsRemark marks a warning about something that is usually meant, and so is not counted among those that can change the cost.
+	IsRemark bool
 }
 
 // String gives the sheet, the subject and the message.
@@ -89,7 +92,7 @@ func (r *Review) Add(fault Fault) {
 
 // Notef records a fault in a row of a sheet, or Nowhere on it.
 func (r *Review) Notef(sheet *Sheet, row int, column, format string, args ...any) {
-	r.Add(Fault{sheet.Name, row, Nowhere, column, sheet.Subject(r.Case, row), fmt.Sprintf(format, args...), 0})
+	r.Add(Fault{sheet.Name, row, Nowhere, column, sheet.Subject(r.Case, row), fmt.Sprintf(format, args...), 0, false})
 }
 
 // CheckSheet checks what follows from a sheet's description: that each row has
@@ -134,9 +137,9 @@ rows:
 		case !taken:
 			firstRow[key] = row
 		case sheet.Keys == 1:
-			r.Add(Fault{sheet.Name, row, Nowhere, sheet.Columns[0].Name, sheet.Subject(r.Case, row), NameTaken, first + 1})
+			r.Add(Fault{sheet.Name, row, Nowhere, sheet.Columns[0].Name, sheet.Subject(r.Case, row), NameTaken, first + 1, false})
 		default:
-			r.Add(Fault{sheet.Name, row, Nowhere, "", sheet.Subject(r.Case, row), "two rows are for the same thing; join them, or delete one", first + 1})
+			r.Add(Fault{sheet.Name, row, Nowhere, "", sheet.Subject(r.Case, row), "two rows are for the same thing; join them, or delete one", first + 1, false})
 		}
 	}
 }

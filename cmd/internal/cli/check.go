@@ -13,6 +13,7 @@ import (
 	"github.com/capplan/capplan/importer"
 	"github.com/capplan/capplan/reports/present"
 	"github.com/capplan/capplan/solver/plan"
+	"github.com/capplan/capplan/solver/schema"
 )
 
 func (a *app) checkCommand() *cobra.Command {
@@ -30,7 +31,7 @@ allowed but look wrong. Nothing is stored.`,
 
 	cmd.Run = a.action(func(_ context.Context, args []string) error {
 		result := api.Check{File: args[0]}
-		input, err := importer.Read(result.File)
+		input, err := importer.File{Path: result.File}.Read()
 		var refused *importer.RefusedError
 		switch {
 		case errors.As(err, &refused):
@@ -40,7 +41,7 @@ allowed but look wrong. Nothing is stored.`,
 			return err
 		default:
 			a.warn(input.Source, input.Warnings)
-			result.OK, result.Case = true, input.Case.Name
+			result.OK, result.Case = true, schema.Setting(input.Content, "name").Text
 			result.Problems, result.Warnings = []importer.Problem{}, api.List(input.Warnings)
 		}
 		if _, missing := os.Stat(result.File); *marked != "" && missing == nil {
@@ -63,7 +64,7 @@ func (a *app) saveMarked(result *api.Check, path string) error {
 
 func (a *app) printChecked(result api.Check, input *importer.Input) {
 	if result.OK {
-		a.out.Textf("%s is ready to use. It holds the case %s, with %s.", result.File, result.Case, contents(input.Case))
+		a.out.Textf("%s is ready to use. It holds the case %s, %s.", result.File, result.Case, contents(input.Content))
 	}
 	if result.Marked != "" {
 		a.out.Textf("Wrote a marked copy to %s", result.Marked)
@@ -76,7 +77,11 @@ func (a *app) printChecked(result api.Check, input *importer.Input) {
 	}
 }
 
-func contents(c *plan.Case) string {
+func contents(content schema.Case) string {
+	c, isOneYear := content.(*plan.Case)
+	if !isOneYear {
+		return "for " + workbench.Size(content)
+	}
 	demand := present.Count(len(c.Scenarios), "scenario")
 	if !c.Joint() {
 		levels := 0
@@ -85,6 +90,6 @@ func contents(c *plan.Case) string {
 		}
 		demand = present.Count(levels, "demand level")
 	}
-	return present.Count(len(c.Plants), "plant") + ", " + present.Count(len(c.Bands), "band") + ", " +
+	return "with " + present.Count(len(c.Plants), "plant") + ", " + present.Count(len(c.Bands), "band") + ", " +
 		present.Count(len(c.Candidates), "candidate") + " and " + demand
 }

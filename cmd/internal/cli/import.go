@@ -54,7 +54,7 @@ func importFlags(cmd *cobra.Command) *workbench.ImportOptions {
 }
 
 func (a *app) importFile(ctx context.Context, path string, as workbench.ImportOptions) (workbench.Imported, error) {
-	input, err := importer.Read(path)
+	input, err := importer.File{Path: path}.Read()
 	if err != nil {
 		return workbench.Imported{}, err
 	}

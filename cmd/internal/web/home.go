@@ -66,7 +66,7 @@ func (s *Server) openExample(w http.ResponseWriter, r *http.Request) error {
 	return s.start(w, r, jobs.Request{Key: "example", Title: "Opening the example"}, func(ctx context.Context, _ *jobs.Job) (any, error) {
 		var solved workbench.Solved
 		for _, round := range demo.Rounds() {
-			imported, err := s.bench.Import(ctx, &importer.Input{Case: round.Case, Source: "the example"}, workbench.ImportOptions{Note: round.Note, AsOf: round.Date})
+			imported, err := s.bench.Import(ctx, &importer.Input{Content: round.Case, Source: "the example"}, workbench.ImportOptions{Note: round.Note, AsOf: round.Date})
 			if err != nil {
 				return nil, err
 			}

@@ -48,7 +48,7 @@ func (s *Server) read(r *http.Request) (reading, error) {
 		return read, err
 	}
 	defer done()
-	read.input, err = importer.Read(read.path)
+	read.input, err = importer.File{Path: read.path}.Read()
 	if refused, ok := errors.AsType[*importer.RefusedError](err); ok {
 		read.problems, read.warnings = refused.Problems, refused.Warnings
 		return read, nil
@@ -70,7 +70,7 @@ func (s *Server) review(w http.ResponseWriter, r *http.Request) error {
 		p.Body = findings
 		return s.render(w, r, "refused", p)
 	}
-	if p.Body, err = s.compareWithStored(r, read.input.Case, findings); err != nil {
+	if p.Body, err = s.compareWithStored(r, read.input.Content, findings); err != nil {
 		return err
 	}
 	return s.render(w, r, "review", p)
@@ -97,7 +97,7 @@ func (s *Server) store(w http.ResponseWriter, r *http.Request) error {
 	if read.input == nil {
 		return redirect(w, r, r.URL.Path)
 	}
-	review, err := s.compareWithStored(r, read.input.Case, view.Findings{})
+	review, err := s.compareWithStored(r, read.input.Content, view.Findings{})
 	if err != nil {
 		return err
 	}
@@ -116,7 +116,7 @@ func (s *Server) importAndSolve(w http.ResponseWriter, r *http.Request, input *i
 	if !r.Form.Has("solve") {
 		return redirect(w, r, view.CaseLink("", imported.Version))
 	}
-	return s.startSolve(w, r, imported.Version, input.Case, workbench.DefaultOptions(imported.Version))
+	return s.startSolve(w, r, imported.Version, input.Content, workbench.DefaultOptions(imported.Version))
 }
 
 func (s *Server) markedCopy(w http.ResponseWriter, r *http.Request) error {

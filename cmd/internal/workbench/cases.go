@@ -70,7 +70,10 @@ func (w *Workbench) Import(ctx context.Context, input *importer.Input, as Import
 	if err != nil {
 		return Imported{}, err
 	}
-	entry := store.Entry{Case: input.Case, Version: version, Warnings: []plan.Warning{}}
+	entry := store.Entry{Case: input.Content, Version: version, Warnings: []plan.Warning{}}
+	if input.Case != nil {
+		entry.Case = input.Case
+	}
 	for _, warning := range input.Warnings {
 		entry.Warnings = append(entry.Warnings, plan.Warning(warning))
 	}

@@ -94,7 +94,7 @@ func problemsOf(workbook []byte) ([]importer.Problem, error) {
 	if err := os.WriteFile(path, workbook, 0o600); err != nil {
 		return nil, err
 	}
-	_, err = importer.Read(path)
+	_, err = importer.File{Path: path}.Read()
 	if refused, ok := errors.AsType[*importer.RefusedError](err); ok {
 		return refused.Problems, nil
 	}

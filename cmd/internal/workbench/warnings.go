@@ -32,7 +32,7 @@ func contentWarnings(c schema.Case) []plan.Warning {
 	var warnings []plan.Warning
 	for _, fault := range c.Schema().Warnings(c) {
 		message := strings.TrimPrefix(fault.Subject+": "+fault.Message, ": ")
-		warnings = append(warnings, plan.Warning{Sheet: fault.Sheet, Message: message, AffectsCost: true})
+		warnings = append(warnings, plan.Warning{Sheet: fault.Sheet, Message: message, AffectsCost: !fault.IsRemark})
 	}
 	return warnings
 }
