@@ -43,9 +43,9 @@ func (o *original) edited(edit func(b *xlsx.Book, lacks []Problem)) *xlsx.Book {
 		sheet, err := o.book.Load(i)
 		switch {
 		case err != nil:
-			lacks = append(lacks, Problem{Sheet: name, Message: "it is not in the copy, because it cannot be read"})
+			lacks = append(lacks, Problem{Sheet: name, Message: "it cannot be copied: " + err.Error()})
 		case !xlsx.IsSheetName(o.tab(name)) || b.Has(o.tab(name)):
-			lacks = append(lacks, Problem{Sheet: name, Message: "it is not in the copy, because no sheet can have its name"})
+			lacks = append(lacks, Problem{Sheet: name, Message: "it cannot be copied, because no sheet can have its name; give it a short and plain one"})
 		default:
 			b.Put(o.values(sheet))
 		}
@@ -103,7 +103,7 @@ func (o *original) open() (*xlsx.Book, error) {
 // values lays out a sheet with each value at its address, and only the formats
 // that bear on its meaning.
 func (o *original) values(sheet *table.Sheet) xlsx.Sheet {
-	const columns, width = 18, 18
+	const columns, width = 14, 18
 	rows := func(yield func(xlsx.Row) bool) {
 		number := 1
 		for _, row := range sheet.Rows {

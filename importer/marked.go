@@ -9,26 +9,32 @@ import (
 	"github.com/capplan/capplan/importer/table"
 )
 
-// WriteMarked writes a copy of the file at path with each problem's cell in
+// WriteMarked is File.WriteMarked for the file at path.
+func WriteMarked(w io.Writer, path string, problems, warnings []Problem) error {
+	return File{Path: path}.WriteMarked(w, problems, warnings)
+}
+
+// WriteMarked writes a copy of the file with each problem's cell in
 // red, each warning's in yellow, the messages attached as notes, and a sheet
 // that lists them all. The list also says what the copy lacks, if anything.
 // The marks of an earlier check are taken off.
 //
 // A CSV folder is copied as plain values. A file that cannot be read gives the
 // list alone.
-func WriteMarked(w io.Writer, path string, problems, warnings []Problem) error {
+func (f File) WriteMarked(w io.Writer, problems, warnings []Problem) error {
 	findings := slices.Concat(findingsOf("Problem", form.ProblemFill, problems), findingsOf("Warning", form.WarningFill, warnings))
 	if len(findings) == 0 {
 		findings = []form.Finding{{Message: "No problems or warnings."}}
 	}
-	book, err := table.Open(path)
+	book, err := table.Open(f.Path)
 	if err != nil {
 		b := xlsx.New()
 		list(b, problemsSheet, append(findings, form.Finding{Kind: "Note", Message: "the file itself is not copied here, because it cannot be read"}))
 		return b.Write(w)
 	}
 	defer book.Close()
-	o := &original{path: path, book: book}
+	book.Encoding = f.Encoding
+	o := &original{path: f.Path, book: book}
 	for i := range findings {
 		findings[i].Sheet = o.tab(findings[i].Sheet)
 	}

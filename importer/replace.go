@@ -1,6 +1,7 @@
 package importer
 
 import (
+	"errors"
 	"io"
 	"slices"
 
@@ -23,7 +24,7 @@ func (r *reader) replaceSheets(w io.Writer, path string, c schema.Case, sheets [
 	remarks := slices.DeleteFunc(r.book.Sheets(), func(name string) bool { return !isOwnSheet(name) || name == guideSheet })
 	going := slices.Clone(remarks)
 	for _, sheet := range sheets {
-		going = append(going, f.Tab(sheet.Name))
+		going = append(going, f.Tabs[sheet.Name])
 		if name := r.tabOf(sheet); name != "" && r.grids[sheet.Name] == nil && len(o.rows(name)) > 1 {
 			found.add(place{sheet: name}, "no table could be read on this sheet, and the new one has taken its place; anything of yours on it is still in the original")
 		}
@@ -37,8 +38,14 @@ func (r *reader) replaceSheets(w io.Writer, path string, c schema.Case, sheets [
 		for _, name := range remarks {
 			b.Remove(name)
 		}
-		writeSheets(b, f, sheets).Show(f.Tab(sheets[0].Name))
+		writeSheets(b, f, sheets)
+		b.Show(f.Tabs[sheets[0].Name])
 	})
+	for _, lack := range lacking {
+		if sheetNamed(r.model, lack.Sheet, r.book) != nil && !slices.Contains(going, o.tab(lack.Sheet)) {
+			return nil, refusal(path, errors.New(lack.String())) // or the copy might be solved without it
+		}
+	}
 	for _, reader := range readers {
 		o.reportReader(&found, reader)
 	}

@@ -1,6 +1,7 @@
 package importer
 
 import (
+	"cmp"
 	"io"
 	"slices"
 
@@ -23,26 +24,10 @@ func WriteCase(w io.Writer, c schema.Case) error {
 // Write is WriteCase for a one-year case.
 func Write(w io.Writer, c *plan.Case) error { return WriteCase(w, c) }
 
-var guideSteps = []string{
-	"Fill in Plants, Bands, Candidates and Scenarios. Case, Heat rates and Fuels may stay empty.",
-	"Dark headers are required. Pale ones may be left blank or deleted. Point at a header for its note.",
-	"Money is in one currency. Each fuel is counted in any one unit, the same in its heat rate, price and limits.",
-	"Scenarios has a second form, for futures that move all bands together: the columns scenario and probability, then a column of MW for each band.",
-	"Then drop the file on the Import page of the workbench, or run: capplan check FILE",
-}
-
-// WriteTemplate writes a one-year workbook to fill in, with every sheet and a
-// guide to them. It holds the example, or nothing if that is nil.
-func WriteTemplate(w io.Writer, example *plan.Case) error {
-	if example == nil {
-		example = &plan.Case{}
-	}
-	b := writeSheets(xlsx.New(), formOf(example), example.Schema().Sheets)
-	b.Put(form.Guide(guideSheet, example.Schema(), guideSteps))
-	return b.Write(w)
-}
-
 func writeSheets(b *xlsx.Book, f form.Form, sheets []*schema.Sheet) *xlsx.Book {
+	for _, sheet := range sheets {
+		f.Tabs[sheet.Name] = cmp.Or(f.Tabs[sheet.Name], sheet.Name)
+	}
 	for _, sheet := range sheets {
 		b.Put(f.Sheet(sheet))
 	}

@@ -3,6 +3,7 @@ package importer_test
 import (
 	"bytes"
 	"fmt"
+	"io"
 	"os"
 	"path/filepath"
 	"slices"
@@ -150,4 +151,12 @@ func TestWriteDemandIntoFilesOfAnOnlineSpreadsheet(t *testing.T) {
 	if diff := cmp.Diff(want.Plants, read(t, path).Case.Plants); diff != "" {
 		t.Errorf("plants differ (-want +got):\n%s", diff)
 	}
+}
+
+func TestWriteDemandRefusesToLeaveOutAnInputSheet(t *testing.T) {
+	into := filepath.Join(t.TempDir(), "case")
+	must(t, os.CopyFS(into, os.DirFS("testdata/messy/csv-folder")))
+	must(t, os.WriteFile(filepath.Join(into, "Fuels.csv"), []byte("fuel,annual_limit\n\"Gas,5\n"), 0o600))
+	_, err := importer.WriteDemand(io.Discard, read(t, cleanPath).Case, into)
+	wantPhrases(t, fmt.Sprint(err), "Fuels: it cannot be copied")
 }

@@ -201,6 +201,9 @@ func TestEveryKindOfWorkbookIsValid(t *testing.T) {
 	for _, command := range []string{
 		"template $/template.xlsx",
 		"template $/example.xlsx --example",
+		"template $/expansion.xlsx --expansion",
+		"template $/expansion-example.xlsx --expansion --example",
+		"template $/expansion-from.xlsx --expansion --from testdata/harbour",
 		"check testdata/harbour -o $/marked-folder.xlsx",
 		"demand " + load + " -o $/demand.xlsx",
 		"demand " + load + " --into testdata/harbour -o $/demand-into-folder.xlsx",

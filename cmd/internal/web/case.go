@@ -126,6 +126,19 @@ func (s *Server) export(w http.ResponseWriter, r *http.Request) error {
 	return download(w, fileName(version, ""), workbench.Export, func(w io.Writer) error { return importer.WriteCase(w, c) })
 }
 
+// expansionDraft gives an expansion workbook with the fleet and load of a one-year case.
+func (s *Server) expansionDraft(w http.ResponseWriter, r *http.Request) error {
+	version, _, err := s.openCase(w, r)
+	if err != nil {
+		return err
+	}
+	write, err := s.bench.ExpansionFrom(r.Context(), workbench.Ref(version))
+	if err != nil {
+		return err
+	}
+	return download(w, outfile.SafeName(version.Case)+"-expansion.xlsx", workbench.Template, write)
+}
+
 func fileName(version plan.Version, suffix string) string {
 	return fmt.Sprintf("%s-v%d%s.xlsx", outfile.SafeName(version.Case), version.Number, suffix)
 }

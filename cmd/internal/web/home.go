@@ -3,6 +3,7 @@ package web
 import (
 	"context"
 	"errors"
+	"io"
 	"net/http"
 
 	"github.com/capplan/capplan/cmd/internal/demo"
@@ -49,12 +50,9 @@ func (s *Server) listRuns(r *http.Request, name string) (*document.Table, error)
 	return view.Runs(runs, currencies), err
 }
 
-func (s *Server) template(w http.ResponseWriter, _ *http.Request) error {
-	return download(w, "capplan-template.xlsx", workbench.Template, workbench.WriteTemplate)
-}
-
-func (s *Server) example(w http.ResponseWriter, _ *http.Request) error {
-	return download(w, demo.Case().Name+".xlsx", workbench.Example, workbench.WriteExample)
+// offer returns the handler of a workbook that is the same for everyone.
+func offer(name string, kind workbench.Output, write func(io.Writer) error) handler {
+	return func(w http.ResponseWriter, _ *http.Request) error { return download(w, name, kind, write) }
 }
 
 // openExample stores and solves the example's planning rounds, and leads to the last.

@@ -5,9 +5,12 @@ import (
 	"net/http"
 	"net/url"
 	"os"
+	"path/filepath"
 	"strings"
 	"testing"
 
+	"github.com/capplan/capplan/importer"
+	"github.com/capplan/capplan/solver/expansion"
 	"github.com/capplan/capplan/solver/plan"
 	"github.com/capplan/capplan/solver/plan/plantest"
 )
@@ -120,5 +123,22 @@ func TestWhatIsMissingIsNamed(t *testing.T) {
 	s.keep(harbour())
 	for _, address := range []string{"/runs/1", "/runs/harbour", "/case?name=port", "/case?name=harbour&version=2", "/case?name=harbour&version=x", "/jobs/x", "/static/x", "/x"} {
 		s.get(address).is(http.StatusNotFound).says("Not found")
+	}
+}
+
+func TestExpansionWorkbooksAreOffered(t *testing.T) {
+	s := newSite(t)
+	s.get("/").says("Expansion case", "Expansion workbook")
+	s.post("/example", nil)
+	s.get("/case?name=kestrel-bay").says("Plan this fleet over many years")
+	for address, wantPlants := range map[string]int{"/expansion-template.xlsx": 0, "/expansion-example.xlsx": 9, "/case/expansion.xlsx?name=kestrel-bay": 8} {
+		workbook := importer.File{Path: filepath.Join(t.TempDir(), "case.xlsx")}
+		if err := os.WriteFile(workbook.Path, s.get(address).Body.Bytes(), 0o600); err != nil {
+			t.Fatal(err)
+		}
+		read, err := workbook.ReadPartly()
+		if c, ok := read.(*expansion.Case); !ok || len(c.Plants) != wantPlants {
+			t.Errorf("%s gave %+v (%v), want an expansion case with %d plants", address, read, err, wantPlants)
+		}
 	}
 }

@@ -77,8 +77,10 @@ type route struct {
 func (s *Server) routes() []route {
 	return []route{
 		{"GET /{$}", s.home},
-		{"GET /template.xlsx", s.template},
-		{"GET /example.xlsx", s.example},
+		{"GET /template.xlsx", offer("capplan-template.xlsx", workbench.Template, workbench.WriteTemplate)},
+		{"GET /example.xlsx", offer("kestrel-bay.xlsx", workbench.Example, workbench.WriteExample)},
+		{"GET /expansion-template.xlsx", offer("capplan-expansion-template.xlsx", workbench.Template, workbench.WriteExpansionTemplate)},
+		{"GET /expansion-example.xlsx", offer("kestrel-bay-expansion.xlsx", workbench.Example, workbench.WriteExpansionExample)},
 		{"POST /example", s.openExample},
 		{"POST /backup", s.backup},
 
@@ -91,6 +93,7 @@ func (s *Server) routes() []route {
 		{"GET /case", s.history},
 		{"GET /case/inputs", s.inputs},
 		{"GET /case/inputs.xlsx", s.export},
+		{"GET /case/expansion.xlsx", s.expansionDraft},
 		{"GET /case/history.xlsx", s.historyReport},
 		{"GET /case/changes", s.changes},
 		{"GET /case/changes.xlsx", s.changesReport},

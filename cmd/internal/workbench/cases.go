@@ -3,30 +3,17 @@ package workbench
 import (
 	"context"
 	"errors"
-	"io"
 	"regexp"
 	"strconv"
 	"strings"
 	"time"
 
-	"github.com/capplan/capplan/cmd/internal/demo"
 	"github.com/capplan/capplan/importer"
 	"github.com/capplan/capplan/reports/present"
 	"github.com/capplan/capplan/solver/plan"
 	"github.com/capplan/capplan/solver/schema"
 	"github.com/capplan/capplan/store"
 )
-
-// WriteTemplate writes a workbook to fill in.
-func WriteTemplate(w io.Writer) error { return importer.WriteTemplate(w, nil) }
-
-// WriteExample writes that workbook filled in for a made-up utility.
-func WriteExample(w io.Writer) error { return importer.WriteTemplate(w, demo.Case()) }
-
-// ExampleWriter returns what writes that workbook for another of the utility's cases.
-func ExampleWriter(c *plan.Case) func(io.Writer) error {
-	return func(w io.Writer) error { return importer.WriteTemplate(w, c) }
-}
 
 // ImportOptions say how to file an input.
 type ImportOptions struct {

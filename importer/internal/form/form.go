@@ -3,7 +3,7 @@
 package form
 
 import (
-	"cmp"
+	"strconv"
 	"strings"
 
 	"github.com/capplan/capplan/importer/internal/xlsx"
@@ -19,26 +19,59 @@ type Form struct {
 	// such as a total or a note, unless it were typed with an apostrophe.
 	IsMisread func(name string) bool
 
-	// Tabs holds the names that sheets go by in the workbook, where they are not their own.
+	// Tabs holds the name that each sheet of the workbook goes by. No list refers
+	// to a sheet that is not here.
 	Tabs map[string]string
-}
 
-// Tab returns the name that a sheet goes by in the workbook.
-func (f Form) Tab(sheet string) string { return cmp.Or(f.Tabs[sheet], sheet) }
+	// Years head the columns of a sheet that has one for each year, until the case gives its own.
+	Years []int
+
+	// Gaps are the cells to mark as left to do.
+	Gaps []Gap
+}
 
 // Sheet lays out one sheet of the case.
 func (f Form) Sheet(sheet *schema.Sheet) xlsx.Sheet {
+	layOut := f.list
 	if sheet.Settings {
-		return f.settings(sheet)
+		layOut = f.settings
 	}
-	content := sheet.Table(f.Case)
-	out := xlsx.Sheet{Name: f.Tab(sheet.Name), FrozenRows: 1, FrozenColumns: max(sheet.Keys, 1)}
+	out := layOut(sheet)
+	out.Rows = f.withGaps(sheet, out.Rows)
+	return out
+}
+
+// table returns a sheet of the case, with blank columns for Years if it needs them.
+func (f Form) table(sheet *schema.Sheet) schema.Table {
+	if !isByYear(sheet) || len(sheet.Across.Headers(f.Case)) > 0 {
+		return sheet.Table(f.Case)
+	}
+	wider, across := *sheet, *sheet.Across
+	wider.Across = &across
+	across.Headers = func(schema.Case) (years []string) {
+		for _, year := range f.Years {
+			years = append(years, strconv.Itoa(year))
+		}
+		return years
+	}
+	return wider.Table(f.Case)
+}
+
+func isByYear(sheet *schema.Sheet) bool { return sheet.Across != nil && sheet.Across.Noun == "year" }
+
+// list lays out a sheet that has a row for each thing.
+func (f Form) list(sheet *schema.Sheet) xlsx.Sheet {
+	content := f.table(sheet)
+	out := xlsx.Sheet{Name: f.Tabs[sheet.Name], FrozenRows: 1, FrozenColumns: max(sheet.Keys, 1)}
 	header := make([]xlsx.Cell, len(content.Columns))
 	styles := make([]xlsx.Style, len(content.Columns))
 	for i, m := range measure(content) {
 		column := content.Columns[i]
 		header[i] = headerCell(column.Name, column.Required)
 		header[i].Style.Align = alignment(column)
+		if year, err := strconv.Atoi(column.Name); err == nil && isByYear(sheet) {
+			header[i].Number, header[i].IsNumber = float64(year), true
+		}
 		// The columns that the case supplies are all alike, so the first note says it all.
 		if i <= len(sheet.Columns) {
 			header[i].Note = about(column)
@@ -79,7 +112,7 @@ func (f Form) settings(sheet *schema.Sheet) xlsx.Sheet {
 		rows = append(rows, xlsx.Row{Cells: []xlsx.Cell{name, f.cell(value, style)}})
 		rules = append(rules, f.rules(sheet, column, table.Address(2, i+2), table.Address(2, i+2))...)
 	}
-	out := textSheet(f.Tab(sheet.Name), rows, 22, 64)
+	out := textSheet(f.Tabs[sheet.Name], rows, 22, 64)
 	out.FrozenRows, out.Rules = 1, rules
 	return out
 }

@@ -23,6 +23,7 @@ const (
 	line = "D9DEE4"
 
 	headerHeight = 22
+	tallestRow   = 409 // that Excel allows
 )
 
 var (
@@ -56,6 +57,8 @@ func bodyStyle(column *schema.Column, decimals int) xlsx.Style {
 	case !column.Numeric():
 		return plainText
 	case column.Unit.IsWhole():
+	case column.Unit == schema.UnitRate:
+		style.Format = "0.0###%" // so that Excel takes a typed 7 for 7%
 	case decimals == 0 || column.Unit == schema.UnitOfRow:
 		// Thousands get separators, but a 0.5 typed later is not shown as 1.
 		style.Format = "[>=1000]#,##0;General"
@@ -97,7 +100,7 @@ func measure(content schema.Table) []extent {
 }
 
 func (e extent) width(column *schema.Column) float64 {
-	const padding, widest = 3, 50
+	const padding, widest = 4, 50
 	narrowest := 18
 	if column.Numeric() {
 		narrowest = 12

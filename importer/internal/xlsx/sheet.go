@@ -148,7 +148,7 @@ func (r Rule) addTo(list *etree.Element) {
 
 // setUpPage prints a sheet across one page, unless that would make it too small.
 func setUpPage(root *etree.Element, columns int) {
-	const mostOnAPage = 18
+	const mostOnAPage = 14
 	add(child(root, "sheetPr"), "pageSetUpPr", "fitToPage", 1)
 	set(child(root, "pageMargins"), "left", 0.5, "right", 0.5, "top", 0.75, "bottom", 0.75, "header", 0.3, "footer", 0.3)
 	set(child(root, "pageSetup"), "orientation", "landscape", "fitToWidth", 1+(columns-1)/mostOnAPage, "fitToHeight", 0)

@@ -13,7 +13,7 @@ import (
 type Style struct {
 	Format            string // the code of a number format; "@" is text
 	Color, Fill, Line string // of the text, the cell and the line under it
-	Align             string // "left" or "right"
+	Align             string // "right", or "left" and a little indented
 	Bold, Wrap        bool
 	Literal           bool // the text counts as typed with a leading apostrophe
 }
@@ -134,7 +134,7 @@ func (b *Book) styleID(s Style) int {
 	set(format, "numFmtId", b.formatID(s.Format), "fontId", b.addEntry("fonts", font), "fillId", b.fillID(s.Fill),
 		"borderId", b.addEntry("borders", border), "xfId", 0, "quotePrefix", flag(s.Literal),
 		"applyNumberFormat", 1, "applyFont", 1, "applyFill", 1, "applyBorder", 1, "applyAlignment", 1)
-	add(format, "alignment", "horizontal", s.Align, "vertical", "center", "wrapText", flag(s.Wrap))
+	add(format, "alignment", "horizontal", s.Align, "indent", flag(s.Align == "left"), "vertical", "center", "wrapText", flag(s.Wrap))
 	b.styles[s] = b.addEntry("cellXfs", format)
 	return b.styles[s]
 }

@@ -1,0 +1,56 @@
+package workbench
+
+import (
+	"context"
+	"io"
+	"os"
+
+	"github.com/capplan/capplan/cmd/internal/demo"
+	"github.com/capplan/capplan/importer"
+	"github.com/capplan/capplan/solver/plan"
+	"github.com/capplan/capplan/solver/schema"
+)
+
+// WriteTemplate writes a one-year workbook to fill in.
+func WriteTemplate(w io.Writer) error { return importer.WriteTemplate(w, nil) }
+
+// WriteExample writes that workbook filled in for a made-up utility.
+func WriteExample(w io.Writer) error { return importer.WriteTemplate(w, demo.Case()) }
+
+// WriteExpansionTemplate writes an expansion workbook to fill in.
+func WriteExpansionTemplate(w io.Writer) error { return importer.WriteExpansionTemplate(w, nil) }
+
+// WriteExpansionExample writes that workbook filled in for the made-up utility.
+func WriteExpansionExample(w io.Writer) error {
+	return importer.WriteExpansionTemplate(w, demo.Expansion())
+}
+
+// ExampleWriter returns what writes the workbook of another of the utility's cases.
+func ExampleWriter(c schema.Case) func(io.Writer) error {
+	if oneYear, ok := c.(*plan.Case); ok {
+		return func(w io.Writer) error { return importer.WriteTemplate(w, oneYear) }
+	}
+	return func(w io.Writer) error { return importer.WriteExpansionTemplate(w, c) }
+}
+
+// ExpansionFrom returns what writes an expansion workbook with the fleet and load
+// of a one-year case. That is the stored case that ref refers to or, if there is
+// none, the workbook or CSV folder at that path.
+func (w *Workbench) ExpansionFrom(ctx context.Context, ref string) (func(io.Writer) error, error) {
+	version, c, err := w.Case(ctx, ref)
+	if _, missing := os.Stat(ref); err != nil && missing == nil {
+		var input *importer.Input
+		if input, err = (importer.File{Path: ref}).Read(); err == nil {
+			c, version.Case = input.Content, schema.Setting(input.Content, "name").Text
+		}
+	}
+	if err != nil {
+		return nil, err
+	}
+	oneYear, ok := c.(*plan.Case)
+	if !ok {
+		return nil, badRequest("%s is an expansion case already: export it to get its workbook, or name a one-year case", ref)
+	}
+	oneYear.Name = version.Case
+	return func(w io.Writer) error { return importer.WriteExpansionTemplate(w, oneYear) }, nil
+}
