@@ -10,21 +10,28 @@ import (
 
 // pseudocost is how much the bound has risen for each unit by which a column was
 // pushed down, and up.
-type pseudocost [2]struct{ sum, count float64 }
+type pseudocost [2]struct{ mean, count float64 }
 
 func (p *pseudocost) observe(distance, gain float64) {
 	side := &p[0]
 	if distance > 0 {
 		side = &p[1]
 	}
-	side.sum += max(0, gain) / math.Abs(distance)
 	side.count++
+	side.mean += (max(0, gain)/max(math.Abs(distance), leastFraction) - side.mean) / side.count
 }
 
-// gains predicts the rise of the bound in the two children of a value.
-func (p *pseudocost) gains(x float64) (down, up float64) {
-	fraction := x - math.Floor(x)
-	return fraction * p[0].sum / max(1, p[0].count), (1 - fraction) * p[1].sum / max(1, p[1].count)
+// adopt adds the observations of another model, in which costs are a factor smaller.
+// Together they count as no more than a few, so that new ones soon take over.
+func (p *pseudocost) adopt(other *pseudocost, factor float64) {
+	const most = 3
+	for i := range p {
+		side, count := &p[i], min(other[i].count, most)
+		if count > 0 {
+			side.mean += (factor*other[i].mean - side.mean) * count / (side.count + count)
+			side.count = min(side.count+count, max(side.count, most))
+		}
+	}
 }
 
 // learn records what the branch that made a node has gained.
@@ -35,25 +42,35 @@ func (t *tree) learn(n *node, status simplex.Status) {
 	n.distance = 0
 }
 
-var Reliable = 2.0
-var Lookahead = 4
-var ProbePivots = 25
-
-// choice is a column to branch on, and the rise of the bound in each child.
+// choice is a way to split a node: the column is at most below, or at least one more.
 type choice struct {
 	column   int32
-	down, up float64
+	below    float64
+	down, up float64 // the expected rise of the bound in each child
+	isProbed bool
 }
 
 func (c choice) score() float64 { return max(c.down, 1e-9) * max(c.up, 1e-9) }
 
-// branch splits a node on the best of t.candidates, by reliability branching: it
-// probes the columns whose pseudocosts rest on few observations.
-func (t *tree) branch(n *node) (near, far *node) {
-	choices := make([]choice, len(t.candidates))
-	for i, j := range t.candidates {
-		down, up := t.pseudocosts[j].gains(t.lp.X()[j])
-		choices[i] = choice{j, down, up}
+// predict returns the choice of a fractional column, with the gains of its pseudocost.
+func (t *tree) predict(j int32) choice {
+	x, p := t.lp.X()[j], &t.pseudocosts[j]
+	below := math.Floor(x)
+	return choice{column: j, below: below, down: (x - below) * p[0].mean, up: (below + 1 - x) * p[1].mean}
+}
+
+// choose picks the best of some fractional columns by reliability branching: it probes
+// those whose pseudocosts rest on few observations.
+func (t *tree) choose(columns []int32) choice {
+	return t.chooseAmong(columns, 2, 4)
+}
+
+// chooseAmong probes the columns with fewer observations than reliable, until so many
+// in a row as lookahead have failed to beat the best.
+func (t *tree) chooseAmong(columns []int32, reliable float64, lookahead int) choice {
+	choices := make([]choice, len(columns))
+	for i, j := range columns {
+		choices[i] = t.predict(j)
 	}
 	slices.SortStableFunc(choices, func(a, b choice) int { return cmp.Compare(b.score(), a.score()) })
 
@@ -61,51 +78,59 @@ func (t *tree) branch(n *node) (near, far *node) {
 	for i, c := range choices {
 		p := &t.pseudocosts[c.column]
 		seen := min(p[0].count, p[1].count)
-		if seen == 0 || seen < Reliable && sinceBest < Lookahead {
+		if (seen == 0 || seen < reliable && sinceBest < lookahead) && t.ctx.Err() == nil {
 			if !isSaved {
 				t.lp.Save(&t.saved)
 				isSaved = true
 			}
-			c.down, c.up = t.probe(c.column, math.Floor), t.probe(c.column, math.Ceil)
+			pivots := 25
+			if seen == 0 {
+				pivots = 25
+			}
+			c.down, c.up, c.isProbed = t.probe(c, false, pivots), t.probe(c, true, pivots), true
 		}
 		if sinceBest++; i == 0 || c.score() > best.score() {
 			best, sinceBest = c, 0
 		}
 	}
+	return best
+}
 
-	near, far = t.child(n, best.column, math.Floor), t.child(n, best.column, math.Ceil)
-	if best.up < best.down {
-		return far, near
+// towards returns the change that makes one child of a choice, and how far that moves
+// the column from the current solution.
+func (t *tree) towards(c choice, isUp bool) (_ change, distance float64) {
+	x := t.lp.X()[c.column]
+	lo, hi := t.lp.Bounds(int(c.column))
+	if isUp {
+		return change{c.column, c.below + 1, hi}, max(0, c.below+1-x)
 	}
-	return near, far
+	return change{c.column, lo, c.below}, min(0, c.below-x)
 }
 
-// towards returns the change that rounds a column down or up, and how far that moves it.
-func (t *tree) towards(j int32, round func(float64) float64) (c change, distance float64) {
-	x := t.lp.X()[j]
-	lo, hi := t.lp.Bounds(int(j))
-	if round(x) < x {
-		return change{j, float32(lo), float32(max(lo, round(x)))}, round(x) - x
-	}
-	return change{j, float32(min(hi, round(x))), float32(hi)}, round(x) - x
-}
-
-func (t *tree) child(parent *node, j int32, round func(float64) float64) *node {
-	c, distance := t.towards(j, round)
-	return &node{parent: parent, changes: []change{c}, bound: parent.bound, depth: parent.depth + 1, objective: t.objective(), distance: distance}
-}
-
-// probe estimates the rise of the bound when a column is rounded.
-func (t *tree) probe(j int32, round func(float64) float64) (gain float64) {
+// probe estimates the rise of the bound in one child of a choice.
+func (t *tree) probe(c choice, isUp bool, pivots int) (gain float64) {
 	before := t.objective()
-	c, distance := t.towards(j, round)
-	t.narrow(c)
-	status := t.lp.Probe(t.cutoff()-t.Constant, ProbePivots)
+	narrowed, distance := t.towards(c, isUp)
+	t.narrow(narrowed)
+	status := t.lp.Probe(t.cutoff()-t.Constant, pivots)
 	gain = t.objective() - before
 	t.lp.Restore(&t.saved)
 	if status == simplex.Infeasible {
-		gain = max(10*gain, 1e-2*math.Abs(before)/float64(len(t.Stages)))
+		gain = max(gain, min(t.incumbent-before, 1e-2*math.Abs(before)))
 	}
-	t.pseudocosts[j].observe(distance, gain)
+	t.pseudocosts[c.column].observe(distance, gain)
 	return gain
+}
+
+// split returns the children of a node that the program is at, the more promising first.
+func (t *tree) split(n *node, c choice) (near, far *node) {
+	start := t.checkpoint()
+	child := func(isUp bool) *node {
+		narrowed, distance := t.towards(c, isUp)
+		return &node{
+			parent: n, changes: []change{narrowed}, bound: n.bound, depth: n.depth + 1, start: start,
+			objective: t.objective(), distance: distance, plainLevels: max(0, n.plainLevels-1),
+		}
+	}
+	return child(c.up < c.down), child(c.up >= c.down)
 }

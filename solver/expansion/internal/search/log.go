@@ -53,6 +53,9 @@ type journal struct {
 // nodes lack the offset.
 func (s *solver) collect(r *relaxation, origin []int32, offset float64) {
 	r.publish()
+	if r == s.main.relaxation { // at other times a node is out of its queue
+		s.LowerBound = s.main.lowerBound()
+	}
 	j := &r.journal
 	number := func(local int) int {
 		if local == 0 || local > len(j.logged) {
@@ -72,7 +75,7 @@ func (s *solver) collect(r *relaxation, origin []int32, offset float64) {
 			n.Column = origin[n.Column]
 		}
 		n.Parent, n.Bound = number(n.Parent), n.Bound+offset
-		n.Incumbent, n.LowerBound, n.Elapsed = s.incumbent, min(s.LowerBound, s.incumbent), elapsed
+		n.Incumbent, n.LowerBound, n.Elapsed = s.main.incumbent, min(s.LowerBound, s.main.incumbent), elapsed
 		s.NodeLog = append(s.NodeLog, n)
 		j.logged = append(j.logged, len(s.NodeLog))
 	}
@@ -83,4 +86,14 @@ func (s *solver) collect(r *relaxation, origin []int32, offset float64) {
 	}
 	s.Pivots += r.lp.Pivots() - j.pivots
 	j.nodes, j.cuts, j.pivots = j.nodes[:0], j.cuts[:0], r.lp.Pivots()
+	if s.Progress != nil && time.Since(s.reported) > 100*time.Millisecond {
+		s.reported = time.Now()
+		s.Progress(Progress{s.LowerBound, s.main.incumbent, s.Nodes})
+	}
+}
+
+// collectHeuristic is collect for a search that proves nothing, so its nodes do not count.
+func (s *solver) collectHeuristic(r *relaxation) {
+	r.journal.nodes = nil
+	s.collect(r, nil, 0)
 }

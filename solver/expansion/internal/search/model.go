@@ -105,72 +105,16 @@ func (m *Model) isFeasible(x []float64) bool {
 	})
 }
 
-// part is the model of some stages alone.
-type part struct {
-	*Model
-	origin []int32 // each column's index in the whole
-	local  []int32 // the other way round; −1 for a column that is left out
-}
-
-// restrict returns the columns of the stages that hasColumns picks, with the rows
-// and periods of those that hasRows picks. Both sets keep their indices in Stages.
-// The first set must include the stages before each of its own.
-func (m *Model) restrict(hasColumns, hasRows []bool) *part {
-	p := &part{Model: &Model{Stages: m.Stages, Money: m.Money}, local: make([]int32, len(m.Columns))}
-	for j, column := range m.Columns {
-		p.local[j] = -1
-		if hasColumns[column.Stage] {
-			p.local[j] = int32(len(p.Columns))
-			p.origin = append(p.origin, int32(j))
-			p.Columns = append(p.Columns, column)
+// isOnPath reports whether all of a row's columns belong to its stage or those before it.
+func (m *Model) isOnPath(row Row) bool {
+	for _, t := range row.Terms {
+		own, stage := m.Columns[t.Index].Stage, row.Stage
+		for stage > own {
+			stage = m.Stages[stage].Parent
+		}
+		if stage != own {
+			return false
 		}
 	}
-	for _, row := range m.Rows {
-		if hasRows[row.Stage] {
-			row.Terms = reindex(row.Terms, p.local)
-			p.Rows = append(p.Rows, row)
-		}
-	}
-	for _, period := range m.Periods {
-		if hasRows[period.Stage] {
-			period.Column, period.Inputs = p.local[period.Column], slices.Clone(period.Inputs)
-			for i, input := range period.Inputs {
-				period.Inputs[i].Column = p.local[input.Column]
-			}
-			p.Periods = append(p.Periods, period)
-		}
-	}
-	return p
-}
-
-// reindex returns terms with their indices mapped, or nil if one has no image.
-func reindex(terms []simplex.Term, to []int32) []simplex.Term {
-	mapped := make([]simplex.Term, len(terms))
-	for i, t := range terms {
-		if to[t.Index] < 0 {
-			return nil
-		}
-		mapped[i] = simplex.Term{Index: to[t.Index], Value: t.Value}
-	}
-	return mapped
-}
-
-// path picks a stage and those before it.
-func (m *Model) path(stage int) []bool {
-	picked := make([]bool, len(m.Stages))
-	for ; stage != NoStage; stage = m.Stages[stage].Parent {
-		picked[stage] = true
-	}
-	return picked
-}
-
-// leaves returns the stages of the last year.
-func (m *Model) leaves() []int {
-	var leaves []int
-	for s, stage := range m.Stages {
-		if stage.Year == m.Stages[len(m.Stages)-1].Year {
-			leaves = append(leaves, s)
-		}
-	}
-	return leaves
+	return true
 }

@@ -1,11 +1,36 @@
 package search
 
 import (
+	"context"
 	"math"
 
-	"github.com/capplan/capplan/solver/expansion/internal/dispatch"
 	"github.com/capplan/capplan/solver/expansion/internal/simplex"
 )
+
+// relaxation is the linear program of a model, with the cuts found so far.
+type relaxation struct {
+	*Model
+	ctx       context.Context
+	lp        *simplex.LP
+	cuts      []*cut // the rows of the program after the model's
+	pool      []*cut // from integrality, which hold at the root, in the program or not
+	estimates []estimate
+	integers  []int32
+	cutter    cutter
+
+	precision
+	threads int // over which to spread dispatches
+
+	solves             int
+	work, dispatchWork int64
+	journal            journal
+}
+
+// precision says how closely the cost of operation is followed.
+type precision struct {
+	slack     float64 // the cost that the periods together may be underestimated by
+	tolerance float64 // of a dispatch, relatively
+}
 
 // CutKind classifies a cut.
 type CutKind int
@@ -15,47 +40,20 @@ const (
 	Optimality CutKind = iota // a plane under the cost of a period
 	Gomory                    // from a row of the tableau
 	Rounding                  // from a row of the model
-	modelRow                  // not a cut
 )
 
-// relaxation is the linear program of a model, with the cuts found so far.
-type relaxation struct {
-	*Model
-	lp        *simplex.LP
-	rows      []lpRow // those of the program, which follow its columns' bounds
-	estimates []estimate
-	integers  []int32
-
-	pool []*pooledCut // the cuts from integrality, in the program or not
-
-	// slack is the cost that the periods together may be underestimated by.
-	slack float64
-
-	dispatcher dispatch.Dispatcher
-	work       int64
-	solves     int
-	journal    journal
-}
-
-type lpRow struct {
+// cut is a row that one relaxation has added. It has no upper end.
+type cut struct {
 	Row
 	kind       CutKind
-	pooled     *pooledCut
-	isIntegral bool // its activity is whole in every solution
+	isIn       bool // the program
 	lastActive int  // the solve
 }
 
-type pooledCut struct {
-	Row
-	kind CutKind
-	isIn bool
-	uses int
-}
-
-func newRelaxation(m *Model) *relaxation {
+func newRelaxation(ctx context.Context, m *Model) *relaxation {
 	n := len(m.Columns)
 	cost, lo, hi := make([]float64, n), make([]float64, n), make([]float64, n)
-	r := &relaxation{Model: m, estimates: make([]estimate, len(m.Periods))}
+	r := &relaxation{Model: m, ctx: ctx, estimates: make([]estimate, len(m.Periods)), threads: 1}
 	for j, column := range m.Columns {
 		cost[j], lo[j], hi[j] = column.Cost, column.Lo, column.Hi
 		if column.Integer {
@@ -64,31 +62,27 @@ func newRelaxation(m *Model) *relaxation {
 	}
 	r.lp = simplex.New(cost, lo, hi)
 	for _, row := range m.Rows {
-		r.addRow(lpRow{Row: row, kind: modelRow, isIntegral: m.isIntegral(row)})
+		r.lp.AddRow(row.Terms, row.Lo, row.Hi)
 	}
 	for i := range m.Periods {
 		r.estimates[i].Period = &m.Periods[i]
 	}
+	r.cutter = newCutter(r)
 	return r
 }
 
-func (m *Model) isIntegral(row Row) bool {
-	for _, t := range row.Terms {
-		if !m.Columns[t.Index].Integer || t.Value != math.Round(t.Value) {
-			return false
-		}
-	}
-	return true
+// firstCut returns the index in the program of r.cuts[0].
+func (r *relaxation) firstCut() int { return len(r.Columns) + len(r.Rows) }
+
+func (r *relaxation) addCut(c *cut) {
+	c.isIn, c.lastActive = true, r.solves
+	r.cuts = append(r.cuts, c)
+	r.lp.AddRow(c.Terms, c.Lo, c.Hi)
 }
 
-func (r *relaxation) addRow(row lpRow) {
-	row.lastActive = r.solves
-	r.rows = append(r.rows, row)
-	r.lp.AddRow(row.Terms, row.Lo, row.Hi)
-}
-
-// Work returns a count of the arithmetic so far, which is the same on every run.
-func (r *relaxation) Work() int64 { return r.work + r.lp.Work() + r.dispatcher.Work() }
+// effort returns a count of the arithmetic so far. The search is steered by it rather
+// than by the clock, so that it runs the same every time.
+func (r *relaxation) effort() int64 { return r.work + r.lp.Work() + r.dispatchWork }
 
 func (r *relaxation) objective() float64 { return r.Constant + r.lp.Objective() }
 
@@ -98,130 +92,115 @@ func (r *relaxation) bound() float64 {
 	return r.Constant + bound
 }
 
-// solve optimises over all the cuts that are known, taking them into the program
-// as it needs them. CutOff means that the bound, not just the objective, has reached
-// the cutoff.
+// solve optimises over all the cuts that are known, taking them into the program as
+// it needs them. CutOff means that the bound, and not just the objective, has reached
+// the cutoff. Unfinished means that the context has ended, or that rounding errors
+// have defeated the simplex method.
 func (r *relaxation) solve(cutoff float64) simplex.Status {
-	r.dropIdleRows()
-	for {
-		status := r.lp.Solve(cutoff-r.Constant, 10_000+20*len(r.Columns))
-		if status == simplex.CutOff && r.bound() < cutoff {
+	const pivotsAtOnce = 500
+	r.dropIdleCuts()
+	for end := r.lp.Pivots() + 20_000 + 100*len(r.Columns); r.lp.Pivots() < end; {
+		switch status := r.lp.Solve(cutoff-r.Constant, pivotsAtOnce); {
+		case status == simplex.Unfinished:
+			if end--; r.ctx.Err() != nil {
+				return status
+			}
+		case status == simplex.CutOff && r.bound() < cutoff:
 			cutoff = math.Inf(1)
-			continue
-		}
-		if status != simplex.Optimal || r.recallPlanes()+r.recallCuts() == 0 {
+		case status != simplex.Optimal || r.recallPlanes()+r.recallPool() == 0:
 			return status
+		default:
+			end--
 		}
 	}
+	return simplex.Unfinished
 }
 
-// dropIdleRows takes cuts out of the program when they have been idle for a while.
-func (r *relaxation) dropIdleRows() {
-	const patience = 8
+// dropIdleCuts takes cuts out of the program once many have been idle for a while.
+func (r *relaxation) dropIdleCuts() {
+	const patience = 3
 	r.solves++
-	n, idle := len(r.Columns), 0
-	for i := len(r.Rows); i < len(r.rows); i++ {
-		if r.lp.IsActive(n + i) {
-			r.rows[i].lastActive = r.solves
-		} else if r.solves-r.rows[i].lastActive > patience {
+	first, idle := r.firstCut(), 0
+	for i, c := range r.cuts {
+		if r.lp.IsActive(first + i) {
+			c.lastActive = r.solves
+		} else if r.solves-c.lastActive > patience {
 			idle++
 		}
 	}
-	if idle > 10+(len(r.rows)-len(r.Rows))/4 {
-		r.dropRows(patience / 2)
+	if idle <= 10+len(r.cuts)/4 {
+		return
 	}
-}
-
-// dropRows takes out the cuts that were last active more than so many solves ago.
-func (r *relaxation) dropRows(patience int) {
-	n := len(r.Columns)
-	kept := r.rows[:0]
-	r.lp.RemoveRows(func(i int) bool {
-		row := r.rows[i-n]
-		if row.kind == modelRow || r.lp.IsActive(i) || r.solves-row.lastActive <= patience {
-			kept = append(kept, row)
-			return false
+	kept := r.cuts[:0]
+	r.lp.RemoveRows(first, func(i int) bool {
+		c := r.cuts[i-first]
+		if c.isIn = r.solves-c.lastActive <= patience; c.isIn {
+			kept = append(kept, c)
 		}
-		if row.pooled != nil {
-			row.pooled.isIn = false
-		}
-		return true
+		return !c.isIn
 	})
-	r.rows = kept
+	r.cuts = kept
 	r.work += int64(10 * len(kept))
 }
 
-// recallPlanes adds, for each period that the solution underestimates, the highest
-// plane that is known. It returns how many it added.
-func (r *relaxation) recallPlanes() (added int) {
-	x := r.lp.X()
-	for i := range r.estimates {
-		e := &r.estimates[i]
-		r.work += e.look(x)
-		if e.highest == nil {
+// recallPool adds the pooled cuts that the solution violates, and returns how many.
+func (r *relaxation) recallPool() (added int) {
+	for _, c := range r.pool {
+		if c.isIn {
 			continue
 		}
-		shortfall := (e.value+e.extra)/r.Money - x[e.Column]
-		if shortfall*r.Columns[e.Column].Cost <= r.slack/float64(len(r.estimates)) {
-			continue
+		r.work += int64(len(c.Terms))
+		if c.Lo-simplex.Dot(c.Terms, r.lp.X()) > 1e-3 {
+			r.addCut(c)
+			added++
 		}
-		if row := e.row(e.highest, x, r.Money); isViolated(row, x) {
-			r.addRow(lpRow{Row: row, kind: Optimality})
-			if e.use(e.highest) {
-				r.journal.cuts = append(r.journal.cuts, Cut{r.journal.node, Optimality, e.Stage, shortfall * r.Money})
+	}
+	return added
+}
+
+// checkpoint is a basis of a relaxation, with the cuts that are active in it.
+type checkpoint struct {
+	basis simplex.Checkpoint
+	cuts  []*cut
+}
+
+// size returns roughly how many bytes a checkpoint keeps alive.
+func (c *checkpoint) size() int { return 2000 + 4*len(c.basis) + 16*len(c.cuts) }
+
+func (r *relaxation) checkpoint() *checkpoint {
+	first := r.firstCut()
+	c := &checkpoint{basis: r.lp.Checkpoint(first), cuts: make([]*cut, 0, len(r.cuts))}
+	for i, cut := range r.cuts {
+		if r.lp.IsActive(first + i) {
+			c.cuts = append(c.cuts, cut)
+		}
+	}
+	return c
+}
+
+// resume returns to a checkpoint, which drops every cut that was added since.
+func (r *relaxation) resume(c *checkpoint) {
+	for _, cut := range r.cuts {
+		cut.isIn = false
+	}
+	r.cuts = append(r.cuts[:0], c.cuts...)
+	r.lp.Resume(c.basis, func(yield func([]simplex.Term, float64) bool) {
+		for _, cut := range c.cuts {
+			cut.isIn, cut.lastActive = true, r.solves
+			if !yield(cut.Terms, cut.Lo) {
+				return
 			}
-			x = r.lp.X()
-			added++
 		}
-	}
-	return added
+	})
 }
 
-func isViolated(row Row, x []float64) bool {
-	return row.Lo-simplex.Dot(row.Terms, x) > 3e-10*(1+math.Abs(row.Lo))
-}
-
-// recallCuts adds the pooled cuts that the solution violates.
-func (r *relaxation) recallCuts() (added int) {
-	for _, cut := range r.pool {
-		if cut.isIn {
-			continue
-		}
-		r.work += int64(len(cut.Terms))
-		if cut.Lo-simplex.Dot(cut.Terms, r.lp.X()) > 1e-3 {
-			cut.isIn = true
-			cut.uses++
-			r.addRow(lpRow{Row: cut.Row, kind: cut.kind, pooled: cut})
-			added++
-		}
-	}
-	return added
-}
-
-// price dispatches every period at the decisions in x, writes the costs into x, and
-// returns the objective there.
-func (r *relaxation) price(x []float64, tolerance float64) float64 {
-	for i := range r.estimates {
-		e := &r.estimates[i]
-		p := e.price(&r.dispatcher, x, tolerance)
-		x[e.Column] = (p.cost + e.extra) / r.Money
-	}
-	return r.cost(x)
-}
-
-func (r *relaxation) publish() {
-	for i := range r.estimates {
-		r.estimates[i].publish()
-	}
-}
-
-// fractional appends the integer columns whose values are not whole.
-func (r *relaxation) fractional(columns []int32) []int32 {
+// fractional appends those of some integer columns whose values are not whole.
+func (r *relaxation) fractional(found, among []int32) []int32 {
 	x := r.lp.X()
-	for _, j := range r.integers {
+	for _, j := range among {
 		if isFractional(x[j]) {
-			columns = append(columns, j)
+			found = append(found, j)
 		}
 	}
-	return columns
+	return found
 }

@@ -1,187 +1,218 @@
 package search
 
 import (
-	"container/heap"
 	"math"
 	"slices"
 
 	"github.com/capplan/capplan/solver/expansion/internal/simplex"
 )
 
-// tree is a branch-and-bound search of one relaxation, which can be paused.
+// tree is a branch-and-cut search of one relaxation, which can be paused.
 type tree struct {
 	*relaxation
 	open        queue
+	root        *checkpoint
 	pseudocosts []pseudocost
 
+	// branchable is the integer columns that a solution must have whole. When that is not
+	// all of them, the search only guides a heuristic, and does not price its solutions.
+	branchable []int32
+
 	best      []float64 // the cheapest solution, or nil
-	incumbent float64   // its cost, or else a cost that is known to be reachable
+	incumbent float64   // its cost, or else the cost of one found elsewhere
 	closed    float64   // the lowest bound of a node that has been closed
 
-	nodes     int
-	tolerance float64 // of the dispatches that price a solution
+	nodes    int
+	refineAt int64 // the effort at which to dispatch at a fractional solution again
+	patience int64
 
 	lo, hi     []float64 // memory for the bounds of a node
 	candidates []int32
 	saved      simplex.Snapshot
 }
 
-// node is a subproblem. It is its parent with some bounds narrowed.
-type node struct {
-	parent  *node
-	changes []change // the first is the branch
-	bound   float64
-	depth   int32
-	number  int32 // in the journal, once it has been visited
-
-	// What the pseudocosts learn from: the objective of the parent, and how far the
-	// branch moves its column.
-	objective, distance float64
-}
-
-// change narrows the bounds of an integer column.
-type change struct {
-	column int32
-	lo, hi float32
-}
-
-// queue holds the open nodes, lowest bound first.
-type queue []*node
-
-func (q queue) Len() int           { return len(q) }
-func (q queue) Less(i, j int) bool { return q[i].bound < q[j].bound }
-func (q queue) Swap(i, j int)      { q[i], q[j] = q[j], q[i] }
-func (q *queue) Push(n any)        { *q = append(*q, n.(*node)) }
-
-func (q *queue) Pop() any {
-	last := len(*q) - 1
-	n := (*q)[last]
-	(*q)[last], *q = nil, (*q)[:last]
-	return n
-}
-
-func newTree(r *relaxation) *tree {
+// newTree starts a search, with room for so many bytes of open nodes.
+func newTree(r *relaxation, room int) *tree {
 	n := len(r.Columns)
-	return &tree{
-		relaxation: r, open: queue{{bound: math.Inf(-1)}}, pseudocosts: make([]pseudocost, n),
-		incumbent: math.Inf(1), closed: math.Inf(1), tolerance: 1e-7,
+	t := &tree{
+		relaxation: r, open: queue{room: room}, pseudocosts: make([]pseudocost, n), branchable: r.integers,
+		incumbent: math.Inf(1), closed: math.Inf(1), patience: 1,
 		lo: make([]float64, n), hi: make([]float64, n),
 	}
+	t.open.push(&node{bound: math.Inf(-1)})
+	return t
+}
+
+// cutRoot strengthens the root, which it must be at, and keeps the cuts for every node.
+func (t *tree) cutRoot(rounds int) {
+	_, t.pool = t.strengthen(rounds, t.cutoff())
+	t.root = t.checkpoint()
+	t.open.byBound[0].bound = t.bound()
 }
 
 // lowerBound returns a cost that no solution is below.
-func (t *tree) lowerBound() float64 {
-	if len(t.open) == 0 {
-		return min(t.closed, t.incumbent)
-	}
-	return min(t.open[0].bound, t.closed, t.incumbent)
-}
+func (t *tree) lowerBound() float64 { return min(t.open.lowest(), t.closed, t.incumbent) }
 
 // cutoff returns the bound at which a node is not worth searching.
 func (t *tree) cutoff() float64 { return t.incumbent - 2*t.slack }
 
-var Plunge = 0.3
-
-// step takes the node of lowest bound, and plunges from it while that looks promising.
-func (t *tree) step() {
-	n := heap.Pop(&t.open).(*node)
-	if n.bound >= t.cutoff() {
-		t.closed = min(t.closed, n.bound)
-		t.open = nil
-		return
-	}
-	t.moveTo(n)
-	lowest := n.bound
-	for n != nil {
-		n = t.visit(n)
-		if n != nil && n.bound > lowest+Plunge*(t.incumbent-lowest) {
-			heap.Push(&t.open, n)
-			return
-		}
+// offer keeps a solution if it is the cheapest so far.
+func (t *tree) offer(x []float64, cost float64) {
+	if cost < t.incumbent {
+		t.best, t.incumbent = x, cost
 	}
 }
 
-// moveTo gives the program the bounds of a node.
+// run searches until it has spent some effort, or its bound reaches a goal.
+func (t *tree) run(effort int64, goal float64) {
+	for end := t.effort() + effort; !t.open.isEmpty() && t.effort() < end && t.lowerBound() < goal && t.ctx.Err() == nil; {
+		t.step()
+	}
+}
+
+// step takes the node of lowest bound, and plunges from it while that looks promising.
+func (t *tree) step() {
+	if n := t.next(); n != nil {
+		t.plunge(n)
+	}
+}
+
+// next takes the node of lowest bound from the queue, or closes it and returns nil.
+func (t *tree) next() *node {
+	n := t.open.pop()
+	if n.bound >= t.cutoff() {
+		t.closed = min(t.closed, n.bound)
+		return nil
+	}
+	return n
+}
+
+func (t *tree) plunge(n *node) {
+	t.moveTo(n)
+	limit := n.bound + 0.3*(t.incumbent-n.bound)
+	for t.visit(n) {
+		near, far := t.split(n, t.choose(t.candidates))
+		t.open.push(far)
+		if near.bound > limit || t.ctx.Err() != nil {
+			t.open.push(near)
+			return
+		}
+		n = near
+		t.narrow(n.changes[0])
+	}
+}
+
+// moveTo gives the program the bounds and the basis of a node.
 func (t *tree) moveTo(n *node) {
-	for _, j := range t.integers {
-		t.lo[j], t.hi[j] = t.Columns[j].Lo, t.Columns[j].Hi
+	for j, column := range t.Columns {
+		t.lo[j], t.hi[j] = column.Lo, column.Hi
 	}
-	for ; n != nil; n = n.parent {
-		for _, c := range n.changes {
-			t.lo[c.column] = max(t.lo[c.column], float64(c.lo))
-			t.hi[c.column] = min(t.hi[c.column], float64(c.hi))
+	for at := n; at != nil; at = at.parent {
+		for _, c := range at.changes {
+			t.lo[c.column] = max(t.lo[c.column], c.lo)
+			t.hi[c.column] = min(t.hi[c.column], c.hi)
 		}
 	}
-	for _, j := range t.integers {
-		if lo, hi := t.lp.Bounds(int(j)); lo != t.lo[j] || hi != t.hi[j] {
-			t.lp.SetBounds(int(j), t.lo[j], t.hi[j])
-		}
+	for j := range t.Columns {
+		t.lp.SetBounds(j, t.lo[j], t.hi[j])
+	}
+	if n.start != nil {
+		t.resume(n.start)
+	} else {
+		t.resume(t.root)
 	}
 }
 
 // narrow applies a change to the program.
-func (t *tree) narrow(c change) { t.lp.SetBounds(int(c.column), float64(c.lo), float64(c.hi)) }
+func (t *tree) narrow(c change) { t.lp.SetBounds(int(c.column), c.lo, c.hi) }
 
-// visit solves a node whose bounds the program has. If the node is split, it queues
-// one child and returns the other, with its bounds applied.
-func (t *tree) visit(n *node) (child *node) {
+// visit solves a node that the program is at, and reports whether it has to be split.
+// If so, t.candidates are the columns that are not whole.
+func (t *tree) visit(n *node) (isFractional bool) {
 	entry := Node{Depth: int(n.depth), Column: NoColumn, Pivots: -t.lp.Pivots()}
 	if n.parent != nil {
 		branch := n.changes[0]
-		entry.Parent, entry.Column = int(n.parent.number), branch.column
-		entry.Lo, entry.Hi = float64(branch.lo), float64(branch.hi)
+		entry.Parent, entry.Column, entry.Lo, entry.Hi = int(n.parent.number), branch.column, branch.lo, branch.hi
 	}
 	t.nodes++
-	n.number, t.journal.node = int32(t.nodes), t.nodes
-	entry.Outcome, child = t.resolve(n)
+	n.number, n.start, t.journal.node = int32(t.nodes), nil, t.nodes
+	entry.Outcome = t.resolve(n)
 	entry.Bound = n.bound
 	entry.Pivots += t.lp.Pivots()
 	t.journal.nodes = append(t.journal.nodes, entry)
-	return child
+	return entry.Outcome == Branched
 }
 
-func (t *tree) resolve(n *node) (outcome Outcome, child *node) {
+func (t *tree) resolve(n *node) Outcome {
 	status := t.solve(t.cutoff())
 	t.learn(n, status)
-	if status == simplex.Infeasible {
-		n.bound = math.Inf(1)
-		return Infeasible, nil
+	for range 2 {
+		if status != simplex.Optimal || len(t.cutter.addRoundingCuts()) == 0 {
+			break
+		}
+		status = t.solve(t.cutoff())
 	}
-	bound, reducedCosts := t.lp.Bound()
-	bound += t.Constant
-	n.bound = max(n.bound, bound)
-	if n.bound >= t.cutoff() || status == simplex.Unfinished {
-		t.closed = min(t.closed, n.bound)
-		return Pruned, nil
+	if status == simplex.Optimal && t.effort() >= t.refineAt {
+		status = t.refine()
 	}
-	t.candidates = t.fractional(t.candidates[:0])
-	if len(t.candidates) == 0 {
-		t.takeSolution(n)
-		return Solved, nil
+
+	for isPriced := false; ; isPriced = true {
+		if status == simplex.Infeasible {
+			n.bound = math.Inf(1)
+			return Infeasible
+		}
+		bound, reducedCosts := t.lp.Bound()
+		n.bound = max(n.bound, t.Constant+bound)
+		if n.bound >= t.cutoff() || status == simplex.Unfinished {
+			t.closed = min(t.closed, n.bound)
+			return Pruned
+		}
+		t.candidates = t.fractional(t.candidates[:0], t.branchable)
+		switch {
+		case len(t.candidates) > 0:
+			t.fixByReducedCost(n, t.incumbent-t.Constant-bound, reducedCosts)
+			return Branched
+		case isPriced && n.bound > t.open.lowest(), t.ctx.Err() != nil:
+			n.start = t.checkpoint()
+			t.open.push(n)
+			return Solved
+		case t.takeSolution():
+			t.closed = min(t.closed, n.bound)
+			return Solved
+		}
+		status = t.solve(t.cutoff())
 	}
-	t.fixByReducedCost(n, t.incumbent-bound, reducedCosts)
-	near, far := t.branch(n)
-	t.narrow(near.changes[0])
-	heap.Push(&t.open, far)
-	return Branched, near
 }
 
-// takeSolution prices the whole-numbered solution of a node. If the program had
-// underestimated its cost, the node stays open.
-func (t *tree) takeSolution(n *node) {
+// refine dispatches at the current solution, so that the planes follow the search. It
+// waits longer before the next time when that has changed little.
+func (t *tree) refine() simplex.Status {
+	before, effort := t.objective(), t.effort()
+	t.price(slices.Clone(t.lp.X()), max(t.tolerance, min(1e-4, 0.02*(t.incumbent-before)/math.Abs(before))))
+	status := t.solve(t.cutoff())
+	if gain := t.objective() - before; gain > max(t.slack, 0.03*min(t.incumbent-before, 100*t.slack)) {
+		t.patience = max(1, t.patience/2)
+	} else {
+		t.patience = min(64, 2*t.patience)
+	}
+	t.refineAt = t.effort() + 2*t.patience*(t.effort()-effort)
+	return status
+}
+
+// takeSolution prices the current solution, which is whole, and reports whether the
+// program had its cost right.
+func (t *tree) takeSolution() (isExact bool) {
 	x := slices.Clone(t.lp.X())
-	for _, j := range t.integers {
+	for _, j := range t.branchable {
 		x[j] = math.Round(x[j])
 	}
+	if len(t.branchable) < len(t.integers) {
+		t.offer(x, t.objective())
+		return true
+	}
 	cost := t.price(x, t.tolerance)
-	if cost < t.incumbent {
-		t.best, t.incumbent = x, cost
-	}
-	if t.recallPlanes() == 0 {
-		t.closed = min(t.closed, n.bound)
-		return
-	}
-	heap.Push(&t.open, n)
+	t.offer(x, cost)
+	return !math.IsInf(cost, 1) && t.recallPlanes() == 0
 }
 
 // fixByReducedCost narrows the columns that cannot move far without costing more
@@ -190,14 +221,16 @@ func (t *tree) fixByReducedCost(n *node, gap float64, reducedCosts []float64) {
 	for _, j := range t.integers {
 		lo, hi := t.lp.Bounds(int(j))
 		reach := math.Floor(gap/math.Abs(reducedCosts[j]) + 1e-6)
-		if !(reach < hi-lo) || reach > 2 || !t.lp.IsActive(int(j)) {
+		if !(reach < hi-lo) || reach > 2 || reducedCosts[j]*t.lp.Multiplier(int(j)) <= 0 {
 			continue
 		}
-		c := change{j, float32(lo), float32(lo + reach)}
+		c := change{j, lo, lo + reach}
 		if reducedCosts[j] < 0 {
-			c = change{j, float32(hi - reach), float32(hi)}
+			c = change{j, hi - reach, hi}
 		}
-		n.changes = append(n.changes, c)
-		t.narrow(c)
+		if x := t.lp.X()[j]; x > c.lo-0.5 && x < c.hi+0.5 {
+			n.changes = append(n.changes, c)
+			t.narrow(c)
+		}
 	}
 }

@@ -16,19 +16,33 @@ func (lp *LP) Crash(constraints []int32) {
 		lp.basis = append(lp.basis, active{constraint: i, side: side})
 	}
 	lp.refresh()
+	for i, terms := range lp.terms {
+		if lp.position[i] == inactive {
+			lp.weight[i] = lp.exactWeight(terms)
+		}
+	}
+}
+
+func (lp *LP) exactWeight(terms []Term) float64 {
+	weight := 1.0
+	for _, p := range lp.express(terms) {
+		weight += lp.tableau.values[p] * lp.tableau.values[p]
+	}
+	lp.tableau.clear()
+	return weight
 }
 
 // refresh factorises the basis and computes the multipliers and the solution anew,
 // which clears the rounding errors of the pivots.
 func (lp *LP) refresh() {
-	old := append([]active(nil), lp.basis...)
-	rows := make([][]Term, len(old))
-	for p, a := range old {
-		rows[p] = lp.terms[a.constraint]
+	old := lp.basis
+	lp.basisRows = lp.basisRows[:0]
+	for _, a := range old {
+		lp.basisRows = append(lp.basisRows, lp.terms[a.constraint])
 		lp.position[a.constraint] = inactive
 	}
-	lp.support = lp.factors.factorize(len(lp.cost), rows, lp.support[:0])
-	lp.basis = lp.basis[:0]
+	lp.support = lp.factors.factorize(len(lp.cost), lp.basisRows, lp.support[:0])
+	lp.basis, lp.spareBasis = lp.spareBasis[:0], old
 	for p, r := range lp.support {
 		a := active{constraint: -1 - r, side: 1}
 		if r >= 0 {

@@ -64,6 +64,8 @@ type LP struct {
 	tableau, direction, overlap vector
 	change                      vector // by constraint
 	support                     []int32
+	basisRows                   [][]Term
+	spareBasis                  []active
 	blockers                    []blocker
 	overlapByColumn, reduced    []float64
 }
@@ -107,12 +109,7 @@ func New(cost, lo, hi []float64) *LP {
 
 // AddRow adds a constraint and returns its index. It keeps terms.
 func (lp *LP) AddRow(terms []Term, lo, hi float64) int {
-	weight := 1.0
-	for _, p := range lp.express(terms) {
-		weight += lp.tableau.values[p] * lp.tableau.values[p]
-	}
-	lp.tableau.clear()
-	lp.addConstraint(terms, lo, hi, Dot(terms, lp.activity), weight)
+	lp.addConstraint(terms, lo, hi, Dot(terms, lp.activity), lp.exactWeight(terms))
 	return len(lp.terms) - 1
 }
 
@@ -132,13 +129,11 @@ func (lp *LP) addConstraint(terms []Term, lo, hi, activity, weight float64) {
 	}
 }
 
-// RemoveRows removes the rows that drop picks, none of which may be active. The
-// others keep their order and close up.
-func (lp *LP) RemoveRows(drop func(constraint int) bool) {
-	for j := range lp.columns {
-		lp.columns[j] = lp.columns[j][:1]
-	}
-	kept := len(lp.cost)
+// RemoveRows removes the rows from first on that drop picks, none of which may be
+// active. The others keep their order and close up.
+func (lp *LP) RemoveRows(first int, drop func(constraint int) bool) {
+	lp.truncateColumns(first)
+	kept := first
 	for i := kept; i < len(lp.terms); i++ {
 		if drop(i) {
 			continue
@@ -154,10 +149,7 @@ func (lp *LP) RemoveRows(drop func(constraint int) bool) {
 		}
 		kept++
 	}
-	lp.terms, lp.position = lp.terms[:kept], lp.position[:kept]
-	lp.lo, lp.hi = lp.lo[:kept], lp.hi[:kept]
-	lp.activity, lp.weight = lp.activity[:kept], lp.weight[:kept]
-	lp.suspects.fill(kept)
+	lp.truncate(kept)
 }
 
 // SetBounds changes the ends of a constraint.

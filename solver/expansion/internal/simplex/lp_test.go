@@ -68,7 +68,7 @@ func TestMatchesEnumerationWhileTheProgramChanges(t *testing.T) {
 			case 1:
 				lp.SetCost(costs())
 			case 2:
-				lp.RemoveRows(func(i int) bool { return !lp.IsActive(i) })
+				lp.RemoveRows(n, func(i int) bool { return !lp.IsActive(i) })
 			default:
 				var terms []Term
 				for j, value := range costs() {
