@@ -42,6 +42,7 @@ allowed but look wrong. Nothing is stored.`,
 		default:
 			a.warn(input.Source, input.Warnings)
 			result.OK, result.Case = true, schema.Setting(input.Content, "name").Text
+			result.Model = input.Content.Schema().Name
 			result.Problems, result.Warnings = []importer.Problem{}, api.List(input.Warnings)
 		}
 		if _, missing := os.Stat(result.File); *marked != "" && missing == nil {
