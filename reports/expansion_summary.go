@@ -19,6 +19,8 @@ const (
 	summaryBranches  = 5
 )
 
+const rangeName = "Range over the futures"
+
 func (r *expansionReport) addSummary() {
 	s := openSummary(r.Document, r.c.Description, r.origin, r.Caveat, r.run.Warnings)
 	s.Add(r.keyFigures(), doc.Heading("The decision"), doc.List(slices.Concat(r.nearTermWords(), r.needWords(), r.costWords())))
@@ -47,7 +49,7 @@ func (r *expansionReport) keyFigures() doc.Figures {
 	figures := doc.Figures{{Column: doc.Money("Present value", r.c.Currency), Value: r.result.ExpectedCost}}
 	if len(r.futures) > 1 {
 		lowest, highest := r.costRange()
-		figures = append(figures, rangeFigure("Range over the futures", lowest.Cost, highest.Cost, r.c.Currency))
+		figures = append(figures, rangeFigure(rangeName, lowest.Cost, highest.Cost, r.c.Currency))
 	}
 	need := doc.Figure{Column: doc.Year("First year of need").At(doc.Supporting), Value: "None", Note: fmt.Sprintf("Up to %d", r.c.LastYear)}
 	if needs := r.needs(); len(needs) > 0 {

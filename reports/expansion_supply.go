@@ -26,12 +26,26 @@ func (r *expansionReport) addCapacity() {
 		{doc.Number("With the plan", "firm MW"), func(y *expansion.Year) float64 { return y.FirmMW }},
 		{doc.Percent("Reserve margin"), func(y *expansion.Year) float64 { return y.FirmMW/y.PeakMW - 1 }},
 	}
-	var installed, built []doc.Series
+	var installed []doc.Series
 	for _, layer := range r.resources() {
 		mw := layer.total(func(s expansion.Supply) float64 { return s.MW })
 		installed = append(installed, r.shown.series(layer.name, present.FuelColor(layer.name), "", mw))
 		columns = append(columns, yearColumn{doc.Number(layer.name, "MW").At(doc.Exhaustive), mw})
 	}
+	firm := r.firmChart(r.titled("Load against firm capacity"), r.shown)
+	if firm != nil {
+		firm.Wide = true
+	}
+	r.addYearlyPage(capacityTopic, "Capacity").Add(firm,
+		r.yearChart(r.titled("Installed capacity"), doc.Number("Capacity", "MW"), append(installed, r.shown.series("Peak load", present.DemandColor, doc.Solid, peakMW))...),
+		r.builtChart())
+	r.addEachFuture()
+	r.addYearTable(capacityTopic, "Load and capacity by year",
+		"Firm capacity is what counts towards the reserve. Without the plan, nothing is ordered and no plant closes early.", columns)
+}
+
+func (r *expansionReport) builtChart() *doc.Chart {
+	var built []doc.Series
 	for k, candidate := range r.c.Candidates {
 		built = append(built, r.shown.series(candidate.Name, r.candidateColor(k), "", supplied(func(s expansion.Supply) float64 {
 			if s.Candidate == candidate.Name {
@@ -40,16 +54,7 @@ func (r *expansionReport) addCapacity() {
 			return 0
 		})))
 	}
-	firm := r.firmChart(r.titled("Load against firm capacity"), r.shown)
-	if firm != nil {
-		firm.Wide = true
-	}
-	r.addYearlyPage(capacityTopic, "Capacity").Add(firm,
-		r.yearChart(r.titled("Installed capacity"), doc.Number("Capacity", "MW"), append(installed, r.shown.series("Peak load", present.DemandColor, doc.Solid, peakMW))...),
-		r.yearChart(r.titled("New plant in service"), doc.Number("Capacity", "MW"), largestSeries(built)...))
-	r.addEachFuture()
-	r.addYearTable(capacityTopic, "Load and capacity by year",
-		"Firm capacity is what counts towards the reserve. Without the plan, nothing is ordered and no plant closes early.", columns)
+	return r.yearChart(r.titled("New plant in service"), doc.Number("Capacity", "MW"), largestSeries(built)...)
 }
 
 // largestSeries keeps as many series as a legend can tell apart, and adds up the rest.

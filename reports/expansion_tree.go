@@ -235,15 +235,17 @@ func (b *branch) trigger(timeline *expansion.Timeline) string {
 	}
 	other := b.c.Decider(b.c.Parent(own), b.first)
 	var differences []string
-	for _, sign := range signs(b.c) {
-		if text := sign.contrast(b.c, timeline.Conditions[own], timeline.Conditions[other], b.first); text != "" && len(differences) < most {
-			differences = append(differences, text)
+	for _, share := range []float64{0.02, 0.001} { // A clear difference is a better sign than an early one.
+		for _, sign := range signs(b.c) {
+			if text := sign.contrast(b.c, timeline.Conditions[own], timeline.Conditions[other], b.first, share); text != "" {
+				differences = append(differences, text)
+			}
+		}
+		if differences != nil {
+			return words.Capitalize(strings.Join(differences[:min(most, len(differences))], "; "))
 		}
 	}
-	if differences == nil {
-		return "It can be told from " + b.c.AllFutures()[other].Name
-	}
-	return words.Capitalize(strings.Join(differences, "; "))
+	return "It can be told from " + b.c.AllFutures()[other].Name
 }
 
 // sign is a figure of the outlook by which futures can differ.
@@ -277,17 +279,16 @@ func signs(c *expansion.Case) []sign {
 	return append(all, sign{"the capital limit", c.Currency, func(n *conditions) float64 { return orNaN(n.CapitalLimit) }})
 }
 
-// contrast words the first clear difference between two futures from a year on. It is
-// blank if there is none.
-func (s sign) contrast(c *expansion.Case, own, other []expansion.Conditions, from int) string {
-	const clearly = 0.02
+// contrast words the first difference of more than a share between two futures, from a
+// year on. It is blank if there is none.
+func (s sign) contrast(c *expansion.Case, own, other []expansion.Conditions, from int, share float64) string {
 	for y := from - c.FirstYear; y < len(own); y++ {
 		a, b := s.figure(&own[y]), s.figure(&other[y])
 		switch {
 		case math.IsNaN(a):
 		case math.IsNaN(b):
 			return fmt.Sprintf("%s is %s in %d", s.name, present.RoundMoney(a, strings.TrimSpace(s.unit)), c.FirstYear+y)
-		case math.Abs(a-b) > clearly*max(a, b):
+		case math.Abs(a-b) > share*max(a, b):
 			return fmt.Sprintf("%s is %s in %d, not %s", s.name, present.RoundMoney(a, strings.TrimSpace(s.unit)), c.FirstYear+y, present.RoundMoney(b, ""))
 		}
 	}

@@ -9,7 +9,6 @@ import (
 	"github.com/capplan/capplan/cmd/internal/web/internal/jobs"
 	"github.com/capplan/capplan/reports"
 	"github.com/capplan/capplan/reports/document"
-	"github.com/capplan/capplan/reports/present"
 	"github.com/capplan/capplan/solver/words"
 )
 
@@ -78,7 +77,7 @@ func (s *Server) renderProgress(w http.ResponseWriter, r *http.Request, job *job
 	elapsed := time.Since(job.Started)
 	body := progressBody{State: state, ID: job.ID, Elapsed: words.Duration(max(1, elapsed.Seconds()))}
 	if job.Search {
-		body.Solve = reports.ProgressDocument(state.Trail, present.PerYear(job.Currency), elapsed)
+		body.Solve = reports.ProgressDocument(state.Trail, job.Unit, elapsed)
 	}
 	return s.render(w, r, "job", page{Title: job.Title, Body: body})
 }

@@ -4,7 +4,7 @@ package web
 
 import (
 	"net/http"
-	"sync"
+	"sync/atomic"
 	"time"
 
 	"github.com/capplan/capplan/cmd/internal/web/internal/jobs"
@@ -17,6 +17,7 @@ import (
 const (
 	maxJobs    = 3 // solves and studies
 	maxQuick   = 2 // what-ifs, and readings of uploaded files
+	maxSlow    = 1
 	maxUpload  = table.MaxFileBytes
 	maxForm    = 1 << 20 // bytes
 	maxUploads = 20
@@ -31,8 +32,9 @@ type Server struct {
 
 	jobs    *jobs.Board
 	uploads *uploads.Shelf
-	quick   chan struct{} // a token for each piece of quick work under way
-	optima  sync.Map      // the proven cost of each plan.Version that sliders have moved
+	quick   chan struct{}                    // a token for each piece of quick work under way
+	slow    chan struct{}                    // likewise, for the proofs that follow a what-if
+	trials  atomic.Pointer[workbench.Trials] // of the version whose sliders moved last
 
 	uploadLimit int64
 	patience    time.Duration // how long a request waits for a job before it shows progress
@@ -47,6 +49,7 @@ func New(bench *workbench.Workbench, database, scratch string) *Server {
 		jobs:    jobs.New(maxJobs),
 		uploads: uploads.New(scratch, uploads.Limits{Count: maxUploads, Bytes: 4 * maxUpload, Lifetime: 4 * time.Hour}),
 		quick:   make(chan struct{}, maxQuick),
+		slow:    make(chan struct{}, maxSlow),
 
 		uploadLimit: maxUpload, patience: 600 * time.Millisecond, whatIfLimit: 3 * time.Second,
 	}
@@ -114,6 +117,12 @@ func (s *Server) routes() []route {
 		{"GET /runs/{run}/builds", s.topic},
 		{"GET /runs/{run}/fleet", s.topic},
 		{"GET /runs/{run}/limits", s.topic},
+		{"GET /runs/{run}/schedule", s.topic},
+		{"GET /runs/{run}/capacity", s.topic},
+		{"GET /runs/{run}/energy", s.topic},
+		{"GET /runs/{run}/cost", s.topic},
+		{"GET /runs/{run}/reliability", s.topic},
+		{"GET /runs/{run}/week", s.week},
 		{"GET /runs/{run}/risk", s.risk},
 		{"GET /runs/{run}/risk.xlsx", s.riskReport},
 		{"GET /runs/{run}/regret", s.regret},
@@ -149,10 +158,12 @@ func (s *Server) handle(serve handler) http.Handler {
 
 // takeTurn waits until there is room for work that is done within a request. The
 // caller must call done.
-func (s *Server) takeTurn(r *http.Request) (done func(), err error) {
+func (s *Server) takeTurn(r *http.Request) (done func(), err error) { return takeTurn(r, s.quick) }
+
+func takeTurn(r *http.Request, turns chan struct{}) (done func(), err error) {
 	select {
-	case s.quick <- struct{}{}:
-		return func() { <-s.quick }, nil
+	case turns <- struct{}{}:
+		return func() { <-turns }, nil
 	case <-r.Context().Done():
 		return nil, r.Context().Err()
 	case <-time.After(time.Minute):

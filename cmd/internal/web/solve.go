@@ -60,9 +60,13 @@ func number(form url.Values, field, label string, blank, low, high float64) (flo
 }
 
 func (s *Server) startSolve(w http.ResponseWriter, r *http.Request, version plan.Version, c schema.Case, options plan.Options) error {
+	unit := workbench.Currency(c)
+	if !version.Expansion {
+		unit = present.PerYear(unit)
+	}
 	return s.start(w, r, jobs.Request{
 		Key:   fmt.Sprint(view.CaseLink("/solve", version), options.Method, options.Gap, options.TimeLimit),
-		Title: fmt.Sprintf("Solving %s, version %d", version.Case, version.Number), Search: true, Currency: workbench.Currency(c),
+		Title: fmt.Sprintf("Solving %s, version %d", version.Case, version.Number), Search: true, Unit: unit,
 	}, func(ctx context.Context, job *jobs.Job) (any, error) {
 		options.Progress = job.Progressed
 		solved, err := s.bench.Solve(ctx, version, options)

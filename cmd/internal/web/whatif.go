@@ -1,30 +1,30 @@
 package web
 
 import (
-	"context"
+	"maps"
 	"net/http"
 	"net/url"
+	"strconv"
 
 	"github.com/capplan/capplan/cmd/internal/web/internal/knob"
-	"github.com/capplan/capplan/cmd/internal/web/internal/view"
 	"github.com/capplan/capplan/cmd/internal/workbench"
-	"github.com/capplan/capplan/reports"
-	"github.com/capplan/capplan/reports/document"
 	"github.com/capplan/capplan/solver/plan"
+	"github.com/capplan/capplan/solver/schema"
 )
 
 // whatIfBody is the page of the sliders. It has a Trial, or a Problem.
 type whatIfBody struct {
 	Version plan.Version
 	Sliders []knob.Knob
-	Trial   *document.Document // the answer for this position of the sliders
+	Trial   workbench.Trial // the answer for this position of the sliders
+	Tighten string          // the address of a closer proof, if one can be had
 	Problem string
 
 	Variant, Unsaved string // a name that could not be saved under, and why
 }
 
 func (s *Server) whatIf(w http.ResponseWriter, r *http.Request) error {
-	version, c, err := s.openOneYearCase(w, r)
+	version, c, err := s.openCase(w, r)
 	if err != nil {
 		return err
 	}
@@ -32,7 +32,7 @@ func (s *Server) whatIf(w http.ResponseWriter, r *http.Request) error {
 }
 
 // renderWhatIf answers for the sliders in r.Form. Unsaved says why they were not saved.
-func (s *Server) renderWhatIf(w http.ResponseWriter, r *http.Request, version plan.Version, c *plan.Case, unsaved string) error {
+func (s *Server) renderWhatIf(w http.ResponseWriter, r *http.Request, version plan.Version, c schema.Case, unsaved string) error {
 	body := whatIfBody{Version: version, Sliders: knob.For(c), Variant: r.Form.Get("variant"), Unsaved: unsaved}
 	edits, err := setSliders(body.Sliders, r.Form)
 	if err == nil {
@@ -40,6 +40,11 @@ func (s *Server) renderWhatIf(w http.ResponseWriter, r *http.Request, version pl
 	}
 	if body.Problem, err = mendable(err); err != nil {
 		return err
+	}
+	if next := body.Trial.NextRound; next > 0 {
+		query := maps.Clone(r.Form)
+		query.Set("round", strconv.Itoa(next))
+		body.Tighten = r.URL.Path + "?" + query.Encode()
 	}
 	p := casePage("/what-if", version, c, body)
 	if unsaved != "" {
@@ -49,7 +54,7 @@ func (s *Server) renderWhatIf(w http.ResponseWriter, r *http.Request, version pl
 }
 
 // setSliders moves the sliders to where a form has them, and returns the edits that makes.
-func setSliders(sliders []knob.Knob, form url.Values) (edits []plan.Edit, err error) {
+func setSliders(sliders []knob.Knob, form url.Values) (edits []schema.Edit, err error) {
 	for i := range sliders {
 		k := &sliders[i]
 		if k.Value, err = number(form, k.Field, k.Label, k.Rest, k.Least(), knob.Most); err != nil {
@@ -62,42 +67,29 @@ func setSliders(sliders []knob.Knob, form url.Values) (edits []plan.Edit, err er
 	return edits, nil
 }
 
-func (s *Server) try(r *http.Request, version plan.Version, c *plan.Case, edits []plan.Edit) (*document.Document, error) {
-	done, err := s.takeTurn(r)
+func (s *Server) try(r *http.Request, version plan.Version, c schema.Case, edits []schema.Edit) (workbench.Trial, error) {
+	round, _ := strconv.Atoi(r.Form.Get("round")) // Anything else is the first round.
+	turns := s.quick
+	if round > 0 {
+		turns = s.slow // so that nobody's first answer waits for somebody's proof
+	}
+	done, err := takeTurn(r, turns)
 	if err != nil {
-		return nil, err
+		return workbench.Trial{}, err
 	}
 	defer done()
-	solved, err := workbench.Try(r.Context(), c, edits, s.whatIfLimit)
-	if err != nil {
-		return nil, err
+	trials := s.trials.Load()
+	if trials == nil || trials.Version.Case != version.Case || trials.Version.Number != version.Number {
+		if trials, err = s.bench.Trials(r.Context(), version, c); err != nil {
+			return workbench.Trial{}, err
+		}
+		s.trials.Store(trials)
 	}
-	var base plan.Optional
-	if len(edits) > 0 && solved.Run.Proven() {
-		base = s.optimum(r.Context(), version, c)
-	}
-	return reports.TrialDocument(solved.Case.(*plan.Case), solved.Run, version, base), nil
-}
-
-// optimum returns the cost of a version as it stands, if that is quickly proven.
-func (s *Server) optimum(ctx context.Context, version plan.Version, c *plan.Case) (cost plan.Optional) {
-	key := view.CaseLink("", version)
-	if known, ok := s.optima.Load(key); ok {
-		return known.(plan.Optional)
-	}
-	solved, err := workbench.Try(ctx, c, nil, s.whatIfLimit)
-	if err != nil {
-		return cost // the answer stands without it
-	}
-	if solved.Run.Proven() {
-		cost = solved.Run.ExpectedCost
-	}
-	s.optima.Store(key, cost)
-	return cost
+	return trials.Try(r.Context(), edits, round, s.whatIfLimit)
 }
 
 func (s *Server) saveVariant(w http.ResponseWriter, r *http.Request) error {
-	version, c, err := s.openOneYearCase(w, r)
+	version, c, err := s.openCase(w, r)
 	if err != nil {
 		return err
 	}

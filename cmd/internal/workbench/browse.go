@@ -1,10 +1,8 @@
 package workbench
 
 import (
-	"cmp"
 	"context"
 	"fmt"
-	"time"
 
 	"github.com/capplan/capplan/reports"
 	"github.com/capplan/capplan/reports/document"
@@ -39,18 +37,6 @@ func (w *Workbench) RunCurrencies(ctx context.Context) (map[int64]string, error)
 		return nil, err
 	}
 	return db.RunCurrencies(ctx)
-}
-
-// Try solves and verifies a case with edits made. It stores nothing.
-func Try(ctx context.Context, c *plan.Case, edits []plan.Edit, timeLimit time.Duration) (Solved, error) {
-	edited, err := c.Apply(edits...)
-	if err != nil {
-		return Solved{}, err
-	}
-	options := plan.DefaultOptions()
-	options.TimeLimit, options.LogLimit = timeLimit, 0
-	s, err := solveVerified(ctx, edited, plan.Version{Case: WhatIfName}, options)
-	return s, cmp.Or(err, ctx.Err())
 }
 
 // ExactRef is like Ref, but the reference finds no other version: if a case is

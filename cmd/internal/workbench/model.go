@@ -30,6 +30,7 @@ type model interface {
 	loadLogs(ctx context.Context, db *store.Store, s Solved) error
 
 	document(s Solved) *document.Document
+	searchDocument(s Solved, band string) *document.Document
 	logs(s Solved) (nodes, cuts Log)
 	writeReport(w io.Writer, s Solved) error
 }

@@ -105,3 +105,15 @@ func (s *Solved) FocusOn(future string, year int) error {
 	s.focus = reports.Focus{Future: future, Year: year}
 	return nil
 }
+
+// Focus returns what FocusOn chose.
+func (s Solved) Focus() reports.Focus { return s.focus }
+
+// WeekDocument shows the hardest week of an expansion run that has a plan.
+func (s Solved) WeekDocument() (*document.Document, error) {
+	return manyYears{s.Case.(*expansion.Case)}.report(s).WeekDocument(s.focus)
+}
+
+func (m manyYears) searchDocument(s Solved, _ string) *document.Document {
+	return m.report(s).SearchDocument()
+}

@@ -9,6 +9,7 @@ import (
 	"github.com/capplan/capplan/reports/present"
 	"github.com/capplan/capplan/solver"
 	"github.com/capplan/capplan/solver/milp"
+	"github.com/capplan/capplan/solver/piecewise"
 	"github.com/capplan/capplan/solver/plan"
 	"github.com/capplan/capplan/store"
 )
@@ -65,4 +66,11 @@ func (m oneYear) writeReport(w io.Writer, s Solved) error {
 		return err
 	}
 	return reports.WriteRun(w, m.c, s.Run, risk)
+}
+
+func (m oneYear) searchDocument(s Solved, band string) *document.Document {
+	return reports.SearchDocument(m.c, s.Run, band, func(band int) piecewise.Function {
+		curve, _ := RecourseCurve(m.c, band) // The document says so if it is too long to draw.
+		return curve
+	})
 }

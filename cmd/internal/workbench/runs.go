@@ -32,6 +32,12 @@ type Solved struct {
 // Document describes the run.
 func (s Solved) Document() *document.Document { return modelOf(s.Case).document(s) }
 
+// SearchDocument shows how the run came about, once LoadLogs has been called. For a
+// one-year case, it draws the cuts of a band.
+func (s Solved) SearchDocument(band string) *document.Document {
+	return modelOf(s.Case).searchDocument(s, band)
+}
+
 // WriteReport writes the run's Excel report.
 func (s Solved) WriteReport(w io.Writer) error { return modelOf(s.Case).writeReport(w, s) }
 

@@ -29,13 +29,32 @@ function solve(form) {
     address.searchParams.set(field.name, field.value);
   }
   requests.load(address, (page) => {
-    if (!page || !swap("answer", page) || !swap("verdict", page)) {
-      return withdraw(page?.querySelector("[role=alert]")?.textContent ?? unreachable, "bad");
-    }
-    const answer = document.getElementById("answer");
-    if (answer) Object.assign(answer, { ariaBusy: null, inert: false });
+    if (!show(page)) return withdraw(page?.querySelector("[role=alert]")?.textContent ?? unreachable, "bad");
     history.replaceState(null, "", address);
   });
+}
+
+/**
+ * Shows the answer on a page, and asks for a closer proof if the page offers one.
+ * @param {Document | null} page
+ * @returns {boolean} whether the page has an answer
+ */
+function show(page) {
+  if (!page || !swap("answer", page) || !swap("verdict", page)) return false;
+  const answer = document.getElementById("answer");
+  if (answer) Object.assign(answer, { ariaBusy: null, inert: false });
+  tighten();
+  return true;
+}
+
+/** Follows the link to a closer proof. The answer stands meanwhile, and also if that fails. */
+function tighten() {
+  for (const link of all("#tighten", HTMLAnchorElement)) {
+    Object.assign(link, { textContent: "Tightening the proof", ariaBusy: "true", inert: true });
+    requests.load(link.href, (page) => {
+      if (!show(page)) Object.assign(link, { textContent: "Tighten the proof", ariaBusy: null, inert: false });
+    });
+  }
 }
 
 /**
@@ -59,6 +78,7 @@ export function enhanceSliders(form) {
       });
     }
   }
+  tighten();
   // A page restored by the Back button may have been left before its answer came.
   window.addEventListener("pageshow", (event) => event.persisted && solve(form));
 }

@@ -58,7 +58,7 @@ export function enhanceTables() {
     if (target instanceof HTMLInputElement && target.matches("[data-filter] [type=search]:not(#answer *)")) turnTo(addressWith(target));
   });
   document.addEventListener("change", ({ target }) => {
-    if (target instanceof HTMLSelectElement && target.matches("[data-choose] *")) turnTo(addressWith(target), ["body"]);
+    if (target instanceof HTMLSelectElement && target.matches("[data-choose] *")) turnTo(addressWith(target), ["content"]);
   });
   document.addEventListener("submit", (event) => {
     if (event.target instanceof HTMLFormElement && event.target.matches("[data-filter]:not(#answer *)")) event.preventDefault();

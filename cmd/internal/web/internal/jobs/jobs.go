@@ -26,11 +26,11 @@ type Work func(ctx context.Context, job *Job) (result any, err error)
 
 // Request describes a job.
 type Request struct {
-	Key      string // the same for requests that ask for the same work
-	Title    string
-	Search   bool   // it is one solve, and has bounds
-	Currency string // of those
-	Page     string // the address that shows its result, if that is not stored
+	Key    string // the same for requests that ask for the same work
+	Title  string
+	Search bool   // it is one solve, and has bounds
+	Unit   string // of those
+	Page   string // the address that shows its result, if that is not stored
 }
 
 // Job is work that is running or has ended.

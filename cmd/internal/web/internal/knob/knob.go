@@ -3,6 +3,7 @@
 package knob
 
 import (
+	"cmp"
 	"fmt"
 	"math"
 	"slices"
@@ -10,7 +11,9 @@ import (
 
 	"github.com/capplan/capplan/cmd/internal/web/internal/chart"
 	"github.com/capplan/capplan/reports/present"
+	"github.com/capplan/capplan/solver/expansion"
 	"github.com/capplan/capplan/solver/plan"
+	"github.com/capplan/capplan/solver/schema"
 )
 
 // Most is the highest value that a knob takes.
@@ -30,29 +33,36 @@ type Knob struct {
 	Rest            float64 // as the case stands
 	Value           float64
 
-	target plan.Target
-	op     plan.Op
+	target schema.Target
+	op     schema.Op
 }
 
 // For returns the knobs that make a difference to a case, at rest.
-func For(c *plan.Case) []Knob {
-	knobs := []Knob{relative("demand", "Demand", "demand", -30, 30, 0.5)}
+func For(c schema.Case) []Knob {
+	if c, ok := c.(*expansion.Case); ok {
+		return forExpansion(c)
+	}
+	return forOneYear(c.(*plan.Case))
+}
+
+func forOneYear(c *plan.Case) []Knob {
+	knobs := []Knob{relative(plan.Model, "demand", "Demand", "demand", -30, 30, 0.5)}
 	knobs = append(knobs, fuelPrices(c)...)
 	if k, emits := co2Price(c); emits {
 		knobs = append(knobs, k)
 	}
 	if slices.ContainsFunc(c.Candidates, func(k plan.Candidate) bool { return k.FixedCost > 0 }) {
-		knobs = append(knobs, relative("fixed", "Fixed cost of new plant", "candidates.fixed_cost", -100, 100, 1))
+		knobs = append(knobs, relative(plan.Model, "fixed", "Fixed cost of new plant", "candidates.fixed_cost", -100, 100, 1))
 	}
 	return knobs
 }
 
-func relative(field, label, target string, low, high, step float64) Knob {
-	return Knob{Field: field, Label: label, Unit: "% change", Low: low, High: high, Step: step, target: mustParse(target), op: plan.OpMultiply}
+func relative(model *schema.Model, field, label, target string, low, high, step float64) Knob {
+	return Knob{Field: field, Label: label, Unit: "% change", Low: low, High: high, Step: step, target: mustParse(model, target), op: schema.OpMultiply}
 }
 
-func mustParse(text string) plan.Target {
-	target, err := plan.ParseTarget(text)
+func mustParse(model *schema.Model, text string) schema.Target {
+	target, err := model.ParseTarget(text)
 	if err != nil {
 		panic(err) // a name is always quoted
 	}
@@ -74,10 +84,10 @@ func fuelPrices(c *plan.Case) []Knob {
 	}
 	var knobs []Knob
 	if others {
-		knobs = append(knobs, relative("fuel", "All fuel prices", "plants.fuel_price", -100, 100, 1))
+		knobs = append(knobs, relative(plan.Model, "fuel", "All fuel prices", "plants.fuel_price", -100, 100, 1))
 	}
 	for _, fuel := range fuels {
-		k := relative(fieldOf(fuel), fuel+" price", fmt.Sprintf(`plants[fuel="%s"].fuel_price`, strings.ReplaceAll(fuel, `"`, `""`)), -100, 100, 1)
+		k := relative(plan.Model, fieldOf(fuel), fuel+" price", fmt.Sprintf(`plants[fuel="%s"].fuel_price`, strings.ReplaceAll(fuel, `"`, `""`)), -100, 100, 1)
 		k.Color = present.FuelColor(fuel)
 		knobs = append(knobs, k)
 	}
@@ -87,8 +97,6 @@ func fuelPrices(c *plan.Case) []Knob {
 // fieldOf avoids line breaks, which a browser changes when it sends a form.
 func fieldOf(fuel string) string { return "fuel." + strings.Join(strings.Fields(fuel), " ") }
 
-// co2Price is absolute, since it often starts from zero. It reaches to where CO2
-// costs more than running the plant, whatever the currency.
 func co2Price(c *plan.Case) (k Knob, emits bool) {
 	var cost, tonnes float64
 	for _, p := range c.Plants {
@@ -102,31 +110,31 @@ func co2Price(c *plan.Case) (k Knob, emits bool) {
 			cost, tonnes, emits = cost+candidate.CostPerMWh, tonnes+candidate.CO2PerMWh, true
 		}
 	}
-	reach := c.CO2Price
-	if tonnes > 0 {
-		reach = max(reach, cost/tonnes)
-	}
-	if reach == 0 {
-		reach = 100
-	}
-	high := chart.RoundStep(1.5 * reach)
+	return co2Knob(plan.Model, c.Currency, c.CO2Price, cost/cmp.Or(tonnes, 1)), emits
+}
+
+// co2Knob is absolute, since the price often starts from zero. Parity is the price at
+// which CO2 costs as much as running the plant. The slider reaches beyond it, whatever
+// the currency.
+func co2Knob(model *schema.Model, currency string, price, parity float64) Knob {
+	high := chart.RoundStep(1.5 * cmp.Or(max(price, parity), 100))
 	return Knob{
-		Field: "co2", Label: "CO2 price", Unit: strings.TrimSpace(c.Currency + " a tonne"),
-		High: high, Step: math.Pow10(int(math.Floor(math.Log10(high))) - 2), Rest: c.CO2Price, Value: c.CO2Price,
-		target: mustParse("co2_price"), op: plan.OpSet,
-	}, emits
+		Field: "co2", Label: "CO2 price", Unit: strings.TrimSpace(currency + " a tonne"),
+		High: high, Step: math.Pow10(int(math.Floor(math.Log10(high))) - 2), Rest: price, Value: price,
+		target: mustParse(model, "co2_price"), op: schema.OpSet,
+	}
 }
 
 // Least returns the lowest value that makes sense.
 func (k Knob) Least() float64 {
-	if k.op == plan.OpMultiply {
+	if k.op == schema.OpMultiply {
 		return -100
 	}
 	return 0
 }
 
 // Edit returns the edit for the knob's Value.
-func (k Knob) Edit() plan.Edit { return k.target.Edit(k.op, k.operand(k.Value)) }
+func (k Knob) Edit() schema.Edit { return k.target.Edit(k.op, k.operand(k.Value)) }
 
 // Range returns the range, as plan.ParseRange reads it, of evenly spaced values.
 func (k Knob) Range(from, to float64, points int) string {
@@ -135,7 +143,7 @@ func (k Knob) Range(from, to float64, points int) string {
 
 // operand gives 1.07 for 7%, not the 1.0700000000000001 that would go on record.
 func (k Knob) operand(value float64) float64 {
-	if k.op != plan.OpMultiply {
+	if k.op != schema.OpMultiply {
 		return value
 	}
 	return math.Round((100+value)*1e10) / 1e12
@@ -147,7 +155,7 @@ const Points = 11
 // Span returns the ends of a sweep that is given none: the middle of the slider.
 func (k Knob) Span() (from, to float64) {
 	switch {
-	case k.op == plan.OpSet:
+	case k.op == schema.OpSet:
 		return 0, max(k.High/2, k.Rest)
 	case k.High < 100:
 		return k.Low / 3, k.High / 3
