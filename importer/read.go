@@ -14,6 +14,7 @@ import (
 	"github.com/capplan/capplan/importer/table"
 	"github.com/capplan/capplan/solver/expansion"
 	"github.com/capplan/capplan/solver/plan"
+	"github.com/capplan/capplan/solver/remedy"
 	"github.com/capplan/capplan/solver/schema"
 )
 
@@ -86,6 +87,10 @@ func (f File) readPartly() (*reader, error) {
 		r = newReader(book, plan.Model)
 		readOneYear(r)
 	}
+	if r.unclearEncoding != nil { // Without that file, the other problems would mislead.
+		refused := refusal(f.Path, errors.Join(r.unclearEncoding, book.Close()))
+		return nil, remedy.Add(refused, "give the one that reads right with %s, or save the file again as CSV UTF-8", remedy.Encoding)
+	}
 	return r, nil
 }
 
@@ -122,7 +127,8 @@ type reader struct {
 	model              *schema.Model
 	c                  schema.Case
 	problems, warnings findings
-	gaveUp             bool // the file is past a limit
+	gaveUp             bool  // the file is past a limit
+	unclearEncoding    error // of a CSV file that was to be read
 
 	sheets  map[string][]int // the book's sheets that go by each of the model's names
 	unknown []int            // its other sheets

@@ -2,6 +2,7 @@ package importer
 
 import (
 	"errors"
+	"fmt"
 	"slices"
 	"strings"
 	"unicode"
@@ -172,6 +173,9 @@ func (r *reader) peek(i int) (*table.Sheet, error) {
 func (r *reader) refuseSheet(name string, err error) {
 	r.problems.add(place{sheet: name}, "%v", err)
 	r.gaveUp = errors.Is(err, table.ErrTooLarge)
+	if errors.As(err, new(*table.EncodingError)) {
+		r.unclearEncoding = fmt.Errorf("%s: %w", name, err)
+	}
 }
 
 // loadSheet returns the one sheet of the book that goes by a name and holds a

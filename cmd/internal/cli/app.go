@@ -23,8 +23,9 @@ const (
 
 // app is what the commands share during one invocation.
 type app struct {
-	db   string // the --db flag
-	json bool
+	db       string // the --db flag
+	json     bool
+	encoding string // the --encoding flag of the commands that read a case
 
 	stdout io.Writer
 	out    *terminal.Printer // results

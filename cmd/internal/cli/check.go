@@ -28,10 +28,11 @@ allowed but look wrong. Nothing is stored.`,
 		ValidArgsFunction: completeWorkbooks,
 	}
 	marked := outputFlag(cmd, "write a copy to this `file`, with each problem marked on its cell", "xlsx")
+	encodingFlag(cmd, &a.encoding)
 
 	cmd.Run = a.action(func(_ context.Context, args []string) error {
 		result := api.Check{File: args[0]}
-		input, err := importer.File{Path: result.File}.Read()
+		input, err := importer.File{Path: result.File, Encoding: a.encoding}.Read()
 		var refused *importer.RefusedError
 		switch {
 		case errors.As(err, &refused):
@@ -55,7 +56,7 @@ allowed but look wrong. Nothing is stored.`,
 
 func (a *app) saveMarked(result *api.Check, path string) error {
 	err := a.bench.Save(path, workbench.MarkedCopy, func(w io.Writer) error {
-		return importer.WriteMarked(w, result.File, result.Problems, result.Warnings)
+		return importer.File{Path: result.File, Encoding: a.encoding}.WriteMarked(w, result.Problems, result.Warnings)
 	}, result.File)
 	if err == nil {
 		result.Marked = path

@@ -86,6 +86,20 @@ func TestDemandFromHistoryToPlan(t *testing.T) {
 	wantChartOf(t, d.path("next.xlsx"), "<c:v>90</c:v>")
 }
 
+func TestAFolderThatDoesNotShowItsEncoding(t *testing.T) {
+	t.Parallel()
+	d := newDesk(t)
+	if err := os.CopyFS(d.path("cove"), os.DirFS("testdata/cove")); err != nil {
+		t.Fatal(err)
+	}
+	d.writeFile("cove/Plants.csv", "plant,capacity_mw,vom_per_mwh", "\xba\xb8\xb7\xc9,100,10")
+	if _, stderr := d.run(2, "check", d.path("cove")); !strings.Contains(stderr, "보령") || !strings.Contains(stderr, "--encoding") {
+		t.Errorf("does not ask for the encoding:\n%s", stderr)
+	}
+	d.run(0, "import", d.path("cove"), "--encoding", "cp949")
+	d.run(0, "variant", "cove", "larger", "--set", "plants[보령].capacity_mw=110")
+}
+
 func wantChartOf(t *testing.T, path, point string) {
 	workbook, err := zip.OpenReader(path)
 	if err != nil {

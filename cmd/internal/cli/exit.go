@@ -45,7 +45,7 @@ func (a *app) fail(err error) {
 	case errors.Is(err, context.Canceled):
 		a.log.Textf("Interrupted.")
 		a.exitWith(exitInterrupted)
-	case errors.As(err, &refused):
+	case errors.As(err, &refused) && !errors.As(err, new(*remedy.Error)):
 		a.printRefusal(refused)
 		a.exitWith(exitBadInput)
 	case workbench.IsBadInput(err):

@@ -26,6 +26,7 @@ A file with problems stores nothing, and does not stop the others.`,
 		ValidArgsFunction: completeWorkbooks,
 	}
 	as := importFlags(cmd)
+	encodingFlag(cmd, &a.encoding)
 	_ = cmd.RegisterFlagCompletionFunc("case", a.completeCases(-1)) // fails only for an unknown flag
 
 	cmd.Run = a.action(func(ctx context.Context, paths []string) error {
@@ -54,7 +55,7 @@ func importFlags(cmd *cobra.Command) *workbench.ImportOptions {
 }
 
 func (a *app) importFile(ctx context.Context, path string, as workbench.ImportOptions) (workbench.Imported, error) {
-	input, err := importer.File{Path: path}.Read()
+	input, err := importer.File{Path: path, Encoding: a.encoding}.Read()
 	if err != nil {
 		return workbench.Imported{}, err
 	}

@@ -24,6 +24,7 @@ The input and the plan are stored, so the report can be written again later.`,
 	}
 	report := reportFlag(cmd)
 	as := importFlags(cmd)
+	encodingFlag(cmd, &a.encoding)
 	options := solveFlags(cmd)
 
 	cmd.Run = a.action(func(ctx context.Context, args []string) error {

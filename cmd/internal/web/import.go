@@ -13,6 +13,7 @@ import (
 	"github.com/capplan/capplan/cmd/internal/web/internal/view"
 	"github.com/capplan/capplan/cmd/internal/workbench"
 	"github.com/capplan/capplan/importer"
+	"github.com/capplan/capplan/solver/remedy"
 	"github.com/capplan/capplan/solver/schema"
 	"github.com/capplan/capplan/store"
 )
@@ -26,7 +27,8 @@ func (s *Server) importForm(w http.ResponseWriter, r *http.Request) error {
 
 // reading is what the importer made of an upload: an input, or problems.
 type reading struct {
-	path               string
+	importer.File
+	isCSV              bool
 	input              *importer.Input
 	problems, warnings []importer.Problem
 }
@@ -36,21 +38,24 @@ func (s *Server) read(r *http.Request) (reading, error) {
 	if err != nil {
 		return reading{}, err
 	}
-	read := reading{path: upload.Paths[0]}
-	if len(upload.Paths) > 1 {
+	read := reading{File: importer.File{Path: upload.Paths[0], Encoding: r.FormValue("encoding")}, isCSV: len(upload.Paths) > 1}
+	if read.isCSV {
 		if slices.ContainsFunc(upload.Paths, func(path string) bool { return strings.HasPrefix(strings.ToLower(filepath.Ext(path)), ".xls") }) {
 			return read, badRequest("Choose one workbook at a time, or all the CSV files of one case.")
 		}
-		read.path = upload.Folder
+		read.Path = upload.Folder
 	}
 	done, err := s.takeTurn(r)
 	if err != nil {
 		return read, err
 	}
 	defer done()
-	read.input, err = importer.File{Path: read.path}.Read()
+	read.input, err = read.Read()
 	if refused, ok := errors.AsType[*importer.RefusedError](err); ok {
 		read.problems, read.warnings = refused.Problems, refused.Warnings
+		if advised, ok := errors.AsType[*remedy.Error](err); ok {
+			read.problems[0].Message = controlNames.Explain(remedy.Add(errors.New(read.problems[0].Message), advised.Phrase, advised.Controls...))
+		}
 		return read, nil
 	} else if err != nil {
 		return read, err
@@ -64,8 +69,9 @@ func (s *Server) review(w http.ResponseWriter, r *http.Request) error {
 	if err != nil {
 		return err
 	}
-	p := page{Section: "import", Crumbs: importCrumbs, Title: filepath.Base(read.path)}
+	p := page{Section: "import", Crumbs: importCrumbs, Title: filepath.Base(read.Path)}
 	findings := view.NewFindings(read.problems, read.warnings)
+	findings.IsCSV, findings.Encoding = read.isCSV, read.Encoding
 	if read.input == nil {
 		p.Body = findings
 		return s.render(w, r, "refused", p)
@@ -124,8 +130,8 @@ func (s *Server) markedCopy(w http.ResponseWriter, r *http.Request) error {
 	if err != nil {
 		return err
 	}
-	name := filepath.Base(read.path)
+	name := filepath.Base(read.Path)
 	return download(w, outfile.SafeName(strings.TrimSuffix(name, filepath.Ext(name)))+"-marked.xlsx", workbench.MarkedCopy, func(w io.Writer) error {
-		return importer.WriteMarked(w, read.path, read.problems, read.warnings)
+		return read.WriteMarked(w, read.problems, read.warnings)
 	})
 }

@@ -1,6 +1,7 @@
 package web
 
 import (
+	"bytes"
 	"fmt"
 	"net/http"
 	"net/url"
@@ -118,6 +119,24 @@ func load() file {
 		fmt.Fprintf(&csv, "%s,%d,%d\n", at.Format("2006-01-02 15:04"), 80+20*(at.Hour()/23), 30+at.Hour())
 	}
 	return file{"load.csv", []byte(csv.String())}
+}
+
+func TestFilesThatDoNotShowTheirEncoding(t *testing.T) {
+	s := newSite(t)
+	asked := s.drop("/import",
+		file{"Plants.csv", []byte("plant,capacity_mw,vom_per_mwh\n\xba\xb8\xb7\xc9,100,10\n")},
+		file{"Bands.csv", []byte("band,hours\nBase,8760\n")},
+		file{"Candidates.csv", []byte("candidate,fixed_cost,cost_per_mwh\nTurbine,1000,50\n")},
+		file{"Scenarios.csv", []byte("band,demand_mw,probability\nBase,90,1\n")},
+	).says("보령", "“Encoding”", "Read the files again")
+	page, _, _ := strings.Cut(asked.address, "?")
+	s.get(page + "?encoding=euc-kr").says("Ready to use")
+	s.post(page, url.Values{"name": {"coast"}, "encoding": {"euc-kr"}})
+	s.get("/case/inputs?name=coast").says("보령")
+
+	history := file{"load.csv", bytes.Replace(load().content, []byte("North"), []byte("\xba\xb8\xb7\xc9"), 1)}
+	page, _, _ = strings.Cut(s.drop("/demand", history).says("Which of these reads right?", "Korean").address, "?")
+	s.get(page+"?encoding=euc-kr&encoding=").says("Which columns do you mean?", "보령")
 }
 
 func TestDemandFilesBecomeACase(t *testing.T) {

@@ -15,6 +15,9 @@ import (
 type Findings struct {
 	Problems, Warnings *document.Table
 	Located            bool // some cell can be marked
+
+	IsCSV    bool
+	Encoding string // that was chosen for CSV files
 }
 
 // NewFindings lists findings by sheet and cell.
