@@ -77,6 +77,7 @@ func TestStoredWorkCannotBeChanged(t *testing.T) {
 	saveVariant(t, s, "what-if", importCase(t, s, sampleCase("joint", 2, 2)), "co2_price=7")
 	saveStudy(t, s, sampleStudy(t, importCase(t, s, sampleCase("swept", 1, 2))))
 	saveWarned(t, s, skipped)
+	check(t, s.Remember(t.Context(), sampleQuestion, 1))
 	saveExpansionRun(t, s, saveCase(t, s, "long", fullCase(t)))
 	db := connect(t, s.Path())
 	same(t, "tables that are not STRICT", query(t, db, "SELECT name FROM pragma_table_list WHERE type = 'table' AND NOT strict AND name NOT LIKE 'sqlite%'"), nil)
