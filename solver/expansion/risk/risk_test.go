@@ -5,11 +5,13 @@ import (
 	"encoding/json"
 	"fmt"
 	"math"
+	"os"
 	"strings"
 	"testing"
 
 	"github.com/google/go-cmp/cmp"
 
+	"github.com/capplan/capplan/importer"
 	"github.com/capplan/capplan/solver/expansion"
 	"github.com/capplan/capplan/solver/expansion/expansiontest"
 	"github.com/capplan/capplan/solver/expansion/risk"
@@ -167,5 +169,19 @@ func BenchmarkAssess(b *testing.B) {
 				b.ReportMetric(float64(assess(b, c, r, risk.Options{}).Solves), "solves")
 			}
 		})
+	}
+}
+func TestPublishedWaitAndSeeCost(t *testing.T) {
+	const workbook = "../../../../shared/expansion/published/problem-5-2-stages-2.xlsx"
+	if _, err := os.Stat(workbook); err != nil {
+		t.Skip("needs the reference cases in ../shared, beside the repository")
+	}
+	input, err := importer.File{Path: workbook}.Read()
+	if err != nil {
+		t.Fatal(err)
+	}
+	c := input.Content.(*expansion.Case)
+	if got := assess(t, c, solve(t, c), risk.Options{}).WaitAndSee; !got.IsExact() || math.Abs(got.Value-334_687.754566) > 1e-3 {
+		t.Errorf("got %+v, want 334,687.754566", got)
 	}
 }
