@@ -11,16 +11,15 @@ import (
 
 	"github.com/capplan/capplan/cmd/capplan-bench/internal/peer"
 	"github.com/capplan/capplan/cmd/capplan-bench/internal/referee"
+	"github.com/capplan/capplan/cmd/capplan-bench/internal/subject"
 	"github.com/capplan/capplan/cmd/capplan-bench/internal/suite"
-	"github.com/capplan/capplan/solver"
 	"github.com/capplan/capplan/solver/milp"
 	"github.com/capplan/capplan/solver/plan"
 )
 
 const (
 	// The peers get a finer gap than capplan, so that they would notice it stop short.
-	differentialGap   = 1e-9
-	differentialLimit = 10 * time.Second
+	differentialGap = 1e-9
 	// plainBands is the most bands whose plain form a peer proves in a moment.
 	plainBands = 5
 )
@@ -37,15 +36,17 @@ capplan is shown wrong.`,
 	findPeers := peersFlag(cmd)
 	cases := cmd.Flags().Uint64("cases", 2000, "how many to try")
 	first := cmd.Flags().Uint64("seed", 1, "of the first case; the others count up from it")
+	isExpansion := cmd.Flags().Bool("expansion", false, "try expansion cases")
+	limit := cmd.Flags().Duration("time-limit", 10*time.Second, "for each solve by a peer")
 	keep := cmd.Flags().String("keep", "", "a `folder` for the workbooks of disputed cases")
 	cmd.RunE = func(cmd *cobra.Command, _ []string) error {
 		peers, err := findPeers()
 		if err != nil {
 			return err
 		}
-		d := differential{peers: peers, rulings: map[tally]int{}}
+		d := differential{peers: peers, limit: *limit, rulings: map[tally]int{}}
 		for n := range *cases {
-			if err := d.check(cmd.Context(), *first+n); err != nil {
+			if err := d.check(cmd.Context(), randomCase(*first+n, *isExpansion), *first+n); err != nil {
 				return fmt.Errorf("seed %d: %w", *first+n, err)
 			}
 		}
@@ -68,11 +69,12 @@ capplan is shown wrong.`,
 // differential is the record of a run so far.
 type differential struct {
 	peers []peer.Peer
+	limit time.Duration
 
 	cases, infeasible, confirmed int
 	rulings                      map[tally]int
 	disputes                     [][]string
-	disputed                     []*plan.Case
+	disputed                     []subject.Case
 	shownWrong                   bool
 }
 
@@ -81,14 +83,24 @@ type tally struct {
 	ruling referee.Ruling
 }
 
-func (d *differential) check(ctx context.Context, seed uint64) error {
+func randomCase(seed uint64, isExpansion bool) subject.Case {
+	name := fmt.Sprintf("seed-%d", seed)
+	if isExpansion {
+		c := suite.RandomExpansion(seed)
+		c.Name = name
+		return subject.Case{Expansion: c}
+	}
 	c := suite.Random(seed)
-	c.Name = fmt.Sprintf("seed-%d", seed)
+	c.Name = name
+	return subject.Case{OneYear: c}
+}
+
+func (d *differential) check(ctx context.Context, c subject.Case, seed uint64) error {
 	// The last digit of the seed chooses the kind of case, so the others vary how it is asked.
 	turn := seed / 10
 	options := plan.DefaultOptions()
 	options.Threads = []int{1, 1, 2}[turn%3]
-	ours, err := solver.Solve(ctx, c, options)
+	ours, err := c.Solve(ctx, options)
 	if err != nil {
 		return err
 	}
@@ -98,21 +110,21 @@ func (d *differential) check(ctx context.Context, seed uint64) error {
 	}
 
 	var form milp.Form
-	if turn%2 == 1 && len(c.Bands) <= plainBands {
+	if turn%2 == 1 && c.OneYear != nil && len(c.OneYear.Bands) <= plainBands {
 		form = milp.Plain
 	}
-	model, err := milp.New(c, form)
+	export, err := c.Export(form)
 	if err != nil {
 		return err
 	}
-	settings := peer.Settings{Format: []peer.Format{peer.LP, peer.MPS}[turn/2%2], Gap: differentialGap, TimeLimit: differentialLimit}
+	settings := peer.Settings{Format: []peer.Format{peer.LP, peer.MPS}[turn/2%2], Gap: differentialGap, TimeLimit: d.limit}
 	for asked := range d.peers {
 		p := d.peers[(turn/4+uint64(asked))%uint64(len(d.peers))]
-		theirs, err := p.Solve(ctx, model, settings)
+		theirs, err := p.Solve(ctx, export.Program, settings)
 		if ctx.Err() != nil {
 			return ctx.Err()
 		}
-		ruling, reason := referee.Judge(c, model, ours, theirs)
+		ruling, reason := referee.Judge(c, export, ours, theirs)
 		if err != nil && ruling != referee.CapplanFault {
 			reason = err.Error()
 		}
@@ -122,7 +134,7 @@ func (d *differential) check(ctx context.Context, seed uint64) error {
 			break
 		}
 		d.shownWrong = d.shownWrong || ruling == referee.CapplanFault
-		d.disputes = append(d.disputes, []string{c.Name, p.Name, fmt.Sprintf("%s .%s", model.Form(), settings.Format), string(ruling), reason})
+		d.disputes = append(d.disputes, []string{c.Name(), p.Name, fmt.Sprintf("%s .%s", export.Form, settings.Format), string(ruling), reason})
 		if asked == 0 {
 			d.disputed = append(d.disputed, c)
 		}

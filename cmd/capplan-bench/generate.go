@@ -10,17 +10,18 @@ import (
 
 	"github.com/spf13/cobra"
 
+	"github.com/capplan/capplan/cmd/capplan-bench/internal/subject"
 	"github.com/capplan/capplan/cmd/capplan-bench/internal/suite"
 	"github.com/capplan/capplan/importer"
-	"github.com/capplan/capplan/solver/plan"
 )
 
 func generateCommand() *cobra.Command {
 	cmd := &cobra.Command{
 		Use:   "generate DIR",
-		Short: "Write freshly seeded workbooks to DIR/grid, DIR/hard and DIR/large",
-		Long: `Write seeded workbooks of the reference cases' sizes to DIR/grid, DIR/hard and
-DIR/large, to show that a speed holds on cases that it was not tuned on.`,
+		Short: "Write freshly seeded workbooks to a folder of DIR for each shape",
+		Long: `Write seeded workbooks of the reference cases' sizes to show that a speed holds on
+cases that it was not tuned on. DIR/grid, DIR/hard and DIR/large get one-year
+cases, and DIR/thermal, DIR/sampled and DIR/full get expansion cases.`,
 		Example: "  capplan-bench generate fresh --seed 7 && capplan-bench peers fresh/grid",
 		Args:    cobra.ExactArgs(1),
 	}
@@ -30,7 +31,7 @@ DIR/large, to show that a speed holds on cases that it was not tuned on.`,
 		for _, shape := range *shapes {
 			generate, known := suite.Shapes[shape]
 			if !known {
-				return fmt.Errorf("there is no shape %q; use grid, hard or large", shape)
+				return fmt.Errorf("there is no shape %q; use grid, hard, large, thermal, sampled or full", shape)
 			}
 			dir, cases := filepath.Join(args[0], shape), generate(*seed)
 			if err := writeCases(dir, cases); err != nil {
@@ -44,16 +45,16 @@ DIR/large, to show that a speed holds on cases that it was not tuned on.`,
 }
 
 // writeCases replaces no file, as the reference cases have the same names.
-func writeCases(dir string, cases []*plan.Case) error {
+func writeCases(dir string, cases []subject.Case) error {
 	if err := os.MkdirAll(dir, 0o777); err != nil {
 		return err
 	}
 	for _, c := range cases {
-		file, err := os.OpenFile(filepath.Join(dir, c.Name+".xlsx"), os.O_WRONLY|os.O_CREATE|os.O_EXCL, 0o666)
+		file, err := os.OpenFile(filepath.Join(dir, c.Name()+".xlsx"), os.O_WRONLY|os.O_CREATE|os.O_EXCL, 0o666)
 		if err != nil {
 			return err
 		}
-		if err := errors.Join(importer.Write(file, c), file.Close()); err != nil {
+		if err := errors.Join(importer.WriteCase(file, c.Content()), file.Close()); err != nil {
 			return err
 		}
 	}

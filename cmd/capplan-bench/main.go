@@ -36,7 +36,8 @@ func rootCommand() *cobra.Command {
 		SilenceUsage:      true,
 		CompletionOptions: cobra.CompletionOptions{DisableDefaultCmd: true},
 	}
-	root.AddCommand(table1Command(), peersCommand(), generateCommand(), differentialCommand(), scalingCommand(), &cobra.Command{
+	root.AddCommand(table1Command(), peersCommand(), generateCommand(), differentialCommand(), scalingCommand(), samplingCommand())
+	root.AddCommand(&cobra.Command{
 		Use:    trial.Command,
 		Hidden: true,
 		RunE:   func(cmd *cobra.Command, _ []string) error { return trial.Serve(cmd.Context(), os.Stdin, os.Stdout) },

@@ -10,10 +10,12 @@ import (
 	"strings"
 	"testing"
 
+	"github.com/capplan/capplan/cmd/capplan-bench/internal/subject"
 	"github.com/capplan/capplan/cmd/capplan-bench/internal/suite"
 	"github.com/capplan/capplan/cmd/capplan-bench/internal/trial"
 	"github.com/capplan/capplan/solver/plan"
 	"github.com/capplan/capplan/solver/plan/plantest"
+	"github.com/capplan/capplan/solver/schema"
 )
 
 // TestMain lets the test binary stand in for the program in a timed trial.
@@ -68,10 +70,10 @@ func number(t *testing.T, cell string) float64 {
 	return v
 }
 
-func folderOf(t *testing.T, cases ...*plan.Case) string {
+func folderOf[C schema.Case](t *testing.T, cases ...C) string {
 	t.Helper()
 	dir := t.TempDir()
-	if err := writeCases(dir, cases); err != nil {
+	if err := writeCases(dir, subject.Of(cases...)); err != nil {
 		t.Fatal(err)
 	}
 	return dir
@@ -112,8 +114,8 @@ func TestTable1(t *testing.T) {
 }
 
 func TestTable1NoticesMethodsThatContradictEachOther(t *testing.T) {
-	cheap := trial.Outcome{Result: &plan.Result{ExpectedCost: plan.Some(9)}}
-	proven := trial.Outcome{Result: &plan.Result{ExpectedCost: plan.Some(10), LowerBound: plan.Some(10)}}
+	cheap := trial.Outcome{Result: subject.Result{Result: &plan.Result{ExpectedCost: plan.Some(9)}}}
+	proven := trial.Outcome{Result: subject.Result{Result: &plan.Result{ExpectedCost: plan.Some(10), LowerBound: plan.Some(10)}}}
 	if checkBounds([]trial.Outcome{cheap, proven}) == nil {
 		t.Error("a plan at 9 passed under a bound of 10")
 	}
@@ -172,12 +174,12 @@ func TestGenerateWritesItsSeedAndReplacesNothing(t *testing.T) {
 		t.Error("a second run replaced the first one's workbooks")
 	}
 	for i, want := range suite.Shapes["hard"](7) {
-		got, err := suite.Read(filepath.Join(dir, "hard", want.Name+".xlsx"))
+		got, err := suite.Read(filepath.Join(dir, "hard", want.Name()+".xlsx"))
 		if err != nil {
 			t.Fatal(err)
 		}
-		if got[0].Hash() != want.Hash() || got[0].Hash() == suite.Shapes["hard"](8)[i].Hash() {
-			t.Errorf("%s is not the case of seed 7 alone", want.Name)
+		if got[0].Content().Hash() != want.Content().Hash() || got[0].Content().Hash() == suite.Shapes["hard"](8)[i].Content().Hash() {
+			t.Errorf("%s is not the case of seed 7 alone", want.Name())
 		}
 	}
 }
@@ -187,6 +189,7 @@ func TestBadUsage(t *testing.T) {
 		"no peer":         {"peers", ".", "--peers", "cplex"},
 		"above zero":      {"table1", "--time-limit", "0s"},
 		"--plants":        {"scaling", "--plants", "0"},
+		"from 1 to 366":   {"sampling", "--days", "400"},
 		"no shape":        {"generate", t.TempDir(), "--shapes", "huge"},
 		"holds no .xlsx ": {"table1", t.TempDir()},
 	} {

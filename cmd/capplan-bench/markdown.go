@@ -7,6 +7,7 @@ import (
 
 	"github.com/capplan/capplan/cmd/internal/terminal"
 	"github.com/capplan/capplan/reports/present"
+	"github.com/capplan/capplan/solver/plan"
 )
 
 // missing stands in a cell that has no figure.
@@ -36,6 +37,13 @@ func whole(n int) string { return present.Fixed(float64(n), 0) }
 func figure(v float64) string { return present.Fixed(v, present.Decimals(v, 3)) }
 
 func milliseconds(seconds float64) string { return figure(1000 * seconds) }
+
+func gapPercent(gap plan.Optional) string {
+	if !gap.Set {
+		return missing
+	}
+	return present.Fixed(100*gap.Value, 3)
+}
 
 func times(ratio float64) string { return figure(ratio) + "×" }
 

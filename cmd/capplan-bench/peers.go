@@ -16,11 +16,11 @@ import (
 
 	"github.com/capplan/capplan/cmd/capplan-bench/internal/peer"
 	"github.com/capplan/capplan/cmd/capplan-bench/internal/referee"
+	"github.com/capplan/capplan/cmd/capplan-bench/internal/subject"
 	"github.com/capplan/capplan/cmd/capplan-bench/internal/suite"
 	"github.com/capplan/capplan/cmd/capplan-bench/internal/trial"
-	"github.com/capplan/capplan/importer"
 	"github.com/capplan/capplan/reports/present"
-	"github.com/capplan/capplan/solver/milp"
+	"github.com/capplan/capplan/solver/expansion"
 	"github.com/capplan/capplan/solver/plan"
 )
 
@@ -80,11 +80,11 @@ type score struct {
 }
 
 func (r *race) run(ctx context.Context, dirs []string) error {
-	fmt.Fprintf(r.out, `capplan against %s, each on one thread with a gap of %g.
+	fmt.Fprintf(r.out, `capplan against %s, each on one thread with a gap of %g, or %g for an expansion case.
 A peer gets the strong form where that applies, and its time is the one it reports, in steps of %g ms.
 capplan's is the solve_seconds that "capplan solve" reports. A command's time is that of the whole process.
 %s
-`, versions(ctx, r.peers), plan.DefaultGap, 1000*peer.Resolution, r.timing)
+`, versions(ctx, r.peers), plan.DefaultGap, expansion.DefaultOptions().Gap, 1000*peer.Resolution, r.timing)
 	for _, dir := range dirs {
 		if err := r.runSet(ctx, dir); err != nil {
 			return err
@@ -112,15 +112,15 @@ func (r *race) runSet(ctx context.Context, dir string) error {
 	fmt.Fprintln(r.out)
 	rows := newTable(r.out, 1, headings...)
 	for _, c := range cases {
-		ours, err := r.solveAsUser(ctx, r.program, func(w io.Writer) error { return importer.Write(w, c) })
+		ours, err := r.solveAsUser(ctx, r.program, c)
 		if err != nil {
-			return fmt.Errorf("%s: %w", c.Name, err)
+			return fmt.Errorf("%s: %w", c.Name(), err)
 		}
-		cells := []string{c.Name, nodeCount(ours), solveTime(ours), milliseconds(ours.CommandSeconds)}
+		cells := []string{c.Name(), nodeCount(ours), solveTime(ours), milliseconds(ours.CommandSeconds)}
 		for i, p := range r.peers {
 			more, err := r.challenge(ctx, p, c, ours, scores[i])
 			if err != nil {
-				return fmt.Errorf("%s: %w", c.Name, err)
+				return fmt.Errorf("%s: %w", c.Name(), err)
 			}
 			cells = append(cells, more...)
 		}
@@ -130,19 +130,19 @@ func (r *race) runSet(ctx context.Context, dir string) error {
 }
 
 // challenge times a peer on a case, and returns its cells of the table.
-func (r *race) challenge(ctx context.Context, p peer.Peer, c *plan.Case, ours trial.Outcome, s *score) ([]string, error) {
-	model, err := milp.New(c, "")
+func (r *race) challenge(ctx context.Context, p peer.Peer, c subject.Case, ours trial.Outcome, s *score) ([]string, error) {
+	export, err := c.Export("")
 	if err != nil {
 		return nil, err
 	}
-	settings := peer.Settings{Format: peer.MPS, Gap: plan.DefaultGap, TimeLimit: r.limit}
+	settings := peer.Settings{Format: peer.MPS, Gap: c.DefaultOptions().Gap, TimeLimit: r.limit}
 	seconds := func(a peer.Answer) float64 { return a.Seconds }
-	runs, err := repeat(r.timing, func() (peer.Answer, error) { return p.Solve(ctx, model, settings) }, seconds)
+	runs, err := repeat(r.timing, func() (peer.Answer, error) { return p.Solve(ctx, export.Program, settings) }, seconds)
 	if err != nil {
 		return nil, err
 	}
 	theirs := median(runs, seconds)
-	ruling, reason := referee.Judge(c, model, ours.Result, theirs)
+	ruling, reason := referee.Judge(c, export, ours.Result, theirs)
 	r.shownWrong = r.shownWrong || ruling == referee.CapplanFault
 	verdict := strings.TrimSuffix(fmt.Sprintf("%s: %s", ruling, reason), ": ")
 	whole := milliseconds(theirs.CommandSeconds)
@@ -151,6 +151,7 @@ func (r *race) challenge(ctx context.Context, p peer.Peer, c *plan.Case, ours tr
 	}
 
 	late := theirs.Status == plan.Feasible || theirs.Status == plan.Stopped
+	theirs.Seconds = min(theirs.Seconds, r.limit.Seconds()) // A peer may overrun, which is not held against it.
 	solve := theirs.Seconds / ours.SolveSeconds
 	command := theirs.CommandSeconds / ours.CommandSeconds
 	if cutShort(ours) {

@@ -10,6 +10,7 @@ import (
 
 	"github.com/spf13/cobra"
 
+	"github.com/capplan/capplan/cmd/capplan-bench/internal/subject"
 	"github.com/capplan/capplan/cmd/capplan-bench/internal/suite"
 	"github.com/capplan/capplan/cmd/capplan-bench/internal/trial"
 	"github.com/capplan/capplan/reports/present"
@@ -38,7 +39,14 @@ cases of the paper's sizes. It fails if the methods contradict each other.`,
 	return cmd
 }
 
-func printTable1(ctx context.Context, w io.Writer, cases []*plan.Case, t *timing) error {
+func printTable1(ctx context.Context, w io.Writer, subjects []subject.Case, t *timing) error {
+	var cases []*plan.Case
+	for _, c := range subjects {
+		if c.OneYear == nil {
+			return fmt.Errorf("%s is an expansion case, and the paper's methods are for one-year cases", c.Name())
+		}
+		cases = append(cases, c.OneYear)
+	}
 	slices.SortStableFunc(cases, func(a, b *plan.Case) int {
 		return cmp.Or(len(a.Bands)-len(b.Bands), len(a.Demand(0))-len(b.Demand(0)), cmp.Compare(fixedCostRatio(a), fixedCostRatio(b)))
 	})
@@ -48,7 +56,7 @@ func printTable1(ctx context.Context, w io.Writer, cases []*plan.Case, t *timing
 	for _, c := range cases {
 		var runs []trial.Outcome
 		for _, method := range []plan.Method{plan.SlopeScaling, plan.BranchAndCut, plan.BranchAndBound} {
-			run, err := t.solve(ctx, c, method)
+			run, err := t.solve(ctx, subject.Case{OneYear: c}, method)
 			if err != nil {
 				return err
 			}

@@ -5,12 +5,12 @@ import (
 	"context"
 	"errors"
 	"fmt"
-	"io"
 	"slices"
 	"time"
 
 	"github.com/spf13/cobra"
 
+	"github.com/capplan/capplan/cmd/capplan-bench/internal/subject"
 	"github.com/capplan/capplan/cmd/capplan-bench/internal/trial"
 	"github.com/capplan/capplan/solver/plan"
 )
@@ -63,16 +63,16 @@ func median[Run any](runs []Run, seconds func(Run) float64) Run {
 	return runs[len(runs)/2]
 }
 
-// solve times capplan with its default gap, thread and logs.
-func (t *timing) solve(ctx context.Context, c *plan.Case, method plan.Method) (trial.Outcome, error) {
-	options := plan.DefaultOptions()
+// solve times capplan with its default gap and logs, on one thread.
+func (t *timing) solve(ctx context.Context, c subject.Case, method plan.Method) (trial.Outcome, error) {
+	options := c.DefaultOptions()
 	options.Method, options.TimeLimit = method, t.limit
 	return t.medianOutcome(func() (trial.Outcome, error) { return trial.Run(ctx, c, options) })
 }
 
 // solveAsUser times the command `capplan solve` on a workbook that has been imported.
-func (t *timing) solveAsUser(ctx context.Context, program string, write func(io.Writer) error) (trial.Outcome, error) {
-	desk, err := trial.NewDesk(ctx, program, write)
+func (t *timing) solveAsUser(ctx context.Context, program string, c subject.Case) (trial.Outcome, error) {
+	desk, err := trial.NewDesk(ctx, program, c)
 	if err != nil {
 		return trial.Outcome{}, err
 	}

@@ -93,6 +93,7 @@ type Settings struct {
 type Answer struct {
 	Status  plan.Status        // Feasible and Stopped mean that it ran out of time
 	Cost    float64            // in the case's currency
+	Gap     float64            // within which Optimal is proven
 	Values  map[string]float64 // of the columns, by name
 	Seconds float64            // by its own clock, without reading the file
 
@@ -100,7 +101,7 @@ type Answer struct {
 }
 
 // Solve has the peer solve a model in a new process.
-func (p Peer) Solve(ctx context.Context, m *milp.Model, settings Settings) (Answer, error) {
+func (p Peer) Solve(ctx context.Context, m *milp.Program, settings Settings) (Answer, error) {
 	dir, err := os.MkdirTemp("", "capplan-peer-")
 	if err != nil {
 		return Answer{}, err
@@ -126,6 +127,7 @@ func (p Peer) Solve(ctx context.Context, m *milp.Model, settings Settings) (Answ
 	}
 	answer.CommandSeconds = time.Since(started).Seconds()
 	answer.Cost *= m.Scale()
+	answer.Gap = settings.Gap
 	return answer, nil
 }
 

@@ -52,7 +52,7 @@ func solve(t *testing.T, p Peer, c *plan.Case, form milp.Form, format Format) An
 	if err != nil {
 		t.Fatal(err)
 	}
-	answer, err := p.Solve(t.Context(), model, Settings{Format: format, Gap: 1e-9, TimeLimit: time.Minute})
+	answer, err := p.Solve(t.Context(), &model.Program, Settings{Format: format, Gap: 1e-9, TimeLimit: time.Minute})
 	if err != nil {
 		t.Fatal(err)
 	}

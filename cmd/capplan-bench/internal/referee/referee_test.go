@@ -5,8 +5,8 @@ import (
 
 	"github.com/capplan/capplan/cmd/capplan-bench/internal/peer"
 	"github.com/capplan/capplan/cmd/capplan-bench/internal/referee"
+	"github.com/capplan/capplan/cmd/capplan-bench/internal/subject"
 	"github.com/capplan/capplan/solver"
-	"github.com/capplan/capplan/solver/milp"
 	"github.com/capplan/capplan/solver/plan"
 )
 
@@ -39,7 +39,8 @@ func TestJudge(t *testing.T) {
 	claim := func(status plan.Status, cost, mw float64) peer.Answer {
 		return peer.Answer{Status: status, Cost: cost, Values: map[string]float64{"x_p1_b1": mw}}
 	}
-	model, err := milp.New(harbour(100), "")
+	c := subject.Case{OneYear: harbour(100)}
+	export, err := c.Export("")
 	if err != nil {
 		t.Fatal(err)
 	}
@@ -53,6 +54,7 @@ func TestJudge(t *testing.T) {
 		"the peer is out of time":   {right, claim(plan.Feasible, 1475, 80), referee.Unproven},
 		"the peer has no plan":      {right, peer.Answer{Status: plan.Stopped}, referee.Unproven},
 		"the peer stops short":      {right, claim(plan.Optimal, 1475, 80), referee.PeerFault},
+		"the peer has a wide gap":   {right, peer.Answer{Status: plan.Optimal, Cost: 1475, Gap: 0.1}, referee.Agreed},
 		"the peer underprices":      {right, claim(plan.Optimal, 1300, 100), referee.PeerFault},
 		"the peer breaks a limit":   {right, claim(plan.Optimal, 1200, 120), referee.PeerFault},
 		"the peer sees no plan":     {right, peer.Answer{Status: plan.Infeasible}, referee.PeerFault},
@@ -60,7 +62,7 @@ func TestJudge(t *testing.T) {
 		"capplan stops short":       {dearer, claim(plan.Feasible, 1350, 100), referee.CapplanFault},
 		"both stop short, together": {dearer, claim(plan.Optimal, 1475, 80), referee.Agreed},
 	} {
-		if got, reason := referee.Judge(harbour(100), model, try.ours, try.theirs); got != try.want {
+		if got, reason := referee.Judge(c, export, subject.Result{Result: try.ours}, try.theirs); got != try.want {
 			t.Errorf("%s: got %s (%s), want %s", name, got, reason, try.want)
 		}
 	}

@@ -9,14 +9,15 @@ import (
 
 	"gonum.org/v1/gonum/stat"
 
+	"github.com/capplan/capplan/cmd/capplan-bench/internal/subject"
 	"github.com/capplan/capplan/cmd/capplan-bench/internal/suite"
-	"github.com/capplan/capplan/solver/plan"
 )
 
 // statistics averages, over the cases, what makes one easy or hard.
-func statistics(cases []*plan.Case) map[string]float64 {
+func statistics(cases []subject.Case) map[string]float64 {
 	means := map[string]float64{}
-	for _, c := range cases {
+	for _, either := range cases {
+		c := either.OneYear
 		add := func(name string, v float64, of int) { means[name] += v / float64(of*len(cases)) }
 		var demands, charges []float64
 		for j, band := range c.Bands {
@@ -40,9 +41,9 @@ func statistics(cases []*plan.Case) map[string]float64 {
 	return means
 }
 
-func names(cases []*plan.Case) (names []string) {
+func names(cases []subject.Case) (names []string) {
 	for _, c := range cases {
-		names = append(names, c.Name)
+		names = append(names, c.Name())
 	}
 	slices.Sort(names)
 	return names
@@ -53,7 +54,8 @@ func TestFreshCasesResembleTheReferenceOnes(t *testing.T) {
 	if _, err := os.Stat(shared); err != nil {
 		t.Skip("needs the reference cases in ../shared, beside the repository")
 	}
-	for shape, generate := range suite.Shapes {
+	for _, shape := range []string{"grid", "hard", "large"} {
+		generate := suite.Shapes[shape]
 		reference, err := suite.Read(filepath.Join(shared, shape))
 		if err != nil {
 			t.Fatal(err)

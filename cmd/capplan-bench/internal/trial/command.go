@@ -6,14 +6,14 @@ import (
 	"encoding/json"
 	"errors"
 	"fmt"
-	"io"
 	"os"
 	"os/exec"
 	"path/filepath"
 	"slices"
 	"time"
 
-	"github.com/capplan/capplan/solver/plan"
+	"github.com/capplan/capplan/cmd/capplan-bench/internal/subject"
+	"github.com/capplan/capplan/importer"
 )
 
 // AsCapplan is the first argument under which this program must act as capplan does.
@@ -23,12 +23,13 @@ const AsCapplan = "capplan"
 type Desk struct {
 	command []string
 	dir     string
+	c       subject.Case
 }
 
 // NewDesk imports a case with the given capplan program or, if that is blank, with
 // this program's own copy of it. The caller closes the desk.
-func NewDesk(ctx context.Context, program string, write func(io.Writer) error) (*Desk, error) {
-	d := &Desk{command: []string{program}}
+func NewDesk(ctx context.Context, program string, c subject.Case) (*Desk, error) {
+	d := &Desk{command: []string{program}, c: c}
 	if program == "" {
 		self, err := os.Executable()
 		if err != nil {
@@ -37,7 +38,7 @@ func NewDesk(ctx context.Context, program string, write func(io.Writer) error) (
 		d.command = []string{self, AsCapplan}
 	}
 	var workbook bytes.Buffer
-	err := write(&workbook)
+	err := importer.WriteCase(&workbook, c.Content())
 	if err != nil {
 		return nil, err
 	}
@@ -59,18 +60,19 @@ func NewDesk(ctx context.Context, program string, write func(io.Writer) error) (
 // Close deletes the database.
 func (d *Desk) Close() error { return os.RemoveAll(d.dir) }
 
-// Solve runs `capplan solve` in a new process, with its usual settings. The result's
+// Solve runs `capplan solve` in a new process, on one thread and with its usual settings. The result's
 // SolveSeconds is what that command reports.
 func (d *Desk) Solve(ctx context.Context, limit time.Duration) (Outcome, error) {
 	started := time.Now()
-	printed, err := d.run(ctx, "solve", "--all", "--time-limit", limit.String())
+	printed, err := d.run(ctx, "solve", "--all", "--threads", "1", "--time-limit", limit.String())
 	elapsed := time.Since(started)
 	// An infeasible case has an exit code of its own, and still prints its run.
-	var runs []plan.Result
+	var runs []json.RawMessage
 	if unread := json.Unmarshal(printed, &runs); unread != nil || len(runs) != 1 {
 		return Outcome{}, errors.Join(errors.New("capplan solve printed no run"), err, unread)
 	}
-	return Outcome{Result: &runs[0], CommandSeconds: elapsed.Seconds()}, nil
+	result, err := d.c.ParseRun(runs[0])
+	return Outcome{Result: result, CommandSeconds: elapsed.Seconds()}, err
 }
 
 func (d *Desk) run(ctx context.Context, args ...string) ([]byte, error) {

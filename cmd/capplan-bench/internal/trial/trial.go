@@ -13,7 +13,7 @@ import (
 	"runtime"
 	"strings"
 
-	"github.com/capplan/capplan/solver"
+	"github.com/capplan/capplan/cmd/capplan-bench/internal/subject"
 	"github.com/capplan/capplan/solver/plan"
 )
 
@@ -21,13 +21,13 @@ import (
 const Command = "trial"
 
 type request struct {
-	Case    *plan.Case
+	Case    subject.Case
 	Options plan.Options
 }
 
 // Outcome is the solve of a new process.
 type Outcome struct {
-	*plan.Result           // without its logs
+	subject.Result
 	CommandSeconds float64 // of the whole process, if it was `capplan solve`
 	Allocated      uint64  // bytes, by the solve; zero where that is not known
 	Peak           uint64  // bytes resident in the process; zero where that is not known
@@ -35,7 +35,7 @@ type Outcome struct {
 
 // Run solves a case in a new process that does nothing else, so that its memory can be
 // measured too. It gets no more cores than options.Threads.
-func Run(ctx context.Context, c *plan.Case, options plan.Options) (Outcome, error) {
+func Run(ctx context.Context, c subject.Case, options plan.Options) (Outcome, error) {
 	var in, out, log bytes.Buffer
 	if err := gob.NewEncoder(&in).Encode(request{c, options}); err != nil {
 		return Outcome{}, err
@@ -48,7 +48,7 @@ func Run(ctx context.Context, c *plan.Case, options plan.Options) (Outcome, erro
 	cmd.Env = append(os.Environ(), fmt.Sprintf("GOMAXPROCS=%d", options.Threads))
 	cmd.Stdin, cmd.Stdout, cmd.Stderr = &in, &out, &log
 	if err := cmd.Run(); err != nil {
-		return Outcome{}, fmt.Errorf("solving %s: %w: %s", c.Name, err, bytes.TrimSpace(log.Bytes()))
+		return Outcome{}, fmt.Errorf("solving %s: %w: %s", c.Name(), err, bytes.TrimSpace(log.Bytes()))
 	}
 	var outcome Outcome
 	err = gob.NewDecoder(&out).Decode(&outcome)
@@ -63,12 +63,11 @@ func Serve(ctx context.Context, in io.Reader, out io.Writer) error {
 	}
 	var before, after runtime.MemStats
 	runtime.ReadMemStats(&before)
-	result, err := solver.Solve(ctx, r.Case, r.Options)
+	result, err := r.Case.Solve(ctx, r.Options)
 	if err != nil {
 		return err
 	}
 	runtime.ReadMemStats(&after)
-	result.NodeLog, result.CutLog = nil, nil
 	outcome := Outcome{Result: result, Allocated: after.TotalAlloc - before.TotalAlloc, Peak: peakResident()}
 	return gob.NewEncoder(out).Encode(outcome)
 }
