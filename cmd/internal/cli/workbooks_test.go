@@ -147,7 +147,7 @@ func TestMarkedCopiesAreSound(t *testing.T) {
 		notes, want := d.notes(marked), d.notes(original)
 		for _, finding := range slices.Concat(found.Problems, found.Warnings) {
 			at := finding.Sheet + "!" + finding.Cell
-			if finding.Cell != "" && !(strings.Contains(notes[at], finding.Message) && strings.HasSuffix(notes[at], want[at])) {
+			if finding.Cell != "" && (!strings.Contains(notes[at], finding.Message) || !strings.HasSuffix(notes[at], want[at])) {
 				t.Errorf("the note on %s is %q, want %q over %q", at, notes[at], finding.Message, want[at])
 			}
 			delete(notes, at)
