@@ -11,7 +11,7 @@ import (
 
 	"github.com/capplan/capplan/importer/demand/internal/stamp"
 	"github.com/capplan/capplan/importer/table"
-	"github.com/capplan/capplan/solver/plan"
+	"github.com/capplan/capplan/solver/schema"
 )
 
 // Growth is one change in demand between the history and the planned year.
@@ -64,7 +64,7 @@ func parseShare(text string) (float64, bool) {
 	return share, err == nil
 }
 
-// weighted checks some rates, and makes their chances add up to exactly 1. As in
+// weighted checks some rates, and makes their chances add up to 1. As in
 // the workbook, a sum near 100 means percent and any other is a slip.
 func weighted(growth []Growth) ([]Growth, error) {
 	const mostRates, highestRate = 1000, 100
@@ -82,12 +82,12 @@ func weighted(growth []Growth) ([]Growth, error) {
 			return nil, fmt.Errorf("the growth rate %v%% is given twice; give it once, with the sum of its chances", table.Convert(g.Rate, 100))
 		}
 	}
-	if math.Abs(sum-1) > plan.ProbabilitySlack && math.Abs(sum/100-1) > plan.ProbabilitySlack {
-		return nil, fmt.Errorf("the chances of the growth rates add up to %.6g; make them add up to 1", sum)
-	}
 	growth = slices.Clone(growth)
-	for i := range growth {
-		growth[i].Weight /= sum
+	for i := 0; i < len(growth) && sum > 2; i++ {
+		growth[i].Weight = table.Convert(growth[i].Weight, 0.01)
+	}
+	if _, ok := schema.ScaleProbabilities(len(growth), func(i int) *float64 { return &growth[i].Weight }); !ok {
+		return nil, fmt.Errorf("the chances of the growth rates add up to %.6g; make them add up to 1", sum)
 	}
 	return growth, nil
 }

@@ -5,6 +5,8 @@ import (
 	"fmt"
 	"slices"
 	"strings"
+
+	"github.com/capplan/capplan/solver/schema"
 )
 
 // calculator works out formulas that have no saved result, as in a workbook that
@@ -54,7 +56,7 @@ func (b *Book) calculateRow(entry *sheetEntry, row Row) (Row, error) {
 		}
 		cell := stored[0].Cells[i]
 		if cell.Has(calculated) { // Other formulas go on seeing every digit.
-			cell.Number, cell.Marks = significant(cell.Number), cell.Marks&^calculated
+			cell.Number, cell.Marks = schema.AsKept(cell.Number), cell.Marks&^calculated
 		}
 		if cell.Kind != Text || Trim(cell.Text) != "" {
 			row.Cells = append(row.Cells, cell)

@@ -3,6 +3,8 @@ package table
 import (
 	"math"
 	"slices"
+
+	"github.com/capplan/capplan/solver/schema"
 )
 
 // function is a spreadsheet function of numbers. It gives NaN where a spreadsheet
@@ -51,8 +53,8 @@ func orZero(pick func([]float64) float64) func([]float64) float64 {
 func rounding(whole func(float64) float64) func([]float64) float64 {
 	return func(x []float64) float64 {
 		step := math.Pow(10, -math.Trunc(x[1]))
-		steps := whole(significant(math.Abs(x[0]) / step))
-		return math.Copysign(significant(steps*step), x[0])
+		steps := whole(schema.AsKept(math.Abs(x[0]) / step))
+		return math.Copysign(schema.AsKept(steps*step), x[0])
 	}
 }
 

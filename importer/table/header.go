@@ -6,8 +6,9 @@ import (
 	"unicode"
 	"unicode/utf8"
 
-	"github.com/agnivade/levenshtein"
 	"golang.org/x/text/unicode/norm"
+
+	"github.com/capplan/capplan/solver/words"
 )
 
 const superscripts = "⁰¹²³⁴⁵⁶⁷⁸⁹"
@@ -92,19 +93,4 @@ func classOf(r rune) int {
 
 // NearMiss reports whether a folded name could be a slip for another: one wrong
 // letter or two swapped, or two slips in a long name.
-func NearMiss(typed, known string) bool {
-	a, b := []rune(typed), []rune(known)
-	if len(a) > len(b)+2 || len(b) > len(a)+2 || len(b) < 4 && len(b) == len(known) || len(b) < 3 {
-		return false
-	}
-	switch levenshtein.ComputeDistance(typed, known) {
-	case 0, 1:
-		return true
-	case 2:
-		slices.Sort(a)
-		slices.Sort(b)
-		return len(b) >= 8 || slices.Equal(a, b)
-	default:
-		return false
-	}
-}
+func NearMiss(typed, known string) bool { return words.IsSlip(typed, known) }

@@ -7,6 +7,8 @@ import (
 	"unicode/utf8"
 
 	"golang.org/x/text/unicode/norm"
+
+	"github.com/capplan/capplan/solver/schema"
 )
 
 // Notation is a set of decimal marks. The zero value knows of none. Gather a
@@ -232,11 +234,5 @@ func Convert(value, factor float64) float64 {
 	if factor == 1 {
 		return value
 	}
-	return significant(value * factor)
-}
-
-// significant rounds to the 15 digits that a spreadsheet keeps.
-func significant(value float64) float64 {
-	rounded, _ := strconv.ParseFloat(strconv.FormatFloat(value, 'e', 14, 64), 64) // ±Inf stays so
-	return rounded
+	return schema.AsKept(value * factor)
 }

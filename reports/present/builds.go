@@ -5,6 +5,7 @@ import (
 	"slices"
 
 	"github.com/capplan/capplan/solver/plan"
+	"github.com/capplan/capplan/solver/words"
 )
 
 // CoveredMW returns the output of the existing fleet, over all bands.
@@ -135,7 +136,7 @@ func Mix(builds []plan.Build) string {
 	if len(builds) == 0 {
 		return "Nothing"
 	}
-	return list(unitCounts(builds))
+	return words.List(unitCounts(builds))
 }
 
 func unitCounts(builds []plan.Build) []string {

@@ -7,7 +7,9 @@ import (
 	"slices"
 	"strings"
 
+	"github.com/capplan/capplan/solver/expansion"
 	"github.com/capplan/capplan/solver/plan"
+	"github.com/capplan/capplan/solver/schema"
 )
 
 // Difference is how the inputs of two versions differ.
@@ -23,9 +25,14 @@ type Difference struct {
 // NoChanges stands in for an empty Summary.
 const NoChanges = "No input differs"
 
-// NewDifference compares the content of two versions.
+// NewDifference is NewDifferenceOf for one-year cases.
 func NewDifference(from plan.Version, before *plan.Case, to plan.Version, after *plan.Case) Difference {
-	changes := plan.Diff(before, after)
+	return NewDifferenceOf(from, before, to, after)
+}
+
+// NewDifferenceOf compares the content of two versions of the same model.
+func NewDifferenceOf(from plan.Version, before schema.Case, to plan.Version, after schema.Case) Difference {
+	changes := plan.Changes(before, after)
 	s := summary{before: before, after: after, phrases: []string{}}
 	for _, sheet := range groupBy(changes, func(c plan.Change) plan.Sheet { return c.Sheet }) {
 		s.addSheet(sheet)
@@ -58,10 +65,17 @@ func Place(c plan.Change) string {
 	return c.Name + ", " + c.Band
 }
 
+// IsYear reports whether a change is of a calendar year, which is written without
+// a thousands separator and grows by no share.
+func IsYear(c plan.Change) bool {
+	sheet := expansion.Model.Sheet(string(c.Sheet))
+	return sheet != nil && sheet.Column(c.Column) != nil && sheet.Column(c.Column).Unit == schema.UnitYear
+}
+
 // RelativeChange returns the share by which a number grew. It is blank unless the
 // cell held a number other than zero, and still holds one.
 func RelativeChange(c plan.Change) plan.Optional {
-	if c.Old.Number.Value == 0 || !c.New.Number.Set {
+	if c.Old.Number.Value == 0 || !c.New.Number.Set || IsYear(c) {
 		return plan.Optional{}
 	}
 	return plan.Some(c.New.Number.Value/c.Old.Number.Value - 1)
@@ -92,23 +106,6 @@ func Signed(v float64, format func(float64) string) string {
 	return format(v)
 }
 
-var inputWords = map[string]string{
-	"co2_price": "CO2 price", "fleet_co2_cap_t": "fleet CO2 cap", "capacity_mw": "capacity",
-	"vom_per_mwh": "variable O&M", "co2_per_fuel": "CO2 factor", "annual_energy_limit_mwh": "annual energy limit",
-	"max_build_probability": "highest chance of building", "cost_per_mw": "cost per MW", "cost_per_mwh": "cost per MWh",
-	"unit_mw": "unit size", "co2_per_mwh": "CO2 per MWh", "demand_mw": "demand", "scenario": "label",
-}
-
-// inputName says a column's name as a person would.
-func inputName(column string) string {
-	return cmp.Or(inputWords[column], strings.ReplaceAll(column, "_", " "))
-}
-
-var rowNouns = map[plan.Sheet]string{
-	plan.SheetPlants: "plant", plan.SheetBands: "band", plan.SheetCandidates: "candidate",
-	plan.SheetScenarios: "scenario", plan.SheetHeatRates: "plant", plan.SheetFuels: "fuel",
-}
-
 // groupBy splits items by a key, keeping their order and that of the keys.
 func groupBy[T any, K comparable](items []T, key func(T) K) (groups [][]T) {
 	position := map[K]int{}
@@ -129,6 +126,3 @@ func rowNames(changes []plan.Change) (names []string) {
 	}
 	return names
 }
-
-// sentenceCase is for a phrase that starts with our own words, which are ASCII.
-func sentenceCase(phrase string) string { return strings.ToUpper(phrase[:1]) + phrase[1:] }

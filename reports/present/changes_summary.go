@@ -8,6 +8,8 @@ import (
 	"strings"
 
 	"github.com/capplan/capplan/solver/plan"
+	"github.com/capplan/capplan/solver/schema"
+	"github.com/capplan/capplan/solver/words"
 )
 
 // spelledOut is how many changes in one column are given one by one.
@@ -15,12 +17,22 @@ const spelledOut = 2
 
 // summary collects the phrases of a Difference.
 type summary struct {
-	before, after *plan.Case
+	before, after schema.Case
+	sheet         *schema.Sheet // the one whose changes are being added
 	phrases       []string
 }
 
 func (s *summary) addf(format string, args ...any) {
-	s.phrases = append(s.phrases, sentenceCase(fmt.Sprintf(format, args...)))
+	s.phrases = append(s.phrases, words.Capitalize(fmt.Sprintf(format, args...)))
+}
+
+// label says the name of a column of the present sheet as a person would.
+func (s *summary) label(name string) string {
+	columns := slices.Clone(s.sheet.Columns)
+	for _, column := range s.sheet.Columns {
+		columns = append(columns, column.Choices...)
+	}
+	return cmp.Or(schema.Find(columns, name), &schema.Column{Name: name}).Label()
 }
 
 func ofKind(kind plan.ChangeKind, changes []plan.Change) []plan.Change {
@@ -32,7 +44,14 @@ func byColumn(changes []plan.Change) [][]plan.Change {
 }
 
 func (s *summary) addSheet(changes []plan.Change) {
+	s.sheet = s.after.Schema().Sheet(string(changes[0].Sheet))
 	switch changes[0].Sheet {
+	case "Outlook":
+		s.addOutlook(changes)
+		return
+	case "Hours":
+		s.addHours(changes)
+		return
 	case plan.SheetScenarios:
 		s.addDemand(changes)
 		return
@@ -51,9 +70,9 @@ func (s *summary) addRows(changes []plan.Change) {
 		switch names := rowNames(ofKind(kind, changes)); len(names) {
 		case 0:
 		case 1:
-			s.addf("%s %s %s", rowNouns[changes[0].Sheet], names[0], kind)
+			s.addf("%s %s %s", s.sheet.Noun, names[0], kind)
 		default:
-			s.addf("%s %s: %s", Count(len(names), rowNouns[changes[0].Sheet]), kind, list(firstFew(names, "", "other")))
+			s.addf("%s %s: %s", Count(len(names), s.sheet.Noun), kind, words.List(firstFew(names, "", "other")))
 		}
 	}
 }
@@ -61,7 +80,7 @@ func (s *summary) addRows(changes []plan.Change) {
 // addColumn takes the changes in one column. Plants are told by fuel, where that
 // is how they were changed.
 func (s *summary) addColumn(changes []plan.Change) {
-	sheet, input := changes[0].Sheet, inputName(changes[0].Column)
+	sheet, input := changes[0].Sheet, s.label(changes[0].Column)
 	if sheet == plan.SheetHeatRates {
 		input += " by band"
 	}
@@ -75,13 +94,15 @@ func (s *summary) addColumn(changes []plan.Change) {
 	case len(changes) <= spelledOut && sheet != plan.SheetPlants:
 		s.addEach(changes)
 		return
-	case rowNouns[sheet] != "plant":
-		s.addf("%s of %s %s", input, Count(len(rowNames(changes)), rowNouns[sheet]), movement(changes))
+	case s.sheet.Noun != "plant":
+		s.addf("%s of %s %s", input, Count(len(rowNames(changes)), s.sheet.Noun), movement(changes))
 		return
 	}
 	fuelOf := map[string]string{}
-	for _, plant := range s.after.Plants {
-		fuelOf[plant.Name] = plant.Fuel
+	plants := s.after.Schema().Sheet("Plants")
+	burnt := plants.Column("fuel").Texts(s.after)
+	for row, name := range plants.Column("plant").Texts(s.after) {
+		fuelOf[name] = burnt[row]
 	}
 	fuels := groupBy(changes, func(c plan.Change) string { return fuelOf[c.Name] })
 	if len(fuels) > 1 && len(changes) > spelledOut && (alike(changes) || len(fuels) > namedInASentence+1) {
@@ -103,12 +124,13 @@ func (s *summary) addEach(changes []plan.Change) {
 		if c.Band != "" {
 			place += " in " + c.Band
 		}
-		s.addf("%s of %s %s", inputName(c.Column), place, movement(changes[i:i+1]))
+		s.addf("%s of %s %s", s.label(c.Column), place, movement(changes[i:i+1]))
 	}
 }
 
 func (s *summary) addDemand(changes []plan.Change) {
-	if s.before.Joint() && s.after.Joint() {
+	before, after := s.before.(*plan.Case), s.after.(*plan.Case)
+	if before.Joint() && after.Joint() {
 		s.addRows(slices.DeleteFunc(slices.Clone(changes), func(c plan.Change) bool { return c.Band != "" }))
 	} else {
 		for _, kind := range []plan.ChangeKind{plan.Added, plan.Removed} {
@@ -123,17 +145,17 @@ func (s *summary) addDemand(changes []plan.Change) {
 		switch first := column[0]; {
 		case first.Column == plan.DemandForm:
 			s.addf("demand now given as %s", first.New.Text)
-		case first.Column == "demand_mw" && len(column) == demandCells(s.after) && alike(column):
+		case first.Column == "demand_mw" && len(column) == demandCells(after) && alike(column):
 			s.addf("all demand %s", movement(column))
 			allAlike = len(column) == len(changes)
 		case len(column) <= spelledOut:
 			s.addEach(column)
 		default:
-			s.addf("%s %s%s", inputName(first.Column), scope(column), movement(column))
+			s.addf("%s %s%s", s.label(first.Column), scope(column), movement(column))
 		}
 	}
-	if before, after := expectedPeak(s.before), expectedPeak(s.after); !allAlike && MW(before) != MW(after) {
-		s.addf("expected peak demand %s from %s to %s", direction(after-before), Number(before), MW(after))
+	if from, to := expectedPeak(before), expectedPeak(after); !allAlike && MW(from) != MW(to) {
+		s.addf("expected peak demand %s from %s to %s", direction(to-from), Number(from), MW(to))
 	}
 }
 
@@ -197,6 +219,9 @@ func growthRange(changes []plan.Change) (lowest, highest float64, ok bool) {
 func movement(changes []plan.Change) string {
 	first := changes[0]
 	before, after := cmp.Or(Cell(first.Old), "blank"), cmp.Or(Cell(first.New), "blank")
+	if IsYear(first) {
+		before, after = strings.ReplaceAll(before, ",", ""), strings.ReplaceAll(after, ",", "")
+	}
 	size := func(growth float64) string { return strings.TrimLeft(Growth(growth), "+-") }
 	lowest, highest, relative := growthRange(changes)
 	sameOld := allHave(changes, func(c plan.Change) plan.Value { return c.Old })

@@ -7,6 +7,7 @@ import (
 	"slices"
 
 	"github.com/capplan/capplan/solver/plan"
+	"github.com/capplan/capplan/solver/words"
 )
 
 // Compared is one run of a Comparison, with the case it solved.
@@ -143,7 +144,7 @@ type BridgeStep struct {
 }
 
 // Title returns the cause as it starts a line.
-func (s BridgeStep) Title() string { return sentenceCase(s.Cause) }
+func (s BridgeStep) Title() string { return words.Capitalize(s.Cause) }
 
 var mergeReasons = map[plan.Obstacle]string{
 	plan.Unmixable:         "they cannot be mixed: the two cases differ in their bands, plants or fuels",
@@ -163,7 +164,7 @@ func (c *Comparison) Steps() []BridgeStep {
 		for _, group := range cause.Groups {
 			names = append(names, string(group))
 		}
-		step := BridgeStep{Cause: list(names), Amount: cause.Amount, Margin: cause.Margin, Groups: cause.Groups}
+		step := BridgeStep{Cause: words.List(names), Amount: cause.Amount, Margin: cause.Margin, Groups: cause.Groups}
 		if cause.Merged != "" {
 			step.Note = fmt.Sprintf("%s count as one cause, because %s.", step.Title(), mergeReasons[cause.Merged])
 		}

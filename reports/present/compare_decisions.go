@@ -8,6 +8,7 @@ import (
 	"strings"
 
 	"github.com/capplan/capplan/solver/plan"
+	"github.com/capplan/capplan/solver/words"
 )
 
 // Decisions says in words how the plan changed from the first run to the last.
@@ -69,7 +70,7 @@ func shifts(subject string, s Section, format func(float64) string) []string {
 	case len(moves) == 0 || len(parts) == 1:
 		return []string{sentence + "."}
 	}
-	return []string{sentence + ": " + list(firstFew(moves, "", "other")) + "."}
+	return []string{sentence + ": " + words.List(firstFew(moves, "", "other")) + "."}
 }
 
 // future is a joint scenario, or a level of one band's demand, with what is built in it.

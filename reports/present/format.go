@@ -10,6 +10,8 @@ import (
 	"math"
 	"strconv"
 	"strings"
+
+	"github.com/capplan/capplan/solver/words"
 )
 
 const (
@@ -131,20 +133,6 @@ func Gap(gap float64) string {
 }
 
 // Count formats a number of things with a regular plural: "1 band", "1,200 nodes".
-func Count(n int, noun string) string {
-	if n != 1 {
-		noun += "s"
-	}
-	return Fixed(float64(n), 0) + " " + noun
-}
+func Count(n int, noun string) string { return words.Count(n, noun) }
 
 func withUnit(number, unit string) string { return strings.TrimSpace(number + " " + unit) }
-
-// list joins items as English does: "a, b and c".
-func list(items []string) string {
-	last := len(items) - 1
-	if last < 1 {
-		return strings.Join(items, "")
-	}
-	return strings.Join(items[:last], ", ") + " and " + items[last]
-}

@@ -7,6 +7,7 @@ import (
 	"strings"
 
 	"github.com/capplan/capplan/solver/plan"
+	"github.com/capplan/capplan/solver/words"
 )
 
 // History is the versions of one case in order of date, and of number within a day.
@@ -79,7 +80,7 @@ func (r Round) Decision() string {
 	for k, use := range uses {
 		shares[k] = MW(use.MW) + " of " + use.Candidate
 	}
-	return fmt.Sprintf("%s chance of building; on average %s", Percent(BuildChance(r.Case, result)), list(firstFew(shares, "", "other candidate")))
+	return fmt.Sprintf("%s chance of building; on average %s", Percent(BuildChance(r.Case, result)), words.List(firstFew(shares, "", "other candidate")))
 }
 
 // CostChange returns by how much a round costs more than the one before. It is
@@ -144,7 +145,7 @@ func (h *History) Cautions() (cautions []string) {
 			}
 		}
 		if len(names) > 0 {
-			cautions = append(cautions, fmt.Sprintf(caution, list(firstFew(names, "", "other version"))))
+			cautions = append(cautions, fmt.Sprintf(caution, words.List(firstFew(names, "", "other version"))))
 		}
 	}
 	versions("A cheaper plan may exist for %s, which the search did not prove optimal.", func(r Round) bool { return Doubtful(&r.Run.Result) })

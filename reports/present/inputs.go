@@ -1,35 +1,18 @@
 package present
 
 import (
-	"cmp"
 	"strings"
 
 	"github.com/capplan/capplan/solver/plan"
+	"github.com/capplan/capplan/solver/words"
 )
-
-// inputNames holds the inputs whose column's name does not read as words.
-var inputNames = map[string]string{
-	"co2_price":               "CO2 price",
-	"fleet_co2_cap_t":         "Fleet CO2 cap",
-	"demand_mw":               "Demand",
-	"capacity_mw":             "Capacity",
-	"vom_per_mwh":             "Fleet operating cost",
-	"co2_per_fuel":            "CO2 content of fuel",
-	"annual_energy_limit_mwh": "Annual energy limit",
-	"annual_limit":            "Fuel supply",
-	"annual_minimum":          "Fuel minimum",
-	"max_build_probability":   "Allowed chance of building",
-	"fixed_cost":              "New plant fixed cost",
-	"cost_per_mw":             "New plant cost per MW",
-	"cost_per_mwh":            "New plant cost per MWh",
-	"unit_mw":                 "Unit size",
-	"co2_per_mwh":             "New plant CO2",
-}
 
 // InputName names what a range varies: "Fuel price (NG)".
 func InputName(r plan.Range) string {
-	column := r.Target.Column().Name
-	name := cmp.Or(inputNames[column], strings.ToUpper(column[:1])+strings.ReplaceAll(column[1:], "_", " "))
+	name := words.Capitalize(r.Column().Label())
+	if r.Column().Sheet.Noun == "candidate" {
+		name = "New plant " + r.Column().Label()
+	}
 	if rows := r.Target.Rows(); len(rows) > 0 {
 		name += " (" + strings.Join(rows, ", ") + ")"
 	}
@@ -38,7 +21,7 @@ func InputName(r plan.Range) string {
 
 // InputUnit says what a range's values are: "factor", "USD per tonne" or "MW added".
 func InputUnit(r plan.Range, currency string) string {
-	unit := strings.Replace(string(r.Target.Column().Unit), "money", cmp.Or(currency, "money"), 1)
+	unit := r.Column().Unit.In(currency)
 	return map[plan.Op]string{
 		plan.OpSet: unit, plan.OpAdd: unit + " added", plan.OpSubtract: unit + " taken off", plan.OpMultiply: "factor", plan.OpDivide: "divisor",
 	}[r.Op]

@@ -4,6 +4,7 @@ import (
 	"fmt"
 
 	"github.com/capplan/capplan/solver/plan"
+	"github.com/capplan/capplan/solver/words"
 )
 
 // RiskFigure is one figure of an assessment, in money a year.
@@ -88,7 +89,7 @@ func RiskNotes(c *plan.Case, run *plan.Run, a *plan.Assessment) []string {
 	}
 	if len(sampled) > 0 {
 		notes = append(notes, fmt.Sprintf("The bands are independent, so some figures are sampled (seed %d): %s. Their ranges are %s confidence intervals.",
-			a.Seed, list(sampled), Percent(plan.Confidence)))
+			a.Seed, words.List(sampled), Percent(plan.Confidence)))
 	} else if run.Proven() {
 		notes = append(notes, "The figures shown are exact: none is sampled.")
 	}
@@ -128,7 +129,7 @@ func Verdict(t *plan.Trial, currency string) []string {
 	var sentences []string
 	if len(t.NewBands) > 0 && t.PlanCost.Set {
 		sentences = append(sentences, fmt.Sprintf("The plan commits nothing to %s, which it did not know of, so new plant serves all of that load.",
-			list(firstFew(append([]string(nil), t.NewBands...), "", "other band"))))
+			words.List(firstFew(append([]string(nil), t.NewBands...), "", "other band"))))
 	}
 	best := fmt.Sprintf("The best plan for this case costs %s a year.", money(t.BestCost))
 	switch t.BestStatus {

@@ -5,6 +5,7 @@ import (
 	"slices"
 
 	"github.com/capplan/capplan/solver/plan"
+	"github.com/capplan/capplan/solver/words"
 )
 
 // StudySubject says what a study varies: "CO2 price and Demand".
@@ -16,7 +17,7 @@ func StudySubject(s *plan.Study) string {
 	for i, r := range s.Ranges {
 		names[i] = InputName(r)
 	}
-	return list(names)
+	return words.List(names)
 }
 
 // PointStatus names how a point ended, in a word or two.
@@ -46,7 +47,7 @@ func StudyStatus(s *plan.Study) (text string, sound bool) {
 		}
 	}
 	total := len(s.Places())
-	text = fmt.Sprintf("%s: %s.", Count(total, "point"), list(parts))
+	text = fmt.Sprintf("%s: %s.", Count(total, "point"), words.List(parts))
 	switch {
 	case !s.Finished && s.Solved == total:
 		text = "Not finished: the break-evens are yet to be narrowed. " + text
@@ -108,13 +109,13 @@ func tornadoFindings(c *plan.Case, s *plan.Study) []string {
 		}
 	}
 	if len(breaking) > 0 {
-		sentences = append(sentences, fmt.Sprintf("The case is infeasible at one end of %s.", list(firstFew(breaking, "", "other input"))))
+		sentences = append(sentences, fmt.Sprintf("The case is infeasible at one end of %s.", words.List(firstFew(breaking, "", "other input"))))
 	}
 	if len(widest) > 0 {
-		sentences = append(sentences, fmt.Sprintf("These move the yearly cost most, from one end of their range to the other: %s.", list(widest)))
+		sentences = append(sentences, fmt.Sprintf("These move the yearly cost most, from one end of their range to the other: %s.", words.List(widest)))
 	}
 	if len(flipping) > 0 {
-		return append(sentences, fmt.Sprintf("The build decision changes with %s.", list(firstFew(flipping, "", "other input"))))
+		return append(sentences, fmt.Sprintf("The build decision changes with %s.", words.List(firstFew(flipping, "", "other input"))))
 	}
 	if base := s.At(plan.Place{}); s.Finished && base != nil && base.Status == plan.Optimal {
 		return append(sentences, "No proven plan builds differently from the case as it stands.")

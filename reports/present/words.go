@@ -6,6 +6,7 @@ import (
 	"slices"
 
 	"github.com/capplan/capplan/solver/plan"
+	"github.com/capplan/capplan/solver/words"
 )
 
 // namedInASentence is how many bands or candidates a sentence names. The tables
@@ -132,7 +133,7 @@ func building(c *plan.Case, r *plan.Result) string {
 	chance := BuildChance(c, r)
 	opening := fmt.Sprintf("The chance that new plant is needed is %s.", Percent(chance))
 	if sure := SureBuilds(c, r); len(sure) > 0 {
-		opening = fmt.Sprintf("New plant is needed in every future: at least %s.", list(firstFew(unitCounts(sure), "units of ", "other candidate")))
+		opening = fmt.Sprintf("New plant is needed in every future: at least %s.", words.List(firstFew(unitCounts(sure), "units of ", "other candidate")))
 	} else if certain(chance) {
 		opening = "New plant is needed in every future."
 	}
@@ -142,7 +143,7 @@ func building(c *plan.Case, r *plan.Result) string {
 	for j, band := range bands {
 		triggers[j] = trigger(band)
 	}
-	return fmt.Sprintf("%s Build %s.", opening, list(firstFew(triggers, "for ", "other band")))
+	return fmt.Sprintf("%s Build %s.", opening, words.List(firstFew(triggers, "for ", "other band")))
 }
 
 func trigger(band plan.BandResult) string {
@@ -167,7 +168,7 @@ func candidates(c *plan.Case, r *plan.Result) string {
 	for k, use := range uses {
 		shares[k] = MW(use.MW) + " from " + use.Candidate
 	}
-	return fmt.Sprintf("%s: %s.", total, list(firstFew(shares, "the rest from ", "other candidate")))
+	return fmt.Sprintf("%s: %s.", total, words.List(firstFew(shares, "the rest from ", "other candidate")))
 }
 
 // firstFew keeps the first items, and counts the others in a closing one.
@@ -197,5 +198,5 @@ func Size(c *plan.Case) string {
 		}
 		demand = Count(levels, "demand level")
 	}
-	return list([]string{Count(len(c.Plants), "plant"), Count(len(c.Bands), "band"), Count(len(c.Candidates), "candidate"), demand})
+	return words.List([]string{Count(len(c.Plants), "plant"), Count(len(c.Bands), "band"), Count(len(c.Candidates), "candidate"), demand})
 }

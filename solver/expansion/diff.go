@@ -15,31 +15,27 @@ import (
 // and their lines differ. So writing out a figure that lies on the line is no change.
 func compareOutlooks(d *schema.Differ) {
 	before, after := d.Before.(*Case), d.After.(*Case)
-	trendAt := func(c *Case, row int) Trend {
-		if row == schema.Nowhere {
-			return Trend{}
-		}
-		return c.Outlook[row]
-	}
-	valueAt := func(t Trend, year int) schema.Value {
-		if len(t.Figures) == 0 {
-			return schema.Value{}
-		}
-		figure := t.At(year)
-		figure.Value = schema.AsKept(figure.Value)
-		return figure.cell()
-	}
 	for _, row := range d.Pairs(d.Sheet) {
-		old, now := trendAt(before, row.Before), trendAt(after, row.After)
+		old, now := elementAt(before.Outlook, row.Before), elementAt(after.Outlook, row.After)
 		named := now
 		if row.Kind() == schema.Removed {
 			named = old
 		}
 		for _, year := range yearsOf(old, now) {
 			at := schema.Change{Kind: row.Kind(), Name: named.scope(), Across: strconv.Itoa(year)}
-			d.Cell(at, named.Quantity.Column(), valueAt(old, year), valueAt(now, year))
+			d.Cell(at, named.Quantity.Column(), old.valueAt(year), now.valueAt(year))
 		}
 	}
+}
+
+// valueAt returns the trend's figure for any year, or a blank if it has none at all.
+func (t Trend) valueAt(year int) schema.Value {
+	if len(t.Figures) == 0 {
+		return schema.Value{}
+	}
+	figure := t.At(year)
+	figure.Value = schema.AsKept(figure.Value)
+	return figure.cell()
 }
 
 // scope says what a trend is of and for: "Gas", "Gas in High" or "High".

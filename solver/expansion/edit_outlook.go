@@ -9,6 +9,7 @@ import (
 
 	"github.com/capplan/capplan/solver/plan"
 	"github.com/capplan/capplan/solver/schema"
+	"github.com/capplan/capplan/solver/words"
 )
 
 // An edit that starts with a quantity changes what holds in some years of some
@@ -207,12 +208,15 @@ func (c *Case) trendFor(future int, quantity Quantity, of string) *Trend {
 	return nil
 }
 
-// figure returns what a quantity is in one year of a future, as far as one figure says.
-func (c *Case) figure(future int, quantity Quantity, of string, year int) plan.Optional {
-	if t := c.trendFor(future, quantity, of); t != nil {
-		return plan.Some(t.At(year).Value)
+// Course returns what a quantity is from year to year in a future, whichever sheet
+// gives it. It is blank where there is no one figure, as for plants that pay
+// different prices for a fuel. Names are matched as in a workbook.
+func (c *Case) Course(future string, quantity Quantity, of string) func(year int) schema.Value {
+	if names := quantity.Column().Names; names != nil {
+		of = elementAt(names(c), words.Index(names(c), of))
 	}
-	return c.ownFigure(quantity, of)
+	figures, _ := c.line(max(words.Index(futureNames(c), future), 0), quantity, of)
+	return Trend{Figures: figures}.valueAt
 }
 
 // ownCells returns the cells of the other sheets that a quantity replaces. It

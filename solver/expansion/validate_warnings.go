@@ -202,20 +202,21 @@ func (r *review) warnOfFutures() {
 // prices, so less of a difference gives it away.
 func (r *review) warnOfEarlyDifference(s int) {
 	const longBefore, wideForLoad, wideOtherwise = 3, 0.15, 0.5
-	c, parent := r.c, r.c.Parent(s)
-	for year := c.FirstYear; year <= c.Futures[s].KnownIn-longBefore; year++ {
-		for _, own := range c.Outlook {
-			if own.Future != c.Futures[s].Name || len(own.Figures) == 0 || own.Quantity == QuantityWeather {
-				continue
-			}
-			wide := wideOtherwise
-			if own.Quantity.Column().Cause == plan.GroupDemand {
-				wide = wideForLoad
-			}
-			mine := own.At(year).Value
-			if theirs := c.figure(parent, own.Quantity, own.Of, year); theirs.Set && max(mine, theirs.Value) > (1+wide)*min(mine, theirs.Value) {
+	c, parent := r.c, r.c.Futures[r.c.Parent(s)].Name
+	for _, own := range c.Outlook {
+		if own.Future != c.Futures[s].Name || len(own.Figures) == 0 || own.Quantity == QuantityWeather {
+			continue
+		}
+		wide := wideOtherwise
+		if own.Quantity.Column().Cause == plan.GroupDemand {
+			wide = wideForLoad
+		}
+		course := c.Course(parent, own.Quantity, own.Of)
+		for year := c.FirstYear; year <= c.Futures[s].KnownIn-longBefore; year++ {
+			mine, theirs := own.At(year).Value, course(year).Number
+			if theirs.Set && max(mine, theirs.Value) > (1+wide)*min(mine, theirs.Value) {
 				r.Notef(futuresSheet, s, "known_in", "its %s is %s in %d and that of %q is %s, yet the plan cannot tell them apart until %d; check known_in",
-					strings.TrimSpace(own.Of+" "+string(own.Quantity)), about(mine), year, c.Futures[parent].Name, about(theirs.Value), c.Futures[s].KnownIn)
+					strings.TrimSpace(own.Of+" "+string(own.Quantity)), about(mine), year, parent, about(theirs.Value), c.Futures[s].KnownIn)
 				return
 			}
 		}

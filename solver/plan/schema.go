@@ -152,7 +152,7 @@ var bandsSheet = schema.NewSheet(schema.Sheet{
 			Cells:   schema.Field(func(c *Case, row int) *float64 { return &c.Bands[row].Hours }),
 		},
 		{
-			Name: "max_build_probability", Words: "highest chance of building", Unit: schema.UnitShare, Max: 1, Cause: GroupLimits,
+			Name: "max_build_probability", Words: "allowed chance of building", Unit: schema.UnitShare, Max: 1, Cause: GroupLimits,
 			Aliases: []string{"新設確率上限", "最大新設確率"},
 			Help:    "The highest acceptable chance that the band needs new plant. Blank: no limit.",
 			Cells:   schema.Field(func(c *Case, row int) *Optional { return &c.Bands[row].MaxBuildProbability }),
@@ -263,13 +263,13 @@ var fuelsSheet = schema.NewSheet(schema.Sheet{
 			Cells:   schema.Field(func(c *Case, row int) *string { return &c.Fuels[row].Name }),
 		},
 		{
-			Name: "annual_limit", Unit: schema.UnitFuelAYear, Cause: GroupLimits,
+			Name: "annual_limit", Words: "fuel supply", Unit: schema.UnitFuelAYear, Cause: GroupLimits,
 			Aliases: []string{"annual maximum", "annual max", "annual fuel limit", "年間上限"},
 			Help:    "The most that its plants may burn together. Blank: no limit.",
 			Cells:   schema.Field(func(c *Case, row int) *Optional { return &c.Fuels[row].AnnualLimit }),
 		},
 		{
-			Name: "annual_minimum", Unit: schema.UnitFuelAYear, Cause: GroupLimits,
+			Name: "annual_minimum", Words: "fuel minimum", Unit: schema.UnitFuelAYear, Cause: GroupLimits,
 			Aliases: []string{"annual min", "年間下限", "年間最低量", "年間最低消費量"},
 			Help:    "The least that its plants must burn together, as under take-or-pay.",
 			Cells:   schema.Field(func(c *Case, row int) *Optional { return &c.Fuels[row].AnnualMinimum }),

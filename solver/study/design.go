@@ -11,6 +11,7 @@ import (
 
 	"github.com/capplan/capplan/solver/fixedcharge"
 	"github.com/capplan/capplan/solver/plan"
+	"github.com/capplan/capplan/solver/words"
 )
 
 const (
@@ -134,7 +135,7 @@ func mainInputs(c *plan.Case, swing float64) ([]plan.Range, error) {
 		})
 	var ranges []plan.Range
 	for _, target := range targets {
-		r, err := plan.ParseRange(fmt.Sprintf("%s*=%v,%v", target, rounded(1-swing, 12), rounded(1+swing, 12)))
+		r, err := plan.ParseRange(fmt.Sprintf("%s*=%v,%v", target, words.Round(1-swing, 12), words.Round(1+swing, 12)))
 		if err != nil {
 			return nil, err
 		}

@@ -9,6 +9,7 @@ import (
 
 	"github.com/capplan/capplan/solver"
 	"github.com/capplan/capplan/solver/plan"
+	"github.com/capplan/capplan/solver/words"
 )
 
 // Hindsight keeps the commitments of a plan for case old, and tries them on case
@@ -95,7 +96,7 @@ func carryOver(dispatch []plan.Dispatch, c *plan.Case) (carried []plan.Dispatch,
 }
 
 func breach(l plan.LimitUse) string {
-	number := func(v float64) string { return strconv.FormatFloat(rounded(v, 9), 'f', -1, 64) }
+	number := func(v float64) string { return strconv.FormatFloat(words.Round(v, 9), 'f', -1, 64) }
 	after := ""
 	switch l.Kind {
 	case plan.BuildProbabilityLimit:
@@ -134,10 +135,4 @@ func bandsByName(c *plan.Case) map[string]int {
 		bands[plan.FoldName(band.Name)] = j
 	}
 	return bands
-}
-
-// rounded keeps so many significant digits of v.
-func rounded(v float64, digits int) float64 {
-	v, _ = strconv.ParseFloat(strconv.FormatFloat(v, 'e', digits-1, 64), 64)
-	return v
 }

@@ -7,6 +7,7 @@ import (
 	"time"
 
 	"github.com/capplan/capplan/solver/plan"
+	"github.com/capplan/capplan/solver/words"
 )
 
 const (
@@ -129,7 +130,7 @@ func (w *sweeper) midpoints() []plan.Place {
 	// Multiples of the precision make the answers round numbers.
 	middle := func(b plan.BreakEven) plan.Place {
 		at := b.Below.Place
-		at.Value = rounded(math.Floor((at.Value+b.Above.Value)/2/precision+0.5)*precision, 14)
+		at.Value = words.Round(math.Floor((at.Value+b.Above.Value)/2/precision+0.5)*precision, 14)
 		return at
 	}
 	// A point that is in the middle already is unsettled, and cannot say which half to take.

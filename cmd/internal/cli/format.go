@@ -30,13 +30,6 @@ func runID(id int64) string { return strconv.FormatInt(id, 10) }
 // when formats a moment in the user's own time zone.
 func when(t time.Time) string { return t.Local().Format("2006-01-02 15:04") }
 
-func seconds(s float64) string {
-	if s < 1 {
-		return present.Fixed(1000*s, present.Decimals(1000*s, 2)) + " ms"
-	}
-	return present.Fixed(s, 1) + " s"
-}
-
 // statusWords are short enough for a listing.
 var statusWords = map[plan.Status]string{
 	"":              "Unsolved",

@@ -11,6 +11,7 @@ import (
 	"github.com/capplan/capplan/cmd/internal/workbench"
 	"github.com/capplan/capplan/reports/present"
 	"github.com/capplan/capplan/solver/fixedcharge"
+	"github.com/capplan/capplan/solver/words"
 )
 
 func (a *app) problemCommand() *cobra.Command {
@@ -77,7 +78,7 @@ func (a *app) printProblem(r *workbench.ProblemResult) {
 	}
 	if r.Gap.Set {
 		a.out.Textf("None costs less than %s, a gap of %s. That took %s and %s.",
-			digits(r.LowerBound.Value), present.Gap(r.Gap.Value), present.Count(r.Nodes, "node"), seconds(r.SolveSeconds))
+			digits(r.LowerBound.Value), present.Gap(r.Gap.Value), present.Count(r.Nodes, "node"), words.Duration(r.SolveSeconds))
 	}
 	for _, note := range r.Notes {
 		a.out.Textf("%s", note)

@@ -6,6 +6,7 @@ import (
 
 	"github.com/capplan/capplan/importer/demand/internal/stamp"
 	"github.com/capplan/capplan/solver/remedy"
+	"github.com/capplan/capplan/solver/words"
 )
 
 const (
@@ -91,7 +92,7 @@ func (y *Year) fill(gaps []gap, log *Log) {
 	y.Readings = append(filled, y.Readings[done:]...)
 	log.Gaps += len(gaps)
 	log.FilledHours += float64(total) / stamp.Hour
-	log.Warnf("Filled %s in %s, %s in all: %s.", Counted(len(gaps), "gap"), y.Name(), Length(total), shown)
+	log.Warnf("Filled %s in %s, %s in all: %s.", words.Count(len(gaps), "gap"), y.Name(), Length(total), shown)
 }
 
 // estimate draws a line across a short gap. In a longer one it takes the mean of

@@ -7,6 +7,7 @@ import (
 	"slices"
 
 	"github.com/capplan/capplan/solver/remedy"
+	"github.com/capplan/capplan/solver/words"
 )
 
 const (
@@ -74,7 +75,7 @@ func Merge(readings []Reading, log *Log) ([]Reading, error) {
 		}
 	}
 	if log.Duplicates += duplicates.Count; duplicates.Count > 0 {
-		log.Warnf("Left out %s, so that each time counts once: %s.", Counted(duplicates.Count, "duplicate reading"), duplicates)
+		log.Warnf("Left out %s, so that each time counts once: %s.", words.Count(duplicates.Count, "duplicate reading"), duplicates)
 	}
 	if revisions.Count > 0 {
 		log.Warnf("Where duplicates differ slightly (%d of them), the later is used: %s.", revisions.Count, revisions)

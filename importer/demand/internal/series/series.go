@@ -11,6 +11,7 @@ import (
 
 	"github.com/capplan/capplan/importer/demand/internal/stamp"
 	"github.com/capplan/capplan/solver/remedy"
+	"github.com/capplan/capplan/solver/words"
 )
 
 // Reading is the mean demand over one interval.
@@ -93,14 +94,6 @@ func (e *Examples) Add(describe func() string) {
 
 func (e Examples) String() string { return e.shown }
 
-// Counted returns a count with its noun: "1 gap", "2 gaps".
-func Counted(n int, noun string) string {
-	if n == 1 {
-		return "1 " + noun
-	}
-	return strconv.Itoa(n) + " " + noun + "s"
-}
-
 // Time returns a wall-clock time as a time in UTC.
 func Time(at int64) time.Time { return time.Unix(at, 0).UTC() }
 
@@ -111,13 +104,13 @@ func When(at int64) string { return Time(at).Format("2006-01-02 15:04") }
 func Length(seconds int64) string {
 	switch {
 	case seconds >= 3*stamp.Day:
-		return Counted(int((seconds+stamp.Day/2)/stamp.Day), "day")
+		return words.Count(int((seconds+stamp.Day/2)/stamp.Day), "day")
 	case seconds%stamp.Hour == 0:
-		return Counted(int(seconds/stamp.Hour), "hour")
+		return words.Count(int(seconds/stamp.Hour), "hour")
 	case seconds > 2*stamp.Hour:
 		return fmt.Sprintf("%.1f hours", float64(seconds)/stamp.Hour)
 	default:
-		return Counted(int(seconds/stamp.Minute), "minute")
+		return words.Count(int(seconds/stamp.Minute), "minute")
 	}
 }
 

@@ -7,6 +7,7 @@ import (
 
 	"github.com/capplan/capplan/importer/demand/internal/stamp"
 	"github.com/capplan/capplan/solver/remedy"
+	"github.com/capplan/capplan/solver/words"
 )
 
 // DropPadding removes zeros that last a day or more. No system draws nothing for
@@ -45,7 +46,7 @@ func CheckSpikes(readings []Reading, drop bool, log *Log) []Reading {
 	if log.Spikes = spikes.Count; spikes.Count == 0 {
 		return readings
 	}
-	found := Counted(spikes.Count, "suspicious spike")
+	found := words.Count(spikes.Count, "suspicious spike")
 	if !drop {
 		warning := fmt.Sprintf("Kept %s, up or down: %s. A false one can set a year's peak.", found, spikes)
 		log.Advise(warning, "%s treats them as gaps", remedy.DropSpikes)

@@ -11,6 +11,7 @@ import (
 	"github.com/capplan/capplan/importer/demand/internal/series"
 	"github.com/capplan/capplan/importer/demand/internal/stamp"
 	"github.com/capplan/capplan/importer/table"
+	"github.com/capplan/capplan/solver/words"
 )
 
 // entry is a reading as its row gives it, before the whole table has settled what
@@ -77,13 +78,13 @@ func (t *scanned) scan(ctx context.Context, want Request, log *series.Log) error
 		log.Warnf("%s: %s seems to be the total of the other columns, so their sum counts demand twice.", t.origin, t.terms[i].column)
 	}
 	if s.totals.Count > 0 {
-		log.Notef("%s: left out %s of totals: %s.", t.origin, series.Counted(s.totals.Count, "row"), s.totals)
+		log.Notef("%s: left out %s of totals: %s.", t.origin, words.Count(s.totals.Count, "row"), s.totals)
 	}
 	if s.skipped.Count > 0 {
-		log.Warnf("%s: skipped %s with figures but no time: %s.", t.origin, series.Counted(s.skipped.Count, "row"), s.skipped)
+		log.Warnf("%s: skipped %s with figures but no time: %s.", t.origin, words.Count(s.skipped.Count, "row"), s.skipped)
 	}
 	if bad := s.numbers.unreadable; bad.Count > 0 {
-		log.Warnf("%s: text or a code in place of a number is read as missing, in %s: %s.", t.origin, series.Counted(bad.Count, "cell"), bad)
+		log.Warnf("%s: text or a code in place of a number is read as missing, in %s: %s.", t.origin, words.Count(bad.Count, "cell"), bad)
 	}
 	return nil
 }

@@ -17,6 +17,7 @@ import (
 
 	"github.com/capplan/capplan/importer/demand/internal/series"
 	"github.com/capplan/capplan/importer/table"
+	"github.com/capplan/capplan/solver/words"
 )
 
 // Request says what to read. The zero value leaves everything to the files.
@@ -202,7 +203,7 @@ func (t *scanned) summary(zones []string, ending bool) Table {
 		}
 	}
 	if demand = strings.TrimPrefix(demand, " + "); t.slots != nil {
-		demand = series.Counted(len(t.slots), "column") + " a day"
+		demand = words.Count(len(t.slots), "column") + " a day"
 	}
 	if names := strings.Join(zones, " + "); names != "" {
 		demand += " of " + names

@@ -8,6 +8,7 @@ import (
 
 	"github.com/capplan/capplan/importer/demand/internal/series"
 	"github.com/capplan/capplan/importer/demand/internal/stamp"
+	"github.com/capplan/capplan/solver/words"
 )
 
 // settledRun is how many equal spacings in a row show a new step, not some gaps.
@@ -56,7 +57,7 @@ func (t *scanned) measure(readings []series.Reading, ending bool, log *series.Lo
 	if 100*irregular.Count > mostIrregularPercent*count {
 		return nil, fmt.Errorf("%s: its times keep to no regular step (%s); give readings at even intervals", t.origin, irregular)
 	} else if irregular.Count > 0 {
-		log.Warnf("%s: left out %s between the regular times: %s.", t.origin, series.Counted(irregular.Count, "reading"), irregular)
+		log.Warnf("%s: left out %s between the regular times: %s.", t.origin, words.Count(irregular.Count, "reading"), irregular)
 	}
 	if !t.isZoned() {
 		series.MarkRepeats(kept)
