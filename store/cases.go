@@ -5,14 +5,13 @@ import (
 	"database/sql"
 	"errors"
 	"slices"
-	"strings"
 
-	"github.com/agnivade/levenshtein"
 	"golang.org/x/text/cases"
 	"golang.org/x/text/unicode/norm"
 
 	"github.com/capplan/capplan/solver/plan"
 	"github.com/capplan/capplan/solver/remedy"
+	"github.com/capplan/capplan/solver/words"
 )
 
 // CaseSummary is a case's line in a listing.
@@ -136,20 +135,8 @@ func findCase(ctx context.Context, tx *sql.Tx, name string) (storedCase, error) 
 	if len(names) == 0 {
 		return c, refuse(ErrNotFound, unknown+": the database is empty, so import a workbook first", name)
 	}
-	if meant := nearest(name, names); meant != "" {
-		return c, refuse(ErrNotFound, unknown+": did you mean %q?", name, meant)
+	if question := words.DidYouMean(name, names); question != "" {
+		return c, refuse(ErrNotFound, unknown+": %s", name, question)
 	}
 	return c, notListed(remedy.Cases, unknown, name)
-}
-
-// nearest returns the known name that was probably meant, or "".
-func nearest(name string, names []string) (meant string) {
-	key := nameKey(strings.TrimSpace(name))
-	least := len([]rune(key))/3 + 1 // a slip of the keys changes a third at most
-	for _, known := range names {
-		if distance := levenshtein.ComputeDistance(key, nameKey(known)); distance < least {
-			meant, least = known, distance
-		}
-	}
-	return meant
 }

@@ -22,6 +22,10 @@ func (c *Case) Schema() *schema.Model { return Model }
 // Hash returns the SHA-256 of the case's content, as schema.Hash defines it.
 func (c *Case) Hash() string { return schema.Hash(c, sheets...) }
 
+func burntFuels(c schema.Case) []string {
+	return convert(c.(*Case).Plants, func(p Plant) string { return p.Fuel })
+}
+
 var caseSheet = schema.NewSheet(schema.Sheet{
 	Name: "Case", Settings: true, Aliases: []string{"Settings", "ケース", "設定"},
 	Help: "Settings of the whole case, one a row.",
@@ -74,7 +78,7 @@ var plantsSheet = schema.NewSheet(schema.Sheet{
 			Name: "fuel", Cause: GroupFleet,
 			Aliases: []string{"fuel type", "fuel name", "燃料", "燃料名", "燃料種別", "燃種"},
 			Help:    "What it burns. Plants on one fuel share that fuel's row on Fuels.",
-			Names:   func(c schema.Case) []string { return convert(c.(*Case).Plants, func(p Plant) string { return p.Fuel }) },
+			Names:   burntFuels,
 			Cells:   schema.Field(func(c *Case, row int) *string { return &c.Plants[row].Fuel }),
 		},
 		{
@@ -260,6 +264,7 @@ var fuelsSheet = schema.NewSheet(schema.Sheet{
 			Name: "fuel", Required: true,
 			Aliases: []string{"fuel name", "fuel type", "name", "燃料", "燃料名", "燃料種別", "燃種"},
 			Help:    "A fuel that some plant burns.",
+			Names:   burntFuels,
 			Cells:   schema.Field(func(c *Case, row int) *string { return &c.Fuels[row].Name }),
 		},
 		{

@@ -5,6 +5,8 @@ import (
 	"regexp"
 	"slices"
 	"strings"
+
+	"github.com/capplan/capplan/solver/schema"
 )
 
 // These match the words of a fuel, or of a plant's name, that tell whether it has to pay for what it burns.
@@ -24,7 +26,7 @@ func (r *review) warnOfFreePlants() {
 			costs[i], isPriced[plant.Fuel] = cost+plant.VOMPerMWh, plant.Fuel != ""
 		}
 	}
-	usual := median(costs)
+	usual := schema.Median(costs)
 	if usual == 0 {
 		usual = r.cheapestCandidate() / 2 // new plant on offer may all be for the peak
 	}

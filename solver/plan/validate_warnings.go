@@ -8,13 +8,7 @@ import (
 	"github.com/capplan/capplan/solver/schema"
 )
 
-const (
-	hoursInYear = 8760
-
-	// oddRatio is the factor between two like figures that suggests a slip of
-	// units. Such slips are by 1,000; real figures can then differ threefold.
-	oddRatio = 300
-)
+const hoursInYear = 8760
 
 func (c *Case) warnings() []schema.Fault {
 	r := newReview(c)
@@ -107,18 +101,18 @@ func (r *review) warnOfOddPlants() {
 	}
 	usualRate, usualPrice := map[string]float64{}, map[string]float64{}
 	for fuel := range rates {
-		usualRate[fuel], usualPrice[fuel] = median(rates[fuel]), median(prices[fuel])
+		usualRate[fuel], usualPrice[fuel] = schema.Median(rates[fuel]), schema.Median(prices[fuel])
 	}
-	usualCost := median(costs)
+	usualCost := schema.Median(costs)
 	for i := range r.Plants {
 		plant := &r.Plants[i]
 		rate, price := r.usualHeatRate(plant), plant.FuelPrice.Or(0)
 		switch {
-		case farApart(rate, usualRate[plant.Fuel]):
+		case schema.FarApart(rate, usualRate[plant.Fuel]):
 			r.note(SheetPlants, i, "heat_rate", "its heat rate is %s where %s is usual for its fuel; check the unit", typed(rate), typed(usualRate[plant.Fuel]))
-		case farApart(price, usualPrice[plant.Fuel]):
+		case schema.FarApart(price, usualPrice[plant.Fuel]):
 			r.note(SheetPlants, i, "fuel_price", "its fuel price is %s where %s is usual for its fuel; check the unit", typed(price), typed(usualPrice[plant.Fuel]))
-		case farApart(costs[i], usualCost):
+		case schema.FarApart(costs[i], usualCost):
 			r.note(SheetPlants, i, "heat_rate", "its heat rate and fuel price make %s a MWh where %s is usual; check that heat_rate and fuel_price count fuel in the same unit", typed(costs[i]), typed(usualCost))
 		}
 	}
@@ -132,7 +126,7 @@ func (r *review) warnOfCheapCandidates(usualFuelCost float64) {
 	for k, candidate := range r.Candidates {
 		costs[k] = candidate.CostPerMWh
 	}
-	if usual := median(costs); farApart(usual, usualFuelCost) {
+	if usual := schema.Median(costs); schema.FarApart(usual, usualFuelCost) {
 		r.note(SheetPlants, Nowhere, "heat_rate", "the fleet's fuel costs about %s a MWh and new plant %s; check the units of heat_rate, fuel_price and cost_per_mwh", typed(usualFuelCost), typed(usual))
 	}
 }
@@ -141,7 +135,7 @@ func (r *review) warnOfOddBandRates() {
 	for i := range r.Plants {
 		usual := r.usualHeatRate(&r.Plants[i])
 		for j, rate := range r.Plants[i].ByBand {
-			if farApart(rate.HeatRate.Or(0), usual) {
+			if schema.FarApart(rate.HeatRate.Or(0), usual) {
 				r.noteInBand(SheetHeatRates, i, j, "heat_rate", "its heat rate is %s here and %s otherwise; check the unit", typed(rate.HeatRate.Value), typed(usual))
 			}
 		}
@@ -156,7 +150,7 @@ func (r *review) usualHeatRate(plant *Plant) float64 {
 	for j := range rates {
 		rates[j] = plant.HeatRateIn(j)
 	}
-	return median(rates)
+	return schema.Median(rates)
 }
 
 func (r *review) warnOfFleetSize() {
@@ -178,7 +172,7 @@ func (r *review) warnOfFleetSize() {
 	for j := range r.Bands {
 		peak += r.highestDemand(j)
 	}
-	if farApart(fleet, peak) {
+	if schema.FarApart(fleet, peak) {
 		r.note(SheetPlants, Nowhere, "capacity_mw", "the fleet can supply %s MW and the highest demand is %s MW; check that both are in MW", typed(fleet), typed(peak))
 	}
 }
@@ -214,15 +208,3 @@ func (r *review) warnOfRepeatedLabels() {
 		}
 	}
 }
-
-// median returns the lower median of the values above zero, or zero.
-func median(values []float64) float64 {
-	positive := slices.DeleteFunc(slices.Clone(values), func(v float64) bool { return v <= 0 })
-	if len(positive) == 0 {
-		return 0
-	}
-	slices.Sort(positive)
-	return positive[(len(positive)-1)/2]
-}
-
-func farApart(a, b float64) bool { return a > 0 && b > 0 && max(a, b) >= oddRatio*min(a, b) }

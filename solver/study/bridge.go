@@ -9,6 +9,7 @@ import (
 	"time"
 
 	"github.com/capplan/capplan/solver/plan"
+	"github.com/capplan/capplan/solver/schema"
 )
 
 // BridgeEnd is a case with the result, which must have a plan, that a bridge starts or ends at.
@@ -38,46 +39,52 @@ func NewBridge(ctx context.Context, first, last BridgeEnd, options BridgeOptions
 		return nil, errors.New("a bridge needs a plan at each end")
 	}
 	var changed groupSet
-	for _, change := range plan.Diff(first.Case, last.Case) {
-		if group := groupOf(change); group != "" {
-			changed |= setOf(group)
-		}
+	for _, change := range schema.Diff(first.Case, last.Case) {
+		changed |= setOf(groupOf(change))
 	}
 	from, to := first.Result.ExpectedCost.Value, last.Result.ExpectedCost.Value
-	denoise := func(amount float64) float64 {
-		if math.Abs(amount) <= roundingNoise*max(from, to) {
-			return 0
-		}
-		return amount
-	}
 	if changed == 0 {
-		return &plan.Bridge{Remainder: denoise(to - from), Proven: true}, nil
+		return &plan.Bridge{Remainder: denoise(to-from, max(from, to)), Proven: true}, nil
 	}
-
 	costs, err := priceMixtures(ctx, first, last, changed, options)
 	if err != nil {
 		return nil, err
 	}
+	bridge := costs.overAllOrders(changed)
+	bridge.Remainder = denoise((to-costs[changed].upper)-(from-costs[0].upper), max(from, to))
+	return bridge, nil
+}
+
+// overAllOrders gives each cause its Shapley value. It needs every mixture.
+func (costs mixtureCosts) overAllOrders(changed groupSet) *plan.Bridge {
 	players := costs.finestSplit(nil, changed)
-	bridge := &plan.Bridge{Remainder: denoise((to - costs[changed].upper) - (from - costs[0].upper)), Proven: true}
+	bridge := &plan.Bridge{Proven: costs.areProven(unions(players))}
 	for i, player := range players {
 		others := slices.Delete(slices.Clone(players), i, i+1)
-		amount, margin := costs.shapley(player, others)
-		bridge.Causes = append(bridge.Causes, plan.Cause{
-			Groups: player.groups(), Amount: denoise(amount), Margin: margin, Merged: costs.whyMerged(player, others),
-		})
+		cause := costs.cause(player, shapleyWeights(others))
+		cause.Merged = costs.whyMerged(player, others)
+		bridge.Causes = append(bridge.Causes, cause)
 	}
-	for _, set := range unions(players) {
-		bridge.Proven = bridge.Proven && costs[set].proven
+	return bridge
+}
+
+func (costs mixtureCosts) areProven(sets []groupSet) bool {
+	return !slices.ContainsFunc(sets, func(set groupSet) bool { return !costs[set].proven })
+}
+
+// denoise returns zero for an amount that is only the rounding of a cost.
+func denoise(amount, cost float64) float64 {
+	if math.Abs(amount) <= roundingNoise*cost {
+		return 0
 	}
-	return bridge, nil
+	return amount
 }
 
 // roundingNoise is the share of a cost by which two sums for one plan may differ.
 const roundingNoise = 1e-12
 
 // mixtureCosts holds the optimum of each mixture, by the groups it has moved.
-type mixtureCosts [1 << len(allGroups)]mixtureCost
+type mixtureCosts map[groupSet]mixtureCost
 
 // mixtureCost is what is known of one optimum.
 type mixtureCost struct {
@@ -98,26 +105,43 @@ func unions(players []groupSet) []groupSet {
 	return sets
 }
 
-// shapley returns a player's Shapley value, and how far it may be from exact.
-// Of the n! orders, k!(n−1−k)! have just a given k of the others before it.
-func (costs *mixtureCosts) shapley(player groupSet, others []groupSet) (amount, margin float64) {
+// turn is a set of groups that have changed before a player does, and the share of
+// the orders of change in which that is so.
+type turn struct {
+	after  groupSet
+	weight float64
+}
+
+// shapleyWeights counts all n! orders, of which k!(n−1−k)! have just a given k of
+// the others before the player.
+func shapleyWeights(others []groupSet) (turns []turn) {
 	factorial := func(n int) float64 { return math.Gamma(float64(n + 1)) }
-	var over, under float64
 	for members, set := range unions(others) {
 		k := bits.OnesCount(uint(members))
-		weight := factorial(k) * factorial(len(others)-k) / factorial(len(others)+1)
-		with, without := costs[set|player], costs[set]
-		amount += weight * (with.upper - without.upper)
-		over += weight * (with.upper - with.lower)
-		under += weight * (without.upper - without.lower)
+		turns = append(turns, turn{set, factorial(k) * factorial(len(others)-k) / factorial(len(others)+1)})
 	}
-	return amount, max(over, under)
+	return turns
+}
+
+// cause returns what a player adds to the optimum, on average over its turns, and
+// how far from that the gaps of the solves allow the exact amount to be.
+func (costs mixtureCosts) cause(player groupSet, turns []turn) plan.Cause {
+	var amount, over, under, largest float64
+	for _, turn := range turns {
+		with, without := costs[turn.after|player], costs[turn.after]
+		amount += turn.weight * (with.upper - without.upper)
+		over += turn.weight * (with.upper - with.lower)
+		under += turn.weight * (without.upper - without.lower)
+		largest = max(largest, with.upper, without.upper)
+	}
+	amount = denoise(amount, largest)
+	return plan.Cause{Groups: player.groups(), Amount: amount, Margin: max(over, under), Low: amount - over, High: amount + under}
 }
 
 // finestSplit adds the remaining groups to the players in every way, and returns
 // the longest list of players all of whose mixtures have a cost. There are at most
 // 203 ways, and the single player that holds every group always serves.
-func (costs *mixtureCosts) finestSplit(players []groupSet, remaining groupSet) (finest []groupSet) {
+func (costs mixtureCosts) finestSplit(players []groupSet, remaining groupSet) (finest []groupSet) {
 	if remaining == 0 {
 		if slices.ContainsFunc(unions(players), func(set groupSet) bool { return costs[set].obstacle != "" }) {
 			return nil
@@ -139,7 +163,7 @@ func (costs *mixtureCosts) finestSplit(players []groupSet, remaining groupSet) (
 }
 
 // whyMerged returns the most basic obstacle to moving only a part of a player.
-func (costs *mixtureCosts) whyMerged(player groupSet, others []groupSet) plan.Obstacle {
+func (costs mixtureCosts) whyMerged(player groupSet, others []groupSet) plan.Obstacle {
 	for _, obstacle := range []plan.Obstacle{plan.Unmixable, plan.MixtureInfeasible, plan.MixtureUnsolved} {
 		for part := (player - 1) & player; part > 0; part = (part - 1) & player {
 			if slices.ContainsFunc(unions(others), func(set groupSet) bool { return costs[set|part].obstacle == obstacle }) {

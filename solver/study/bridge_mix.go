@@ -2,185 +2,157 @@ package study
 
 import (
 	"slices"
+	"strings"
 
+	"github.com/capplan/capplan/solver/expansion"
 	"github.com/capplan/capplan/solver/plan"
+	"github.com/capplan/capplan/solver/schema"
+	"github.com/capplan/capplan/solver/words"
 )
 
+// allGroups are the causes of either model, in the order of a bridge's steps.
 var allGroups = [...]plan.Group{
-	plan.GroupDemand, plan.GroupFuelPrices, plan.GroupFleet, plan.GroupCandidates, plan.GroupLimits, plan.GroupCO2Price,
+	expansion.GroupHorizon, plan.GroupDemand, plan.GroupFuelPrices, plan.GroupFleet, plan.GroupCandidates, plan.GroupLimits, plan.GroupCO2Price,
+	expansion.GroupProfiles, expansion.GroupReliability, expansion.GroupFutures, expansion.GroupOrders, expansion.GroupDiscountRate,
 }
 
 // groupSet has a bit for each of allGroups.
-type groupSet uint8
+type groupSet uint16
 
-func setOf(g plan.Group) groupSet { return 1 << slices.Index(allGroups[:], g) }
+// setOf returns the empty set for the blank group of a column that bears on no cost.
+func setOf(g plan.Group) groupSet {
+	if g == "" {
+		return 0
+	}
+	return 1 << slices.Index(allGroups[:], g)
+}
 
 func (set groupSet) groups() []plan.Group {
 	return slices.DeleteFunc(slices.Clone(allGroups[:]), func(g plan.Group) bool { return set&setOf(g) == 0 })
 }
 
-// groupOf returns the group that a change belongs to. It is blank for one that
-// cannot bear on the cost, and for the heat rates that come with a plant or a band.
-func groupOf(change plan.Change) plan.Group {
-	changed := change.Kind == plan.Changed
-	switch plan.LimitKind(change.Column) {
-	case plan.HourlyFuelLimit, plan.AnnualFuelLimit, plan.AnnualEnergyLimit,
-		plan.FuelLimit, plan.FuelMinimum, plan.FleetCO2Limit, plan.BuildProbabilityLimit:
-		if changed {
-			return plan.GroupLimits
+// ownerOf returns the group that decides which rows a sheet has.
+func ownerOf(sheet *schema.Sheet) plan.Group {
+	for _, column := range sheet.Columns {
+		if column.Cause != "" {
+			return column.Cause
 		}
-	default:
 	}
-	switch {
-	case change.Column == "co2_price":
-		return plan.GroupCO2Price
-	case change.Column == "fuel_price" && changed:
-		return plan.GroupFuelPrices
-	case change.Sheet == plan.SheetPlants, change.Sheet == plan.SheetHeatRates && changed:
-		return plan.GroupFleet
-	case change.Sheet == plan.SheetCandidates:
-		return plan.GroupCandidates
-	case change.Sheet == plan.SheetBands, change.Sheet == plan.SheetScenarios && change.Column != "scenario":
-		return plan.GroupDemand
-	default:
-		return ""
-	}
+	return ""
 }
 
-// parent is one of the two cases that are mixed, with its rows by folded name.
-type parent struct {
-	*plan.Case
-	plants, bands, fuels map[string]int
-}
-
-func newParent(c *plan.Case) *parent {
-	index := func(column *plan.Column) map[string]int {
-		rows := map[string]int{}
-		for row := range c.Len(column.Sheet) {
-			rows[plan.FoldName(column.Text(c, row))] = row
-		}
-		return rows
+// groupOf returns the group that a change belongs to. A row that only one case has
+// belongs whole to its sheet's owner.
+func groupOf(change schema.Change) plan.Group {
+	if change.Kind == schema.Changed {
+		return change.Column.Cause
 	}
-	return &parent{c, index(plan.SheetPlants.Column("plant")), index(plan.SheetBands.Column("band")), index(plan.SheetPlants.Column("fuel"))}
-}
-
-// plant returns the parent's own version of a plant, or else the one it is given.
-func (p *parent) plant(like *plan.Plant) *plan.Plant {
-	if i, found := p.plants[plan.FoldName(like.Name)]; found {
-		return &p.Plants[i]
-	}
-	return like
-}
-
-// rate returns a cell of Heat rates, if the parent has both the plant and the band.
-func (p *parent) rate(plant, band string) (rate plan.BandRate, found bool) {
-	i, hasPlant := p.plants[plant]
-	j, hasBand := p.bands[band]
-	if hasPlant && hasBand && p.Plants[i].ByBand != nil {
-		rate = p.Plants[i].ByBand[j]
-	}
-	return rate, hasPlant && hasBand
+	return ownerOf(change.Sheet)
 }
 
 // mixture takes the moved groups from the last case, and the rest from the first.
-type mixture struct {
-	first, last *parent
+type mixture[C schema.Case] struct {
+	first, last C
 	moved       groupSet
 }
 
-func (m mixture) source(g plan.Group) *parent {
+func (m mixture[C]) source(g plan.Group) C {
 	if m.moved&setOf(g) != 0 {
 		return m.last
 	}
 	return m.first
 }
 
-// build returns the mixed case, or false if its parts do not fit together. The
-// case shares memory with its parents.
-func (m mixture) build() (*plan.Case, bool) {
-	c := &plan.Case{
-		CO2Price:    m.source(plan.GroupCO2Price).CO2Price,
-		FleetCO2Cap: m.source(plan.GroupLimits).FleetCO2Cap,
-		Bands:       m.bands(),
-		Scenarios:   m.source(plan.GroupDemand).Scenarios,
-		Candidates:  m.candidates(),
-		Fuels:       m.fuels(),
-		Plants:      slices.Clone(m.source(plan.GroupFleet).Plants),
-	}
-	for i := range c.Plants {
-		if !m.setFuelTerms(&c.Plants[i]) || !m.setRates(&c.Plants[i]) {
-			return nil, false
+// cells returns a case that has every named column of the settings and of the
+// sheets that name their rows, each from the source of its cause. It also reports
+// whether they fit: a figure in units of a fuel does not fit a plant that burns
+// another fuel in this mixture.
+func (m mixture[C]) cells() (c C, fits bool) {
+	model := m.first.Schema()
+	c, fits = model.New().(C), true
+	for _, sheet := range model.Sheets {
+		if sheet.Across != nil || sheet.Layout != nil {
+			continue
+		}
+		owner := m.source(ownerOf(sheet))
+		if !sheet.Settings {
+			sheet.Rows.Resize(c, sheet.Len(owner))
+		}
+		for _, pair := range (&schema.Differ{Before: m.other(owner), After: owner}).Pairs(sheet)[:sheet.Len(owner)] {
+			fits = m.fillRow(c, sheet, owner, pair) && fits
 		}
 	}
-	return c, c.Validate() == nil
+	return c, fits
 }
 
-func (m mixture) bands() []plan.Band {
-	bands, limits := slices.Clone(m.source(plan.GroupDemand).Bands), m.source(plan.GroupLimits)
-	for j := range bands {
-		if own, found := limits.bands[plan.FoldName(bands[j].Name)]; found {
-			bands[j].MaxBuildProbability = limits.Bands[own].MaxBuildProbability
-		}
+func (m mixture[C]) other(c C) C {
+	if schema.Case(c) == schema.Case(m.first) {
+		return m.last
 	}
-	return bands
+	return m.first
 }
 
-func (m mixture) candidates() []plan.Candidate {
-	candidates, demand := slices.Clone(m.source(plan.GroupCandidates).Candidates), m.source(plan.GroupDemand)
-	for k := range candidates {
-		if j, found := demand.bands[plan.FoldName(candidates[k].Band)]; found && candidates[k].Band != "" {
-			candidates[k].Band = demand.Bands[j].Name
+// fillRow fills a row that the owner has at pair.After, and the other case at pair.Before.
+func (m mixture[C]) fillRow(c C, sheet *schema.Sheet, owner C, pair schema.Pair) (fits bool) {
+	other, fits := m.other(owner), true
+	isOtherFuel := false
+	for _, column := range sheet.Columns {
+		value := column.Value(owner, pair.After)
+		if pair.Before != schema.Nowhere {
+			theirs := column.Value(other, pair.Before)
+			if column.Name == "fuel" {
+				isOtherFuel = words.Fold(theirs.Text) != words.Fold(value.Text)
+			}
+			if column.Cause != "" && schema.Case(m.source(column.Cause)) == schema.Case(other) {
+				fits = fits && !(isOtherFuel && theirs != value && strings.Contains(string(column.Unit), "fuel"))
+				value = theirs
+			}
 		}
+		column.Cells.Set(c, pair.After, value)
 	}
-	return candidates
+	return fits
 }
 
-func (m mixture) fuels() (fuels []plan.Fuel) {
-	fleet := m.source(plan.GroupFleet)
-	for _, fuel := range m.source(plan.GroupLimits).Fuels {
-		if i, found := fleet.fuels[plan.FoldName(fuel.Name)]; found {
-			fuel.Name = fleet.Plants[i].Fuel
-		}
-		if fuel.AnnualLimit.Set || fuel.AnnualMinimum.Set {
-			fuels = append(fuels, fuel)
-		}
-	}
-	return fuels
-}
-
-// setFuelTerms gives a plant its price and its limits. It reports false if they
-// are figures for another fuel than the plant burns in this mixture.
-func (m mixture) setFuelTerms(plant *plan.Plant) bool {
-	priced, limited := m.source(plan.GroupFuelPrices).plant(plant), m.source(plan.GroupLimits).plant(plant)
-	sameFuel := func(other *plan.Plant) bool { return plan.FoldName(other.Fuel) == plan.FoldName(plant.Fuel) }
-	priceFits := sameFuel(priced) || priced.FuelPrice == plant.FuelPrice
-	limitsFit := sameFuel(limited) || limited.HourlyFuelLimit == plant.HourlyFuelLimit && limited.AnnualFuelLimit == plant.AnnualFuelLimit
-	plant.FuelPrice = priced.FuelPrice
-	plant.HourlyFuelLimit, plant.AnnualFuelLimit, plant.AnnualEnergyLimit = limited.HourlyFuelLimit, limited.AnnualFuelLimit, limited.AnnualEnergyLimit
-	return priceFits && limitsFit
-}
-
-// setRates lays a plant's heat rates out over the mixture's bands. It reports
-// false if they differ by band, and neither case has the plant with one of the bands.
-func (m mixture) setRates(plant *plan.Plant) bool {
+// mixOneYear returns a mixture of one-year cases, or false if its parts do not fit
+// together. The case shares memory with its parents.
+func mixOneYear(m mixture[*plan.Case]) (*plan.Case, bool) {
+	c, fits := m.cells()
 	fleet, demand := m.source(plan.GroupFleet), m.source(plan.GroupDemand)
-	if fleet == demand {
-		return true
+	c.Scenarios = demand.Scenarios
+	for j, band := range demand.Bands {
+		c.Bands[j].Levels = band.Levels
 	}
-	name, rates := plan.FoldName(plant.Name), make([]plan.BandRate, len(demand.Bands))
-	for band, j := range demand.bands {
-		rate, found := fleet.rate(name, band)
-		if !found {
-			rate, found = demand.rate(name, band)
+	c.Fuels = slices.DeleteFunc(c.Fuels, func(f plan.Fuel) bool { return f == plan.Fuel{Name: f.Name} })
+	schema.Respell(c)
+
+	// A plant takes its heat rate in a band from the fleet's case, or else from the
+	// other. If it has rates by band, one of the two must have both it and the band.
+	pairs := schema.Differ{Before: fleet, After: demand}
+	bands := pairs.Pairs(plan.Model.Sheet("Bands"))[:len(c.Bands)]
+	rateOf := func(of *plan.Case, plant, band int) (rate plan.BandRate) {
+		if rates := of.Plants[plant].ByBand; rates != nil {
+			return rates[band]
 		}
-		if !found && plant.ByBand != nil {
-			return false
+		return rate
+	}
+	for _, plant := range pairs.Pairs(plan.Model.Sheet("Plants")) {
+		if plant.Before == schema.Nowhere {
+			continue
 		}
-		rates[j] = rate
+		rates := make([]plan.BandRate, len(bands))
+		for j, band := range bands {
+			switch {
+			case band.Before != schema.Nowhere:
+				rates[j] = rateOf(fleet, plant.Before, band.Before)
+			case plant.After != schema.Nowhere:
+				rates[j] = rateOf(demand, plant.After, j)
+			case fleet.Plants[plant.Before].ByBand != nil:
+				fits = false
+			}
+		}
+		if slices.ContainsFunc(rates, func(rate plan.BandRate) bool { return rate != plan.BandRate{} }) {
+			c.Plants[plant.Before].ByBand = rates
+		}
 	}
-	plant.ByBand = nil
-	if slices.ContainsFunc(rates, func(rate plan.BandRate) bool { return rate != plan.BandRate{} }) {
-		plant.ByBand = rates
-	}
-	return true
+	return c, fits && c.Validate() == nil
 }

@@ -1,26 +1,32 @@
 package study
 
 import (
+	"slices"
 	"testing"
 
 	"github.com/capplan/capplan/solver/plan"
 	"github.com/capplan/capplan/solver/plan/plantest"
+	"github.com/capplan/capplan/solver/schema"
 )
 
 // A change that groupOf and build gave to different groups would be charged to the wrong cause.
 func TestMovingAGroupMovesItsChangesAndNoOthers(t *testing.T) {
 	shape, mixed := plantest.Shape{Plants: 3, Bands: 3, Levels: 3}, 0
+	var oneYear []groupSet
+	for _, g := range []plan.Group{plan.GroupDemand, plan.GroupFuelPrices, plan.GroupFleet, plan.GroupCandidates, plan.GroupLimits, plan.GroupCO2Price} {
+		oneYear = append(oneYear, setOf(g))
+	}
 	for seed := range uint64(400) {
-		first, last := newParent(shape.Mixed(seed)), newParent(shape.Mixed(seed+1000))
-		for set := range groupSet(1 << len(allGroups)) {
-			c, fits := mixture{first, last, set}.build()
+		first, last := shape.Mixed(seed), shape.Mixed(seed+1000)
+		for _, set := range unions(oneYear) {
+			c, fits := mixOneYear(mixture[*plan.Case]{first, last, set})
 			if !fits {
 				continue
 			}
 			mixed++
 			for _, g := range allGroups {
-				source := mixture{first, last, set}.source(g)
-				for _, change := range plan.Diff(source.Case, c) {
+				source := mixture[*plan.Case]{first, last, set}.source(g)
+				for _, change := range schema.Diff(source, c) {
 					if groupOf(change) == g {
 						t.Fatalf("seed %d, moving %v: %+v differs from its source", seed, set.groups(), change)
 					}
@@ -30,5 +36,16 @@ func TestMovingAGroupMovesItsChangesAndNoOthers(t *testing.T) {
 	}
 	if mixed < 4*400 {
 		t.Errorf("only %d mixtures could be built, too few to show anything", mixed)
+	}
+}
+
+// A column without a cause would be in no mixture's gift, and its effect in no step.
+func TestEveryNumberOfAOneYearCaseHasACause(t *testing.T) {
+	for _, sheet := range plan.Model.Sheets {
+		for _, column := range sheet.Columns {
+			if column.Numeric() && !slices.Contains(allGroups[:], column.Cause) {
+				t.Errorf("%s.%s has the cause %q", sheet.Name, column.Name, column.Cause)
+			}
+		}
 	}
 }

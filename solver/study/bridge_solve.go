@@ -13,25 +13,23 @@ import (
 
 // priceMixtures finds the optimum of every mixture of the changed groups. An end
 // is solved again only if its own plan may be short of the optimum.
-func priceMixtures(ctx context.Context, first, last BridgeEnd, changed groupSet, options BridgeOptions) (*mixtureCosts, error) {
-	var costs mixtureCosts
-	costs[0], costs[changed] = costOf(first.Result), costOf(last.Result)
+func priceMixtures(ctx context.Context, first, last BridgeEnd, changed groupSet, options BridgeOptions) (mixtureCosts, error) {
+	costs := mixtureCosts{0: costOf(first.Result), changed: costOf(last.Result)}
 
 	var sets []groupSet
 	cases := map[groupSet]*plan.Case{0: first.Case, changed: last.Case}
-	from, to := newParent(first.Case), newParent(last.Case)
 	for set := range changed + 1 {
 		if set&^changed != 0 || costs[set].proven {
 			continue
 		}
 		fits := true
 		if cases[set] == nil {
-			cases[set], fits = mixture{from, to, set}.build()
+			cases[set], fits = mixOneYear(mixture[*plan.Case]{first.Case, last.Case, set})
 		}
 		if fits {
 			sets = append(sets, set)
 		} else {
-			costs[set].obstacle = plan.Unmixable
+			costs[set] = mixtureCost{obstacle: plan.Unmixable}
 		}
 	}
 
@@ -49,7 +47,7 @@ func priceMixtures(ctx context.Context, first, last BridgeEnd, changed groupSet,
 		}
 		return nil
 	})
-	return &costs, cmp.Or(ctx.Err(), err)
+	return costs, cmp.Or(ctx.Err(), err)
 }
 
 // newTimeShare returns the time limit for each of n solves, which start in order

@@ -48,7 +48,7 @@ func bridgeOf(t *testing.T, first, last study.BridgeEnd, options study.BridgeOpt
 
 func wantCauses(t *testing.T, got *plan.Bridge, margin float64, want ...plan.Cause) {
 	t.Helper()
-	if diff := cmp.Diff(want, got.Causes, cmpopts.EquateApprox(0, margin), cmpopts.IgnoreFields(plan.Cause{}, "Margin")); diff != "" {
+	if diff := cmp.Diff(want, got.Causes, cmpopts.EquateApprox(0, margin), cmpopts.IgnoreFields(plan.Cause{}, "Margin", "Low", "High")); diff != "" {
 		t.Errorf("causes (-want +got):\n%s", diff)
 	}
 }

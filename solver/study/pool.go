@@ -5,12 +5,14 @@ import (
 	"slices"
 
 	"github.com/capplan/capplan/solver/plan"
+	"github.com/capplan/capplan/solver/schema"
 )
 
 // pooled returns c with each set of identical plants as one plant, which has the
-// limits of them all. Sharing its output evenly keeps each plant's own limits, so
-// the optimum is the same, and real fleets solve much faster. Only the names in a
-// dispatch or a conflict are lost. The case shares memory with c.
+// sum of their amounts: of every column whose unit adds up. Sharing its output
+// evenly keeps each plant's own limits, so the optimum is the same, and real fleets
+// solve much faster. Only the names in a dispatch or a conflict are lost. The case
+// shares memory with c.
 func pooled(c *plan.Case) *plan.Case {
 	type likeness struct {
 		fuel                      string
@@ -29,10 +31,11 @@ func pooled(c *plan.Case) *plan.Case {
 		alike[key] = append(alike[key], len(counts))
 		pool.Plants, counts = append(pool.Plants, plant), append(counts, 1)
 	}
-	for i, count := range counts {
-		p := &pool.Plants[i]
-		for _, limit := range []*plan.Optional{&p.CapacityMW, &p.HourlyFuelLimit, &p.AnnualFuelLimit, &p.AnnualEnergyLimit} {
-			limit.Value *= count
+	for _, column := range plan.Model.Sheet("Plants").Columns {
+		for row, count := range counts {
+			if amount := column.Value(&pool, row).Number; amount.Set && column.Unit.IsAmount() {
+				column.Cells.Set(&pool, row, schema.Number(amount.Value*count))
+			}
 		}
 	}
 	return &pool
