@@ -60,13 +60,17 @@ func (e ExpansionRun) Write(w io.Writer, focus Focus) error {
 	}
 	// The pages that a board reads come first, and the long tables behind them after.
 	slices.SortStableFunc(r.Sections, func(a, b *doc.Section) int { return cmp.Compare(max(a.Layout, doc.Page), max(b.Layout, doc.Page)) })
-	record := provenance{
-		run: e.Run, name: r.name, size: ExpansionSize(e.Case), status: r.Caveat,
-		costs: presentValueUnit(e.Case), cuts: "Inequalities that bound the cost of operation, or that whole units imply",
-	}
-	record.addTo(r.Document, expansionAssumptions)
+	r.addProvenance()
 	addInputs(r.Document, e.Case, e.Case.Currency, e.Run.Warnings)
 	return Write(w, r.Document)
+}
+
+func (r *expansionReport) addProvenance() {
+	record := provenance{
+		run: r.run, name: r.name, size: ExpansionSize(r.c), status: r.Caveat,
+		costs: presentValueUnit(r.c), cuts: "Inequalities that bound the cost of operation, or that whole units imply",
+	}
+	record.addTo(r.Document, expansionAssumptions)
 }
 
 var expansionAssumptions = doc.List{

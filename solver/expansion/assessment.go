@@ -9,8 +9,11 @@ type Assessment struct {
 
 	// Optimum is the least expected cost. Its Value is below ExpectedCost if the
 	// assessment came on a cheaper plan, and BestNearTerm is then that plan's near term.
+	// Added and Dropped are how it differs, as in an Alternative.
 	Optimum      Interval   `json:"optimum"`
 	BestNearTerm []Decision `json:"best_near_term"`
+	Added        []Decision `json:"added"`
+	Dropped      []Decision `json:"dropped"`
 
 	Decisions []DecisionValue `json:"decisions"` // the plan's near term
 

@@ -129,7 +129,8 @@ func (a *assessor) assessment() *expansion.Assessment {
 	}
 	assessment.Optimum = a.optimum.finding().Interval
 	if assessment.Optimum.Value < assessment.ExpectedCost*(1-expansion.ExactGap) {
-		assessment.BestNearTerm = a.c.NearTerm(a.optimum.best.plan)
+		best := a.alternative(a.optimum)
+		assessment.BestNearTerm, assessment.Added, assessment.Dropped = best.NearTerm, best.Added, best.Dropped
 	}
 	for i, d := range a.nearTerm {
 		value := expansion.DecisionValue{Decision: d, Later: a.alternative(a.later[i]), Without: a.alternative(a.without[i])}
