@@ -7,6 +7,7 @@ import (
 	"time"
 
 	doc "github.com/capplan/capplan/reports/document"
+	"github.com/capplan/capplan/solver/expansion"
 	"github.com/capplan/capplan/solver/plan"
 
 	"github.com/capplan/capplan/reports/internal/sheet"
@@ -25,6 +26,9 @@ type DemandFit struct {
 
 	// Case, if set, holds the bands and scenarios that were built.
 	Case *plan.Case
+
+	// Weathers, if set, are what was built in place of bands: one for each of Years.
+	Weathers *expansion.Hours
 }
 
 // DemandYear is one year of demand history.
@@ -55,21 +59,10 @@ func WriteDemandFit(w io.Writer, workbook io.Reader, fit DemandFit) error {
 // Document describes the fit. It has the warnings only for the record, since an
 // interface words their remedies in its own way.
 func (fit DemandFit) Document() *doc.Document {
-	const title = "Bands and scenarios from demand history"
-	const mostLines, mostYears = 20, 7 // that can be read on one printed page
-	d, layout := &doc.Document{Title: "Demand history", Footer: title}, doc.Page
-	if len(fit.Findings)+len(fit.Warnings) > mostLines || len(fit.Years) > mostYears {
-		layout = doc.Sheet
+	if fit.Weathers != nil {
+		return fit.weatherDocument()
 	}
-	s := d.Add(layout, "capplan fit", title)
-	if n := len(fit.Warnings); n > 0 {
-		s.AddAt(doc.Exhaustive, doc.Notice{Tone: doc.Caution, Text: fmt.Sprintf("Before you rely on these bands, read %s below.", present.Count(n, "warning"))})
-	}
-	s.AddAt(doc.Digest, fit.overview())
-	s.Add(doc.Heading("What was read"), doc.List(fit.Findings), fit.yearTable())
-	if len(fit.Warnings) > 0 {
-		s.AddAt(doc.Exhaustive, doc.Heading("Warnings"), doc.List(fit.Warnings))
-	}
+	d, s := fit.open("Bands and scenarios from demand history", "these bands", fit.overview(), fit.yearTable())
 	points := fit.pointTable()
 	charts := fit.yearCharts(points)
 	alone := 2 - len(charts)%2
@@ -87,6 +80,30 @@ func (fit DemandFit) Document() *doc.Document {
 	return d
 }
 
+// open starts the document with what was read, and the warnings about it.
+func (fit DemandFit) open(title, made string, overview *doc.Chart, years *doc.Table) (*doc.Document, *doc.Section) {
+	const mostLines, mostYears = 20, 7 // that can be read on one printed page
+	d, layout := &doc.Document{Title: "Demand history", Footer: title}, doc.Page
+	if len(fit.Findings)+len(fit.Warnings) > mostLines || len(fit.Years) > mostYears {
+		layout = doc.Sheet
+	}
+	s := d.Add(layout, "capplan fit", title)
+	if n := len(fit.Warnings); n > 0 {
+		s.AddAt(doc.Exhaustive, doc.Notice{Tone: doc.Caution, Text: fmt.Sprintf("Before you rely on %s, read %s below.", made, present.Count(n, "warning"))})
+	}
+	s.AddAt(doc.Digest, overview)
+	s.Add(doc.Heading("What was read"), doc.List(fit.Findings), years)
+	if len(fit.Warnings) > 0 {
+		s.AddAt(doc.Exhaustive, doc.Heading("Warnings"), doc.List(fit.Warnings))
+	}
+	return d, s
+}
+
+// detrending is the year's scale, or blank if it has none.
+func (y DemandYear) detrending() plan.Optional {
+	return plan.Optional{Value: y.Scale, Set: y.Scale != 1}
+}
+
 func (fit DemandFit) yearTable() *doc.Table {
 	t := doc.NewTable("years", "Years", doc.Text("Year"), doc.Exact("Hours", ""), doc.Number("Peak", "MW"), doc.Mixed("Peak at").At(doc.Digest),
 		doc.Number("Mean load", "MW").At(doc.Supporting), doc.Number("Energy", "GWh"),
@@ -95,7 +112,7 @@ func (fit DemandFit) yearTable() *doc.Table {
 	t.Note = "Each year's bands add up to its peak and keep its mean load. The fit error is the root mean square gap between its load-duration curve and the steps."
 	t.PageSize = len(fit.Years)
 	for _, y := range fit.Years {
-		t.Row(y.Name, y.Hours, y.PeakMW, y.PeakAt, y.MeanMW, y.EnergyGWh, y.Scale, plan.Optional{Value: y.Scale, Set: y.Scale != 1}, y.ErrorMW, y.Error)
+		t.Row(y.Name, y.Hours, y.PeakMW, y.PeakAt, y.MeanMW, y.EnergyGWh, y.Scale, y.detrending(), y.ErrorMW, y.Error)
 	}
 	return t
 }

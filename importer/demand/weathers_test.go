@@ -4,6 +4,7 @@ import (
 	"errors"
 	"fmt"
 	"math"
+	"os"
 	"slices"
 	"strings"
 	"testing"
@@ -68,6 +69,7 @@ func TestWhatAProfileIsScaledBy(t *testing.T) {
 		{"wind=Park A", true, demand.ByYearlyPeak, [2]float64{1, 1}, ""},
 		{"wind=Park A@Installed", false, demand.ByCapacityColumn, [2]float64{0.8, 0.8}, ""},
 		{"wind=Park A@800|wind=Park B@200", false, demand.ByCapacity, [2]float64{0.5, 0.9}, ""},
+		{"wind=park*@1000", false, demand.ByCapacity, [2]float64{0.5, 0.9}, ""},
 		{"wind=Park A@780", false, demand.ByCapacity, [2]float64{400.0 / 780, 1}, "above its capacity"},
 		{"wind=Share@800", false, demand.ByCapacity, [2]float64{0.0005, 0.001}, "never passes 0.1%"},
 		{"Share", false, demand.ByNothing, [2]float64{0.4, 0.8}, ""},
@@ -94,6 +96,20 @@ func TestWhatAProfileIsScaledBy(t *testing.T) {
 	_, err = demand.Read(t.Context(), []string{path}, options)
 	if choice, ok := errors.AsType[*demand.ChoiceError](err); !ok || choice.Option != demand.OptionProfile || choice.Choices[1].Value != "wind=Park B@500" {
 		t.Errorf("got %v, want a choice between the parks", err)
+	}
+}
+
+func TestProfilesOfRTSGMLC(t *testing.T) {
+	const folder = "../../../shared/data/rts-gmlc/DAY_AHEAD_"
+	if _, err := os.Stat(folder + "wind.csv"); err != nil {
+		t.Skip("needs the public data in ../shared, beside the repository")
+	}
+	options := outputs(t, "wind=*WIND*@2507.9", "solar=*_PV_*")
+	options.Columns = []string{"1", "2", "3"}
+	w := weathers(t, options, false, folder+"wind.csv", folder+"regional_Load.csv", folder+"pv.csv")
+	// The four parks' first figures are 142.8, 795.1, 480.8 and 713.2 MW.
+	if y := w.Years[0]; y.Rows != 8784 || !near(y.PeakMW, 8191.8, 1e-5) || !near(w.Hours.Profiles[0].Values[0], 2131.9/2507.9, 1e-6) || slices.Max(w.Hours.Profiles[1].Values) != 1 {
+		t.Errorf("got %+v, and %v of wind in the first hour", y, w.Hours.Profiles[0].Values[0])
 	}
 }
 

@@ -12,6 +12,8 @@ type Demand struct {
 	Bands      []demandBand       `json:"bands"`
 	Scenarios  []demandScenario   `json:"scenarios"`
 	Fits       []demand.Fit       `json:"fits"`
+	Weathers   []demand.Weather   `json:"weathers,omitempty"`
+	Profiles   []demand.Scaling   `json:"profiles,omitzero"`
 	Dependents []importer.Problem `json:"dependents"`
 	Problems   []importer.Problem `json:"problems"`
 	File       string             `json:"file,omitempty"`
@@ -30,7 +32,13 @@ type demandScenario struct {
 
 // NewDemand describes what was built. The file is blank if none was written.
 func NewDemand(d *workbench.Demand, file string) Demand {
-	result := Demand{History: d.History, Fits: d.Fits, Dependents: List(d.Dependents), Problems: List(d.Problems), File: file}
+	result := Demand{History: d.History, Dependents: List(d.Dependents), Problems: List(d.Problems), File: file}
+	if d.Weathers != nil {
+		result.Bands, result.Scenarios, result.Fits = []demandBand{}, []demandScenario{}, []demand.Fit{}
+		result.Weathers, result.Profiles = d.Weathers.Years, List(d.Weathers.Profiles)
+		return result
+	}
+	result.Fits = d.Fits
 	for _, band := range d.Bands {
 		result.Bands = append(result.Bands, demandBand{band.Name, band.Hours})
 	}

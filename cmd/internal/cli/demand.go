@@ -22,16 +22,21 @@ import (
 func (a *app) demandCommand() *cobra.Command {
 	cmd := &cobra.Command{
 		Use:   "demand FILE...",
-		Short: "Build bands and scenarios from demand history",
+		Short: "Build a case's demand from its history",
 		Long: `Build load bands and scenarios from hourly or finer demand, in CSV files or
 workbooks as a system operator publishes them.
 
 All years share one set of bands, fitted to their load-duration curves. Each year
-is a scenario that keeps its peak and mean load. Without -o, nothing is written.`,
+is a scenario that keeps its peak and mean load.
+
+With --into an expansion workbook, each year is instead a weather on its Hours
+sheet, and --profile adds the output of wind or solar. Without -o, nothing is written.`,
 		Example: `  capplan demand load-2023.csv
   capplan demand load-202?.xlsx --column Total --into fleet.xlsx -o case.xlsx
   capplan demand load.csv --column North --column South --subtract Wind \
-    --bands 8 --growth 0%:0.25,5%:0.5,12%:0.25 --detrend -o demand.xlsx`,
+    --bands 8 --growth 0%:0.25,5%:0.5,12%:0.25 --detrend -o demand.xlsx
+  capplan demand load.csv output.csv --profile wind=Wind@3000 --profile solar=PV \
+    --into expansion.xlsx -o case.xlsx`,
 		Args: expect(1, -1, "the files of demand history"),
 	}
 	request := &workbench.DemandRequest{}
@@ -70,6 +75,11 @@ func historyFlags(cmd *cobra.Command, options *demand.ReadOptions) {
 	flags.StringArrayVar(&options.Columns, demand.OptionColumn, nil, "the demand's `header`, part of it, or column letter; repeat it to sum zones")
 	flags.StringArrayVar(&options.Subtract, demand.OptionSubtract, nil, "the `header` of a column to take off, such as wind, in the same files or its own; may be repeated")
 	flags.StringArrayVar(&options.Zones, demand.OptionZone, nil, "the `name` of a zone that has its own rows, sheet or file; repeat it to sum zones, or give all")
+	flags.Func(demand.OptionProfile, "a profile for Hours, as `name=COLUMN` to scale it by its own peak, or name=COLUMN@CAPACITY in MW or as a column; may be repeated", func(text string) error {
+		output, err := demand.ParseOutput(text)
+		options.Outputs = append(options.Outputs, output)
+		return err
+	})
 	flags.StringVar(&options.Unit, "unit", "", "the figures' `unit`: MW, kW, GW, 万kW, or MWh, kWh, GWh in each interval (default: as the file says, else MW)")
 	encodingFlag(cmd, &options.Encoding)
 	flags.Var(parsed(&options.Decimal, "point|comma", parseDecimal), "decimal", "the decimal mark, if nothing in the file shows it")

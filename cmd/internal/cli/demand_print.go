@@ -16,7 +16,7 @@ func (a *app) printDemand(d *workbench.Demand, file string) {
 	a.out.Document(d.Document(), false)
 	if file != "" {
 		a.out.Blank()
-		a.out.Textf("Wrote %s and %s to %s", present.Count(len(d.Bands), "band"), present.Count(len(d.Scenarios), "scenario"), file)
+		a.out.Textf("Wrote %s to %s", d.Contents(), file)
 	}
 }
 
@@ -54,7 +54,9 @@ func (a *app) printUnsolvable(d *workbench.Demand, name string) {
 	})
 	a.log.Blank()
 	a.log.Headingf("%s cannot be solved yet. It has %s to mend:", name, present.Count(len(d.Problems), "problem"))
-	if n := len(d.Problems) - len(unlisted); n > 0 {
+	if d.Weathers != nil {
+		unlisted = d.Problems
+	} else if n := len(d.Problems) - len(unlisted); n > 0 {
 		a.log.Item(fmt.Sprintf("the vanished bands in %s above. To keep the bands' names, leave out --bands and --hours", present.Count(n, "cell")))
 	}
 	for _, problem := range unlisted {

@@ -100,6 +100,45 @@ func TestAFolderThatDoesNotShowItsEncoding(t *testing.T) {
 	d.run(0, "variant", "cove", "larger", "--set", "plants[보령].capacity_mw=110")
 }
 
+func TestDemandIntoAnExpansionCase(t *testing.T) {
+	t.Parallel()
+	d := newDesk(t)
+	d.writeYear(2022)
+	d.writeYear(2023)
+	if err := os.Mkdir(d.path("fleet"), 0o700); err != nil {
+		t.Fatal(err)
+	}
+	d.writeFile("fleet/Case.csv", "setting,value", "first_year,2030", "last_year,2030", "discount_rate,0", "unserved_cost,1000")
+	d.writeFile("fleet/Plants.csv", "plant,capacity_mw,vom_per_mwh,profile", "Quay,100,10,", "Ridge,40,0,wind")
+	command := []string{"demand", d.path("load-202?.csv"), "--into", d.path("fleet"), "--profile", "wind=North@60"}
+	if _, stderr := d.run(2, append(command, "--growth", "5%")...); !strings.Contains(stderr, "Outlook") {
+		t.Errorf("does not say where growth belongs:\n%s", stderr)
+	}
+	if stdout, _ := d.run(0, append(command, "-o", d.path("case.xlsx"))...); !strings.Contains(stdout, "given capacity of 60 MW") {
+		t.Errorf("does not say how the profile was scaled:\n%s", stdout)
+	}
+	// Ridge gives 20 MW, which leaves Quay 30 MW, and 70 MW for an hour a day.
+	var run runFields
+	if d.runJSON(0, &run, "run", d.path("case.xlsx"), "-o", d.path("plan.xlsx")); math.Abs(run.ExpectedCost-10*365*(23*30+70)) > 1e-3 {
+		t.Errorf("got a cost of %v, want 2,774,000", run.ExpectedCost)
+	}
+
+	var built struct {
+		Weathers []struct{ Weather string }
+		Profiles []struct {
+			ScaledBy string `json:"scaled_by"`
+			MW       float64
+		}
+	}
+	d.runJSON(0, &built, "demand", d.path("load-202?.csv"), "--into", d.path("case.xlsx"), "--profile", "wind=South", "-o", d.path("next.xlsx"))
+	if got, want := fmt.Sprint(built), "{[{2022} {2023}] [{peak 90}]}"; got != want {
+		t.Errorf("got %s, want %s", got, want)
+	}
+	if _, stderr := d.run(0, "check", d.path("next.xlsx")); strings.Contains(stderr, "skipped") {
+		t.Errorf("its own sheets get a warning:\n%s", stderr)
+	}
+}
+
 func wantChartOf(t *testing.T, path, point string) {
 	workbook, err := zip.OpenReader(path)
 	if err != nil {

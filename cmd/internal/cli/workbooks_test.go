@@ -207,6 +207,7 @@ func TestEveryKindOfWorkbookIsValid(t *testing.T) {
 		"check testdata/harbour -o $/marked-folder.xlsx",
 		"demand " + load + " -o $/demand.xlsx",
 		"demand " + load + " --into testdata/harbour -o $/demand-into-folder.xlsx",
+		"demand " + load + " --into $/expansion-from.xlsx -o $/demand-hours.xlsx",
 		"run $/large -o $/large-report.xlsx",
 		"run $/example.xlsx --case a -o $/report.xlsx",
 		"export a -o $/export.xlsx",

@@ -19,12 +19,13 @@ import (
 	"github.com/capplan/capplan/importer/table"
 	"github.com/capplan/capplan/solver/plan"
 	"github.com/capplan/capplan/solver/schema"
+	"github.com/capplan/capplan/solver/words"
 	"github.com/capplan/capplan/store"
 )
 
 func (s *Server) demandForm(w http.ResponseWriter, r *http.Request) error {
 	return s.render(w, r, "demandform", page{Section: "demand", Title: "Turn demand history into a case",
-		About: "Each whole year of readings becomes a scenario, on load bands that keep its peak and its energy."})
+		About: "Each whole year of readings becomes a weather of an expansion case, or a scenario on the load bands of a one-year case."})
 }
 
 // demandSettings returns the part of an address that says how to build, without that of its tables.
@@ -52,6 +53,10 @@ func readDemandRequest(form url.Values) (q workbench.DemandRequest, err error) {
 		optional(&q.Hours, form.Get("hours"), demand.ParseHours),
 		optional(&q.Growth, form.Get("growth"), demand.ParseGrowth),
 		optional(&q.YearStart, form.Get("year-start"), demand.ParseMonth))
+	for _, text := range form[demand.OptionProfile] {
+		output, badOutput := demand.ParseOutput(text)
+		q.Outputs, err = append(q.Outputs, output), errors.Join(err, badOutput)
+	}
 	if err != nil {
 		return q, badRequest("%v", err)
 	}
@@ -63,6 +68,22 @@ func optional[T any](target *T, text string, parse func(string) (T, error)) (err
 		*target, err = parse(text)
 	}
 	return err
+}
+
+// splitOffCase finds a case's workbook among demand files. One that still lacks its
+// demand cannot be stored, so it is dropped in with them.
+func splitOffCase(paths []string) (history []string, workbook string) {
+	for i, path := range paths {
+		book, err := table.Open(path)
+		if err != nil { // Reading it as history will say what is wrong.
+			continue
+		}
+		isCase := book.Format == table.Workbook && words.Index(book.Sheets(), "Candidates") >= 0
+		if book.Close() == nil && isCase {
+			return slices.Concat(paths[:i], paths[i+1:]), path
+		}
+	}
+	return paths, ""
 }
 
 // buildDemand returns nil if it fails, or has led the browser to a job instead.
@@ -83,7 +104,8 @@ func (s *Server) buildDemand(w http.ResponseWriter, r *http.Request) (*workbench
 			return nil, err
 		}
 	}
-	request.Files, request.Names = upload.Paths, controlNames
+	request.Files, request.Into = splitOffCase(upload.Paths)
+	request.Names = controlNames
 	job := jobs.Request{Key: view.CaseLink("", version), Title: "Reading demand history", Page: "/demand/" + upload.ID + "?" + settings.Encode()}
 	return await(s, w, r, job, func(ctx context.Context, _ *jobs.Job) (*workbench.Demand, error) {
 		if into != nil {
@@ -108,6 +130,9 @@ func (s *Server) demand(w http.ResponseWriter, r *http.Request) error {
 		return nil
 	}
 	body := view.Demand{Settings: demandSettings(r)}
+	if _, workbook := splitOffCase(upload.Paths); workbook != "" {
+		body.Workbook = filepath.Base(workbook)
+	}
 	if body.Question, _ = errors.AsType[*demand.ChoiceError](err); body.Question == nil {
 		if body.Problem, err = mendable(err); err != nil {
 			return err
@@ -121,8 +146,9 @@ func (s *Server) demand(w http.ResponseWriter, r *http.Request) error {
 	if built != nil {
 		body.Fit = view.NewFit(built)
 		query := "?" + body.Settings.Encode()
-		p.Actions = []link{{Text: "Download the workbook", Address: r.URL.Path + "/case.xlsx" + query, Current: !body.Settings.Has("into")}}
-		if body.Settings.Has("into") && len(built.Problems) == 0 {
+		isWhole := (body.Settings.Has("into") || body.Workbook != "") && len(built.Problems) == 0
+		p.Actions = []link{{Text: "Download the workbook", Address: r.URL.Path + "/case.xlsx" + query, Current: !isWhole}}
+		if isWhole {
 			p.Actions = append(p.Actions, link{Text: "Review and store", Address: r.URL.Path + query, Post: true, Current: true})
 		}
 	}

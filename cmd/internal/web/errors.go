@@ -33,6 +33,7 @@ var settingLabels = map[remedy.Control]string{
 	remedy.Column: "“Column to add”", remedy.Subtract: "“Column to subtract”", remedy.Zone: "“Zone”", remedy.Unit: "“Unit”",
 	remedy.Decimal: "“Decimal mark”", remedy.YearStart: "“First month of the year”", remedy.MaxGap: "“Longest gap to fill”",
 	remedy.DropSpikes: "“Treat suspicious spikes as gaps”", remedy.Bands: "“Number of bands”", remedy.Hours: "“Hours of each band”",
+	remedy.Profile: "“Profile”", remedy.Growth: "“Growth”", remedy.Detrend: "“Scale every year to the latest”",
 	remedy.Encoding: "“Encoding”", remedy.Into: "“Plants and candidates”",
 }
 

@@ -9,6 +9,8 @@ import (
 	"testing"
 	"time"
 
+	"github.com/capplan/capplan/importer"
+	"github.com/capplan/capplan/solver/expansion"
 	"github.com/capplan/capplan/solver/plan"
 )
 
@@ -137,6 +139,26 @@ func TestFilesThatDoNotShowTheirEncoding(t *testing.T) {
 	history := file{"load.csv", bytes.Replace(load().content, []byte("North"), []byte("\xba\xb8\xb7\xc9"), 1)}
 	page, _, _ = strings.Cut(s.drop("/demand", history).says("Which of these reads right?", "Korean").address, "?")
 	s.get(page+"?encoding=euc-kr&encoding=").says("Which columns do you mean?", "보령")
+}
+
+func TestDemandFilesFillAWorkbookThatComesWithThem(t *testing.T) {
+	s := newSite(t)
+	c := &expansion.Case{
+		Name: "coast", FirstYear: 2030, LastYear: 2030, UnservedCost: 20,
+		Plants: []expansion.Plant{{Name: "Ridge", CapacityMW: 50, Technology: expansion.Technology{Profile: "wind"}}},
+	}
+	var unfilled bytes.Buffer
+	if err := importer.WriteExpansionTemplate(&unfilled, c); err != nil {
+		t.Fatal(err)
+	}
+	page, _, _ := strings.Cut(s.drop("/demand", load(), file{"coast.xlsx", unfilled.Bytes()}).says("From coast.xlsx").address, "?")
+	s.get(page+"?column=North").says("cannot be stored", "wind").omits("Number of bands")
+	s.get(page+"?column=North&profile=wind%3DNowhere").says("Which columns do you mean?", "South")
+
+	const settings = "?profile=wind%3DSouth%40100"
+	s.get(page+settings).says("given capacity of 100 MW", "41.5%", "Review and store")
+	// The load is 708,100 MWh, of which 50 MW of wind serve 50 × 0.415 × 8,760. The rest costs 20.
+	s.post(s.post(page+settings, nil).address, url.Values{"solve": {""}}).says("10,526,600")
 }
 
 func TestDemandFilesBecomeACase(t *testing.T) {

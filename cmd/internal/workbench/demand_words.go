@@ -7,6 +7,7 @@ import (
 
 	"github.com/capplan/capplan/importer/demand"
 	"github.com/capplan/capplan/reports/present"
+	"github.com/capplan/capplan/solver/words"
 )
 
 // Findings says in sentences what was read: the period, step and unit of the
@@ -24,7 +25,41 @@ func (d *Demand) Findings() (sentences []string) {
 	for _, how := range order {
 		sentences = append(sentences, fmt.Sprintf("%s: %s, %s.", sourceNames(alike[how]), how, period(alike[how])))
 	}
-	return slices.Concat(sentences, d.Notes, []string{d.tally()})
+	return slices.Concat(sentences, d.Notes, []string{d.tally()}, d.hourlyFindings())
+}
+
+// hourlyFindings says what was done to the series on their way to Hours.
+func (d *Demand) hourlyFindings() (sentences []string) {
+	if d.Weathers == nil {
+		return nil
+	}
+	const hour = 60
+	if slices.ContainsFunc(d.Sources, func(s demand.Source) bool { return slices.Min(s.StepMinutes) < hour }) {
+		sentences = append(sentences, "Each row of Hours is the mean of an hour, so its peak is a little below that of shorter readings.")
+	}
+	for _, p := range d.Weathers.Profiles {
+		mw := present.Number(words.Round(p.MW, 6)) + " MW"
+		sentences = append(sentences, "The profile "+p.Profile+map[demand.Basis]string{
+			demand.ByCapacity:       " is scaled by the given capacity of " + mw + ".",
+			demand.ByCapacityColumn: " is scaled by each hour's given capacity, of up to " + mw + ".",
+			demand.ByPeak:           " is scaled by its own peak of " + mw + ", since no capacity is given. That overstates it if the plant never ran at full output.",
+			demand.ByYearlyPeak:     " is scaled by its own peak in each year, of up to " + mw + ", since no capacity is given. That overstates it if the plant never ran at full output.",
+			demand.ByNothing:        " is not scaled, since it has no unit and lies between 0 and 1.",
+		}[p.By])
+	}
+	return sentences
+}
+
+// Contents names what was built.
+func (d *Demand) Contents() string {
+	if d.Weathers == nil {
+		return words.Count(len(d.Bands), "band") + " and " + words.Count(len(d.Scenarios), "scenario")
+	}
+	contents := words.Count(len(d.Weathers.Hours.Load), "hour") + " in " + words.Count(len(d.Years), "weather")
+	if n := len(d.Weathers.Profiles); n > 0 {
+		contents += ", with " + words.Count(n, "profile") + ","
+	}
+	return contents
 }
 
 func howRead(s demand.Source) string {

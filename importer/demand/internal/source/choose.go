@@ -2,6 +2,7 @@ package source
 
 import (
 	"fmt"
+	"regexp"
 	"slices"
 	"strings"
 
@@ -85,12 +86,15 @@ func (l *layout) choose(want Request) (terms []term, unknown []string, err error
 			unknown = append(unknown, name)
 		case len(matches) == 0:
 			return nil, nil, l.noSuchColumn(option, name)
-		case len(matches) > 1:
+		case len(matches) > 1 && !strings.Contains(name, "*"):
 			return nil, nil, l.ask(option, fmt.Sprintf("%q fits %d columns", name, len(matches)), matches)
-		case uses(terms, matches[0]):
-			return nil, nil, fmt.Errorf("%s: %s is named twice; name each column once", l.origin, matches[0])
 		default:
-			terms = append(terms, term{column: matches[0], sign: sign})
+			for _, c := range matches {
+				if uses(terms, c) {
+					return nil, nil, fmt.Errorf("%s: %s is named twice; name each column once", l.origin, c)
+				}
+				terms = append(terms, term{column: c, sign: sign})
+			}
 		}
 	}
 	if len(unknown) < len(want.Columns) {
@@ -153,8 +157,8 @@ func (c *column) isPlainDemand() bool {
 	return demandWords.in(c.subject()) && !slices.ContainsFunc(wordsOf(c.subject()), isQualifier)
 }
 
-// matching finds a name as a whole header, else as a column's letters, else as
-// part of a header.
+// matching finds a name as a whole header, else as a pattern with a * for any text,
+// else as a column's letters, else as part of a header.
 func (l *layout) matching(name string) []*column {
 	figures, folded := l.figures(), table.Fold(name)
 	name = strings.TrimSpace(name)
@@ -162,9 +166,11 @@ func (l *layout) matching(name string) []*column {
 		letters := table.ColumnName(c.number)
 		return letters == name || len(letters) == 1 && strings.EqualFold(letters, name)
 	}
+	pattern := regexp.MustCompile("(?i)^" + strings.ReplaceAll(regexp.QuoteMeta(strings.ToValidUTF8(name, "")), `\*`, ".*") + "$")
 	isLetters := slices.ContainsFunc(l.columns, byLetters)
 	for _, test := range []func(*column) bool{
 		func(c *column) bool { return c.name == name && name != "" },
+		func(c *column) bool { return strings.Contains(name, "*") && pattern.MatchString(c.name) },
 		func(c *column) bool { return table.Fold(c.name) == folded && folded != "" },
 		func(c *column) bool {
 			return folded != "" && slices.ContainsFunc(c.titles, func(title string) bool { return table.Fold(title) == folded })

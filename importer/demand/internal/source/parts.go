@@ -92,8 +92,9 @@ func divide(ctx context.Context, paths []string, want Request) []part {
 // holding is what the first rows of a file show it to hold, of what was asked for.
 type holding struct {
 	columns, subtract []string
-	byFileName        bool // a name to subtract is in no header, but in the file's name
-	hasDemand         bool // a column is headed as such
+	exact             []string // those that are whole headers
+	byFileName        bool     // a name to subtract is in no header, but in the file's name
+	hasDemand         bool     // a column is headed as such
 	hasLabels         bool
 }
 
@@ -114,6 +115,11 @@ func holdingOf(ctx context.Context, path string, want Request) (h holding) {
 		}
 		if l, err := survey(book, sheet, &series.Origin{}); err == nil {
 			layouts = append(layouts, l)
+			for _, c := range l.figures() {
+				if slices.Contains(want.Columns, c.name) || slices.Contains(want.Subtract, c.name) {
+					h.exact = append(h.exact, c.name)
+				}
+			}
 			h.hasLabels = h.hasLabels || len(l.labelColumns()) > 0
 			h.hasDemand = h.hasDemand || slices.ContainsFunc(l.figures(), func(c *column) bool { return demandWords.in(c.name) })
 		}

@@ -16,6 +16,7 @@ import (
 type Demand struct {
 	Settings url.Values
 	Cases    []store.CaseSummary
+	Workbook string // the name of a case's workbook that came with the files
 
 	Question *demand.ChoiceError
 	Problem  string
@@ -23,12 +24,28 @@ type Demand struct {
 }
 
 // Named returns the values of a setting that may have several, with a blank for one more.
-// It is empty while the page asks for that setting.
+// It leaves out what the page is asking about.
 func (d *Demand) Named(setting string) []string {
-	if d.Question != nil && d.Question.Option == setting {
+	values := append(slices.Clone(d.Settings[setting]), "")
+	switch {
+	case d.Question == nil || d.Question.Option != setting:
+		return values
+	case setting != demand.OptionProfile:
 		return nil
 	}
-	return append(slices.Clone(d.Settings[setting]), "")
+	asked, _ := demand.ParseOutput(d.Question.Choices[0].Value) // Only its name is wanted.
+	return slices.DeleteFunc(values, func(text string) bool {
+		output, _ := demand.ParseOutput(text)
+		return output.Profile == asked.Profile
+	})
+}
+
+// HasBands reports whether the settings of bands can matter.
+func (d *Demand) HasBands() bool { return d.Fit == nil || !d.Fit.IsHourly }
+
+// HasProfiles reports whether profiles can be added.
+func (d *Demand) HasProfiles() bool {
+	return d.Fit == nil || d.Fit.IsHourly || d.Workbook == "" && !d.Settings.Has("into")
 }
 
 // Advised reports whether there is a message that may point to the settings that are folded away.
@@ -44,16 +61,17 @@ func FileNames(paths []string) string {
 	return filepath.Base(paths[0])
 }
 
-// Fit is the bands and scenarios that were built.
+// Fit is the demand that was built.
 type Fit struct {
+	IsHourly bool
 	Warnings []string
 	Problems *document.Table
 	Document *document.Document
 }
 
-// NewFit shows what was read, and how well the bands fit it.
+// NewFit shows what was read, and what was made of it.
 func NewFit(d *workbench.Demand) *Fit {
-	v := &Fit{Warnings: slices.Clone(d.Warnings), Problems: NewFindings(d.Problems, nil).Problems, Document: d.Document()}
+	v := &Fit{IsHourly: d.Weathers != nil, Warnings: slices.Clone(d.Warnings), Problems: NewFindings(d.Problems, nil).Problems, Document: d.Document()}
 	for _, dependent := range d.Dependents {
 		v.Warnings = append(v.Warnings, dependent.String())
 	}
