@@ -24,6 +24,11 @@ type BridgeOptions struct {
 
 	// Progress, if set, hears of each finished solve.
 	Progress func(done, total int)
+
+	// Gap and Solve are for expansion cases. Gap is what each solve aims at first, and
+	// zero is the default. If Solve is nil, a new expansion.Session does the solves.
+	Gap   float64
+	Solve ExpansionSolver
 }
 
 // NewBridge explains why last costs more or less than first.

@@ -4,6 +4,8 @@ import (
 	"slices"
 	"testing"
 
+	"github.com/capplan/capplan/solver/expansion"
+	"github.com/capplan/capplan/solver/expansion/expansiontest"
 	"github.com/capplan/capplan/solver/plan"
 	"github.com/capplan/capplan/solver/plan/plantest"
 	"github.com/capplan/capplan/solver/schema"
@@ -45,6 +47,25 @@ func TestEveryNumberOfAOneYearCaseHasACause(t *testing.T) {
 		for _, column := range sheet.Columns {
 			if column.Numeric() && !slices.Contains(allGroups[:], column.Cause) {
 				t.Errorf("%s.%s has the cause %q", sheet.Name, column.Name, column.Cause)
+			}
+		}
+	}
+}
+
+func TestAMixtureOfAllOrNothingIsItsParent(t *testing.T) {
+	for seed := range uint64(60) {
+		first, last := expansiontest.Small(seed), expansiontest.Small(seed+1000)
+		first.FirstYear, first.LastYear = last.FirstYear, last.LastYear
+		for parent, moved := range map[*expansion.Case]groupSet{first: 0, last: changedGroups(first, last)} {
+			c, fits := expansionMixture{mixture[*expansion.Case]{first, last, moved}}.build()
+			for _, change := range schema.Diff(parent, c) {
+				isUnusedProfile := change.Sheet.Name == "Hours" && change.Kind == schema.Removed
+				if change.Column.Cause != "" && !isUnusedProfile {
+					t.Fatalf("seed %d, moving %v: %s %s of %s differs: %+v", seed, moved.groups(), change.Sheet.Name, change.Column.Name, change.Name, change)
+				}
+			}
+			if fits != (parent.Validate() == nil) {
+				t.Fatalf("seed %d, moving %v: %v", seed, moved.groups(), c.Validate())
 			}
 		}
 	}
