@@ -127,7 +127,7 @@ func (m *formulation) locate(stage int) (future string, year int) {
 
 var outcomes = map[search.Outcome]plan.Outcome{
 	search.Branched: plan.NodeBranched, search.Solved: plan.NodeSolved,
-	search.Pruned: plan.NodePruned, search.Infeasible: plan.NodeInfeasible,
+	search.Pruned: plan.NodePruned, search.Infeasible: plan.NodeInfeasible, search.Stopped: plan.NodeStopped,
 }
 
 func (m *formulation) nodeLog(log []search.Node) []Node {

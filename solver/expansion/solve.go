@@ -76,7 +76,7 @@ func (s *Session) Solve(ctx context.Context, c *Case, request Request) (*Result,
 	if err != nil {
 		return nil, fmt.Errorf("the plan failed its check, which is a fault in capplan: %w", err)
 	}
-	if !result.Status.HasPlan() || result.Status == plan.Feasible {
+	if result.Status != plan.Optimal && ctx.Err() != nil {
 		result.StopReason = plan.StopReasonOf(ctx)
 	}
 	if result.Status == plan.Infeasible {

@@ -133,6 +133,7 @@ func (d *Dispatcher) Output(y *Year, weather *Weather, units []float64) Output {
 		}
 		out.UnservedMWh += share * d.last.unserved
 	}
+	d.sharePools(out.MWh)
 	for g, plant := range y.Plants {
 		if plant.Profile != NoProfile {
 			out.CurtailedMWh += max(0, units[g]*plant.MW*d.last.demand.total(plant.Profile)-out.MWh[g])

@@ -34,6 +34,10 @@ func randomYear(random *rand.Rand) *Year {
 		if random.IntN(3) == 0 {
 			plant.EnergyLimit = round(10, 30)
 		}
+		if random.IntN(3) == 0 { // a reservoir, so that pools are common
+			y.Plants = append(y.Plants, Plant{MW: plant.MW, Profile: NoProfile, EnergyLimit: round(10, 30)})
+			continue
+		}
 		for i, perMWh := range []float64{round(2, 1), -min(plant.Cost/2, round(2, 1))}[:len(y.Limits)] {
 			if perMWh != 0 {
 				plant.Uses = append(plant.Uses, Use{i, perMWh})
@@ -156,6 +160,11 @@ func TestHoursAreFeasibleAndAddUpToTheYear(t *testing.T) {
 		units, weather := randomUnits(random, y), y.Weathers[0]
 		year := d.Output(y, weather, units)
 		hourly := d.Hourly(y, weather, units, 0, len(weather.Load))
+		for g, plant := range y.Plants {
+			if year.MWh[g] > units[g]*plant.EnergyLimit+1e-6 {
+				t.Fatalf("seed %d: plant %d gives %v MWh, beyond its limit", seed, g, year.MWh[g])
+			}
+		}
 		level := 0.0
 		for row, load := range weather.Load {
 			flow := hourly.StorageMW[row]
@@ -170,8 +179,14 @@ func TestHoursAreFeasibleAndAddUpToTheYear(t *testing.T) {
 			}
 		}
 		for g, plant := range y.Plants {
-			if plant.StorageHours == 0 && !isNear(year.MWh[g], 0) {
-				t.Fatalf("seed %d: the hours of plant %d miss its year by %v MWh", seed, g, year.MWh[g])
+			missed := 0.0 // by its pool, which the hours share out in another way
+			for other := range y.Plants {
+				if compareKinds(&plant, &y.Plants[other]) == 0 && y.Plants[other].StorageHours == 0 {
+					missed += year.MWh[other]
+				}
+			}
+			if !isNear(missed, 0) {
+				t.Fatalf("seed %d: the hours of plant %d miss its year by %v MWh", seed, g, missed)
 			}
 		}
 	}

@@ -54,7 +54,7 @@ func (d *Dispatcher) run(prices []float64) {
 		d.runWithoutStore(p)
 	}
 	d.shareOutput(p)
-	d.work += int64(len(d.weather.Load)*(12+3*len(d.weather.Profiles)) + 60*len(d.year.Plants))
+	d.work += int64(len(d.weather.Load)*(3+len(d.weather.Profiles)) + 20*len(d.year.Plants))
 }
 
 func (d *Dispatcher) sortMeritOrder(p *pass) {
@@ -77,7 +77,7 @@ func (d *Dispatcher) sortMeritOrder(p *pass) {
 		if p.costs[a] != p.costs[b] {
 			return cmp.Compare(p.costs[a], p.costs[b])
 		}
-		return cmp.Or(plants[b].Profile-plants[a].Profile, int(a-b))
+		return cmp.Or(plants[b].Profile-plants[a].Profile, d.ownLimit[a]-d.ownLimit[b], int(a-b))
 	})
 
 	// The first step is empty. It is marginal when there is no demand.
@@ -89,7 +89,7 @@ func (d *Dispatcher) sortMeritOrder(p *pass) {
 			continue
 		}
 		top := p.steps[len(p.steps)-1]
-		if len(p.steps) == 1 || top.cost != p.costs[g] || int(top.profile) != plant.Profile {
+		if len(p.steps) == 1 || top.cost != p.costs[g] || int(top.profile) != plant.Profile || d.ownLimit[g] >= 0 {
 			if plant.Profile != NoProfile {
 				top.layer++
 			}

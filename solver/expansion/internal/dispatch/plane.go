@@ -31,7 +31,7 @@ func (d *Dispatcher) addPlane(plane *Plane, share float64) {
 			plane.Savings[g] += share * plant.MW * m.rent(plant.Profile, d.sharedCost(g, p.prices), plant.EnergyLimit/plant.MW)
 		}
 	}
-	d.work += int64(len(d.weather.Load)*(12+3*len(d.weather.Profiles)) + 30*len(d.year.Plants))
+	d.work += int64(len(d.weather.Load)*(3+len(d.weather.Profiles)) + 10*len(d.year.Plants))
 }
 
 // market is a year's hours, sorted by their price.

@@ -103,7 +103,7 @@ func (d *Dispatcher) runWithStore(p *pass) {
 		hour.floor = s.discharge(p, net, j, weight)
 		hour.ceiling = s.charge(p, net, j, d.year.Efficiency)
 	}
-	d.work += int64(len(p.hours) * 60)
+	d.work += int64(len(p.hours) * 12)
 }
 
 // discharge takes up the cheapest offers to displace the dearest steps that run in

@@ -47,7 +47,6 @@ type choice struct {
 	column   int32
 	below    float64
 	down, up float64 // the expected rise of the bound in each child
-	isProbed bool
 }
 
 func (c choice) score() float64 { return max(c.down, 1e-9) * max(c.up, 1e-9) }
@@ -62,12 +61,13 @@ func (t *tree) predict(j int32) choice {
 // choose picks the best of some fractional columns by reliability branching: it probes
 // those whose pseudocosts rest on few observations.
 func (t *tree) choose(columns []int32) choice {
-	return t.chooseAmong(columns, 2, 4)
+	return t.chooseAmong(columns, 2)
 }
 
-// chooseAmong probes the columns with fewer observations than reliable, until so many
-// in a row as lookahead have failed to beat the best.
-func (t *tree) chooseAmong(columns []int32, reliable float64, lookahead int) choice {
+// chooseAmong probes the columns with fewer observations than reliable, until a few
+// in a row have failed to beat the best. It glances at every column that has none.
+func (t *tree) chooseAmong(columns []int32, reliable float64) choice {
+	lookahead := 4
 	choices := make([]choice, len(columns))
 	for i, j := range columns {
 		choices[i] = t.predict(j)
@@ -85,9 +85,9 @@ func (t *tree) chooseAmong(columns []int32, reliable float64, lookahead int) cho
 			}
 			pivots := 25
 			if seen == 0 {
-				pivots = 25
+				pivots = 8
 			}
-			c.down, c.up, c.isProbed = t.probe(c, false, pivots), t.probe(c, true, pivots), true
+			c.down, c.up = t.probe(c, false, pivots), t.probe(c, true, pivots)
 		}
 		if sinceBest++; i == 0 || c.score() > best.score() {
 			best, sinceBest = c, 0

@@ -17,22 +17,15 @@ import (
 func (s *solver) construct(effort int64, guide []float64) {
 	x := slices.Clone(s.main.lp.X())
 	children := s.children()
-	type branch struct {
-		stage  int
-		parent *part // nil for the main tree
-	}
-	var branches []branch
-	for _, stage := range children[len(s.Stages)] {
-		branches = append(branches, branch{stage, nil})
-	}
+	branches := slices.Clone(children[len(s.Stages)])
 	for len(branches) > 0 {
 		parts := make([]*part, len(branches))
 		parallel.For(s.Threads, len(branches), func(_, i int) {
-			parts[i] = s.settle(branches[i].stage, chainEnd(children, branches[i].stage), x, guide, effort)
+			parts[i] = s.searchChain(branches[i], chainEnd(children, branches[i]), len(branches), x, guide, effort)
 		})
 		branches = branches[:0]
 		for _, p := range parts {
-			s.heuristicEffort += p.effort()
+			s.partsEffort += p.effort()
 			s.collectHeuristic(p.relaxation)
 			p.teach(s.main)
 		}
@@ -45,9 +38,7 @@ func (s *solver) construct(effort int64, guide []float64) {
 					x[origin] = p.best[j]
 				}
 			}
-			for _, child := range children[chainEnd(children, p.stage)] {
-				branches = append(branches, branch{child, p})
-			}
+			branches = append(branches, children[chainEnd(children, p.stage)]...)
 		}
 	}
 	s.complete(x)
@@ -61,10 +52,10 @@ func chainEnd(children [][]int, stage int) int {
 	return stage
 }
 
-// settle searches a branch for the decisions of its stages from first to last, given
+// searchChain searches one of so many branches for the decisions of its stages from first to last, given
 // the earlier ones in x.
-func (s *solver) settle(first, last int, x, guide []float64, effort int64) *part {
-	p := s.main.newPart(first, first, memory/4/len(s.groups), func(j int, column *Column) {
+func (s *solver) searchChain(first, last, branches int, x, guide []float64, effort int64) *part {
+	p := s.main.newPart(first, first, branches, func(j int, column *Column) {
 		if column.Stage < first {
 			column.Lo, column.Hi = x[j], x[j]
 		}
@@ -73,8 +64,7 @@ func (s *solver) settle(first, last int, x, guide []float64, effort int64) *part
 	p.branchable = slices.DeleteFunc(slices.Clone(p.integers), func(j int32) bool {
 		return s.Stages[p.Columns[j].Stage].Year > lastYear
 	})
-	p.refineAt = 0
-	p.cutRoot(3)
+	p.cutRoot(0)
 	if guide != nil {
 		local := make([]float64, len(p.origin))
 		for j, origin := range p.origin {
@@ -85,10 +75,10 @@ func (s *solver) settle(first, last int, x, guide []float64, effort int64) *part
 		}
 	}
 	effort *= int64(len(p.branchable) * (50 + len(p.Columns)))
-	p.run(effort, math.Inf(1))
-	for tries := 0; p.best == nil && tries < 10; tries++ {
-		p.run(effort, math.Inf(1))
+	for steps := 0; p.best == nil && steps < 20; steps++ {
+		p.run(1, math.Inf(1))
 	}
+	p.run(effort, math.Inf(1))
 	return p
 }
 
@@ -140,7 +130,7 @@ func (t *tree) round(columns []int32) bool {
 		if len(t.candidates) == 0 {
 			break
 		}
-		c := t.chooseAmong(t.candidates[:1], math.Inf(1), 1)
+		c := t.chooseAmong(t.candidates[:1], math.Inf(1))
 		near, _ := t.towards(c, c.up < c.down)
 		far, _ := t.towards(c, c.up >= c.down)
 		if t.narrow(near); t.solve(math.Inf(1)) == simplex.Optimal {
@@ -161,17 +151,15 @@ func (t *tree) round(columns []int32) bool {
 // program's solution. It finds the other decisions that go best with them, and offers the result.
 func (s *solver) complete(guide []float64) {
 	t := s.main
-	before := t.effort()
 	t.moveTo(&node{})
 	if guide != nil && s.isFeasible(guide) {
 		x := slices.Clone(guide)
 		t.offer(x, t.price(x, t.tolerance))
 	}
 	if t.tryFixing(t.integers, guide) || t.dive(guide) {
-		if x, cost := t.converge(s.Gap*0.1, 10, t.cutoff()); x != nil {
+		if x, cost := t.converge(s.Gap*0.1, 10, t.cutoff(), nil); x != nil {
 			t.offer(x, cost)
 		}
 	}
-	s.heuristicEffort += t.effort() - before
 	s.collect(t.relaxation, nil, 0)
 }

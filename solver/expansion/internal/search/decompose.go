@@ -20,16 +20,20 @@ import (
 // minima add up to a bound, and that bound starts at the node's. This is Lagrangian
 // relaxation of the rule that futures share decisions, at the prices of the program.
 type decomposition struct {
-	parts    []*part
-	constant float64
-	start    []float64 // each part's bound before it was searched
-	effort   int64     // for the next round, over all parts
+	parts     []*part
+	constant  float64
+	start     []float64 // each part's bound before it was searched
+	effort    int64     // for the next round, over all parts
+	hasGuided bool      // a construction
 }
+
+// mostDecompositions is how many are kept at a time.
+const mostDecompositions = 4
 
 // groups returns the stages at which to cut the tree into parts: those whose branches
 // are as large as one search can manage. It returns nil if that is the whole tree.
 func (m *Model) groups() []int {
-	manageable := 110
+	manageable := 70
 	own, below := make([]int, len(m.Stages)+1), make([]int, len(m.Stages)+1)
 	for _, column := range m.Columns {
 		if column.Integer && column.Lo < column.Hi {
@@ -78,12 +82,12 @@ func (s *solver) decompose() *decomposition {
 	_, reducedCosts := t.lp.Bound()
 	parallel.For(s.Threads, len(s.groups), func(_, g int) {
 		costs := t.costShares(t.shares(s.groups[g]), reducedCosts)
-		p := t.newPart(s.groups[g], 0, memory/4/len(s.groups), func(j int, column *Column) { column.Cost = costs[j] })
+		p := t.newPart(s.groups[g], 0, len(s.groups), func(j int, column *Column) { column.Cost = costs[j] })
 		for j, origin := range p.origin {
 			d.start[g] += p.Columns[j].Cost * t.lp.X()[origin]
 		}
 		p.offset = t.objective() - d.start[g]
-		p.cutRoot(5)
+		p.cutRoot(3)
 		d.parts[g] = p
 	})
 

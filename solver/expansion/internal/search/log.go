@@ -14,6 +14,7 @@ const (
 	Solved
 	Pruned
 	Infeasible
+	Stopped
 )
 
 // Node is a row of the node log. Nodes are numbered from 1 in the order of the log.
@@ -53,9 +54,7 @@ type journal struct {
 // nodes lack the offset.
 func (s *solver) collect(r *relaxation, origin []int32, offset float64) {
 	r.publish()
-	if r == s.main.relaxation { // at other times a node is out of its queue
-		s.LowerBound = s.main.lowerBound()
-	}
+	s.LowerBound = s.main.lowerBound()
 	j := &r.journal
 	number := func(local int) int {
 		if local == 0 || local > len(j.logged) {
@@ -75,7 +74,7 @@ func (s *solver) collect(r *relaxation, origin []int32, offset float64) {
 			n.Column = origin[n.Column]
 		}
 		n.Parent, n.Bound = number(n.Parent), n.Bound+offset
-		n.Incumbent, n.LowerBound, n.Elapsed = s.main.incumbent, min(s.LowerBound, s.main.incumbent), elapsed
+		n.Incumbent, n.LowerBound, n.Elapsed = s.main.incumbent, s.LowerBound, elapsed
 		s.NodeLog = append(s.NodeLog, n)
 		j.logged = append(j.logged, len(s.NodeLog))
 	}

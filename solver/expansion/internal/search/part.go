@@ -48,12 +48,12 @@ func (m *Model) shares(branch int) []float64 {
 	return share
 }
 
-// newPart extracts a branch from the current node of a tree, with its bounds, its cuts
+// newPart extracts a branch, as one of so many parts, from the current node of a tree, with its bounds, its cuts
 // and its basis. It only reads the tree.
 //
 // adapt gives each column its cost and may narrow it. With firstStage above zero, the
 // rows and periods of the stages before that are left out.
-func (t *tree) newPart(branch, firstStage, room int, adapt func(j int, column *Column)) *part {
+func (t *tree) newPart(branch, firstStage, parts int, adapt func(j int, column *Column)) *part {
 	p := &part{stage: branch, share: t.shares(branch)}
 	m := &Model{Stages: t.Stages, Money: t.Money}
 	local := slices.Repeat([]int32{-1}, len(t.Columns))
@@ -88,6 +88,7 @@ func (t *tree) newPart(branch, firstStage, room int, adapt func(j int, column *C
 
 	r := newRelaxation(t.ctx, m)
 	r.precision = precision{t.slack * t.Stages[branch].Probability, t.tolerance}
+	r.threads = max(1, t.threads/parts)
 	for i, at := range prices {
 		r.estimates[i].prices = t.estimates[at].prices.Clone()
 	}
@@ -99,7 +100,7 @@ func (t *tree) newPart(branch, firstStage, room int, adapt func(j int, column *C
 	}
 	r.lp.Crash(active)
 
-	p.tree = newTree(r, room)
+	p.tree = newTree(r, memory/2/mostDecompositions/parts)
 	for j, origin := range p.origin {
 		p.pseudocosts[j].adopt(&t.pseudocosts[origin], p.share[m.Columns[j].Stage])
 	}

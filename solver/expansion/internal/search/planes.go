@@ -13,6 +13,9 @@ import (
 
 var dispatchers = sync.Pool{New: func() any { return new(dispatch.Dispatcher) }}
 
+// roughly is the tolerance of a dispatch far from the optimum.
+const roughly = 1e-3
+
 // recallPlanes adds, for each period that the solution underestimates, the highest
 // plane that is known. It returns how many it added.
 func (r *relaxation) recallPlanes() (added int) {
@@ -67,14 +70,14 @@ func (r *relaxation) price(x []float64, tolerance float64) float64 {
 //
 // Each round prices a point halfway between the program's solution and that cheapest
 // one, which damps the swings of plain cutting planes (in-out separation).
-func (r *relaxation) converge(gap float64, rounds int, cutoff float64) (best []float64, cost float64) {
+func (r *relaxation) converge(gap float64, rounds int, cutoff float64, afterRound func()) (best []float64, cost float64) {
 	cost = math.Inf(1)
 	last := math.Inf(-1)
 	for range rounds {
 		if r.solve(cutoff) != simplex.Optimal || cost-r.objective() <= max(gap*cost, 2*r.slack) && best != nil {
 			break
 		}
-		x, tolerance := slices.Clone(r.lp.X()), 1e-3
+		x, tolerance := slices.Clone(r.lp.X()), roughly
 		if best != nil {
 			tolerance = min(tolerance, 0.1*(cost-r.objective())/cost)
 		}
@@ -86,6 +89,12 @@ func (r *relaxation) converge(gap float64, rounds int, cutoff float64) (best []f
 		last = r.objective()
 		if priced := r.price(x, max(tolerance, r.tolerance)); priced < cost {
 			best, cost = x, priced
+		}
+		if r.ctx.Err() != nil {
+			break
+		}
+		if afterRound != nil {
+			afterRound()
 		}
 	}
 	return best, cost

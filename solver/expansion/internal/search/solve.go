@@ -12,6 +12,8 @@ import (
 const (
 	// LeastGap is the smallest gap that rounding lets a search prove.
 	LeastGap = 1e-7
+	// negligibleCost lets a search end when the optimum is zero.
+	negligibleCost = 1e-10
 	// memory bounds the bytes of the open nodes, over all trees.
 	memory = 200 << 20
 	// grace is how long a search that is stopped without a solution may take to find one.
@@ -51,30 +53,29 @@ type solver struct {
 	*Model
 	Settings
 	Solution
-	main *tree
+	main    *tree
+	isSmall bool // so it is searched to the end, whatever the gap
 
 	groups []int   // where decompositions cut the tree of stages; nil for a model that needs none
 	shared []int32 // the integer columns that several groups have
 	paused []*node // those that hold a decomposition, oldest first
 
-	isSmall                      bool
-	partsEffort, heuristicEffort int64
-	constructions                int
-	reported                     time.Time
+	partsEffort     int64 // of all parts, which the main tree does not count
+	heuristicEffort int64 // of finding solutions, in the main tree or in parts
+	constructions   int
+	reported        time.Time
 }
 
 // Solve searches until the gap is proven or ctx ends.
 func Solve(ctx context.Context, m *Model, settings Settings) Solution {
-	s := &solver{Model: m, Settings: settings, groups: m.groups(), reported: time.Now()}
+	s := &solver{Model: m, Settings: settings, reported: time.Now()}
 	s.Gap = max(s.Gap, LeastGap)
 	s.main = newTree(newRelaxation(ctx, m), memory/2)
 	s.main.threads = s.Threads
-	s.isSmall = len(s.main.integers) <= 70
-	s.findShared()
-
-	if !s.solveRoot() {
+	if s.main.solve(math.Inf(1)) == simplex.Infeasible {
 		return Solution{IsInfeasible: true}
 	}
+	s.solveRoot()
 	for _, start := range s.Starts {
 		s.complete(start)
 	}
@@ -83,180 +84,67 @@ func Solve(ctx context.Context, m *Model, settings Settings) Solution {
 		s.collect(s.main.relaxation, nil, 0)
 	}
 	if s.main.best == nil && ctx.Err() != nil {
-		var cancel context.CancelFunc
-		s.main.ctx, cancel = context.WithTimeout(context.WithoutCancel(ctx), grace)
-		defer cancel()
-		s.Gap = 1
-		s.complete(nil)
+		s.salvage(context.WithoutCancel(ctx))
 	}
 	s.X, s.LowerBound = s.main.best, s.main.lowerBound()
 	s.IsInfeasible = math.IsInf(s.LowerBound, 1)
 	return s.Solution
 }
 
-// solveRoot solves the program in which units need not be whole, and then adds the cuts
-// of the root. It reports whether that program is feasible.
-func (s *solver) solveRoot() bool {
+// solveRoot solves the program in which units need not be whole, and adds the cuts of the root.
+func (s *solver) solveRoot() {
+	const (
+		fewIntegers   = 100
+		quickDispatch = 5e6
+	)
 	t := s.main
-	if t.solve(math.Inf(1)) == simplex.Infeasible {
-		return false
+	t.price(slices.Clone(t.lp.X()), roughly)
+	s.isSmall = len(t.integers) <= fewIntegers && t.dispatchWork <= quickDispatch
+	gap := LeastGap
+	if !s.isSmall {
+		gap = min(s.Gap, 1e-3)
+		s.groups = s.Model.groups()
+		s.shared = s.sharedColumns()
 	}
-	gap := s.Gap
-	if s.isSmall {
-		gap = LeastGap
-	}
-	t.tolerance = min(gap, 1e-3) * 0.01
-	t.converge(max(min(gap, 1e-3)*0.05, 1e-6), 100, math.Inf(1))
+
+	// The planes may cost the proof a few hundredths of its gap.
+	t.tolerance = gap * 0.01
+	t.converge(max(gap*0.05, 1e-6), 100, math.Inf(1), func() {
+		t.open.byBound[0].bound = t.bound()
+		s.collect(t.relaxation, nil, 0)
+	})
 	s.RootBound = t.bound()
-	t.slack = math.Abs(s.RootBound) * min(gap, 1e-3) * 0.02
+	t.slack = max(s.RootBound*gap*0.02, negligibleCost)
 	t.cutRoot(20)
 	s.collect(t.relaxation, nil, 0)
-	return true
 }
 
-func (s *solver) findShared() {
-	isShared := make([]bool, len(s.Stages))
-	for _, group := range s.groups {
-		for stage := s.Stages[group].Parent; stage != NoStage; stage = s.Stages[stage].Parent {
-			isShared[stage] = true
-		}
+// salvage gives a search that was stopped before it had a solution a moment to round one.
+func (s *solver) salvage(ctx context.Context) {
+	var cancel context.CancelFunc
+	s.main.ctx, cancel = context.WithTimeout(ctx, grace)
+	defer cancel()
+	s.main.moveTo(&node{})
+	if s.main.dive(nil) {
+		// The caller prices the solution in any case, so an estimate of its cost will do.
+		s.main.best = slices.Clone(s.main.lp.X())
 	}
-	s.shared = slices.DeleteFunc(slices.Clone(s.main.integers), func(j int32) bool { return !isShared[s.Columns[j].Stage] })
 }
 
-func (s *solver) effort() int64 { return s.main.effort() + s.partsEffort + s.heuristicEffort }
+func (s *solver) effort() int64 { return s.main.effort() + s.partsEffort }
 
 // boundFor returns the bound that proves the incumbent to a gap, with a little to spare.
-func (s *solver) boundFor(gap float64) float64 { return s.main.incumbent * (1 - 0.995*gap) }
+func (s *solver) boundFor(gap float64) float64 {
+	return s.main.incumbent*(1-0.995*gap) - 2*negligibleCost
+}
 
-// isDone reports whether the gap is proven. A small model goes on to its exact optimum
-// if that takes no more than about a second.
+// isDone reports whether the gap is proven. A small model goes on to its exact optimum,
+// unless that takes more than a second or so.
 func (s *solver) isDone() bool {
-	const aSecond = 300e6
+	const patience = 400e6
 	bound := s.main.lowerBound()
-	return s.Nodes > 0 && bound >= s.boundFor(s.Gap) && (!s.isSmall || bound >= s.boundFor(LeastGap) || s.effort() > aSecond)
-}
-
-// goal returns the bound that the search is working towards: that of the gap asked for,
-// or one part of the way if that is far off.
-func (s *solver) goal() float64 {
-	t := s.main
-	return min(s.boundFor(s.Gap), t.incumbent-(t.incumbent-t.lowerBound())/6)
-}
-
-// step works on the node of lowest bound.
-func (s *solver) step() {
-	t, goal := s.main, s.goal()
-	n := t.next()
-	switch {
-	case n == nil:
-	case n.decomposition != nil:
-		s.pursue(n, goal)
-	case s.groups == nil || t.best == nil && s.constructions > 0:
-		t.plunge(n)
-	default:
-		t.moveTo(n)
-		if t.visit(n) {
-			s.divide(n, goal)
-		}
+	if s.Nodes == 0 || bound < s.boundFor(s.Gap) {
+		return false
 	}
-}
-
-// divide splits a fractional node if that promises much, and otherwise decomposes it.
-func (s *solver) divide(n *node, goal float64) {
-	t := s.main
-	if n.bound >= goal {
-		s.pause(n)
-		return
-	}
-	branch := func(c choice) {
-		near, far := t.split(n, c)
-		t.open.push(near)
-		t.open.push(far)
-	}
-	if t.best == nil {
-		s.pause(n)
-		s.improve(nil)
-		return
-	}
-	need := goal - t.objective()
-	if shared := t.fractional(nil, s.shared); len(shared) > 0 {
-		c := t.chooseAmong(shared, math.Inf(1), 4)
-		scale := need * 0.15
-		if math.Exp(-c.down/scale)+math.Exp(-c.up/scale) < 1 {
-			branch(c)
-			return
-		}
-	}
-	if n.plainLevels > 0 {
-		branch(t.choose(t.candidates))
-		return
-	}
-	status, _ := t.strengthen(3, t.cutoff())
-	if status == simplex.Infeasible {
-		return
-	}
-	n.bound = max(n.bound, t.bound())
-	if status == simplex.Optimal && n.bound < goal {
-		n.decomposition = s.decompose()
-		s.paused = append(slices.DeleteFunc(s.paused, func(n *node) bool { return n.decomposition == nil }), n)
-		if len(s.paused) > 8 {
-			s.paused[0].decomposition = nil
-		}
-	}
-	s.pause(n)
-}
-
-// pause puts back a node that the main tree is at.
-func (s *solver) pause(n *node) {
-	n.start = s.main.checkpoint()
-	s.main.open.push(n)
-}
-
-// pursue advances a node's decomposition. Once that cannot reach the goal, it splits the
-// node where the parts disagree.
-func (s *solver) pursue(n *node, goal float64) {
-	t, d := s.main, n.decomposition
-	proven, limit := d.bounds()
-	if limit >= goal && proven < goal {
-		s.advance(d, goal)
-		proven, limit = d.bounds()
-	}
-	n.bound = max(n.bound, proven)
-	if limit >= goal {
-		t.open.push(n)
-	}
-	if limit < goal && float64(s.heuristicEffort) < 0.5*float64(s.effort()) || float64(s.heuristicEffort) < 0.15*float64(s.effort()) {
-		t.moveTo(n)
-		t.solve(math.Inf(1))
-		if limit < goal {
-			t.open.push(n)
-		}
-		s.improve(d.consensus(len(t.Columns)))
-		return
-	}
-	if limit >= goal {
-		return
-	}
-	for _, p := range d.parts {
-		p.teach(t)
-	}
-	n.decomposition = nil
-	t.moveTo(n)
-	t.solve(math.Inf(1))
-	c, isDisputed := t.dispute(d)
-	if !isDisputed {
-		n.plainLevels = 6
-		s.pause(n)
-		return
-	}
-	near, far := t.split(n, c)
-	t.open.push(near)
-	t.open.push(far)
-}
-
-// improve looks for a better solution in the node that the main tree is at.
-func (s *solver) improve(guide []float64) {
-	s.constructions++
-	s.construct(200*int64(s.constructions), guide)
+	return !s.isSmall || bound >= s.boundFor(LeastGap) || s.effort() > patience
 }

@@ -11,6 +11,7 @@ import (
 type tree struct {
 	*relaxation
 	open        queue
+	taken       *node // from the queue, while it is worked on
 	root        *checkpoint
 	pseudocosts []pseudocost
 
@@ -47,18 +48,24 @@ func newTree(r *relaxation, room int) *tree {
 func (t *tree) cutRoot(rounds int) {
 	_, t.pool = t.strengthen(rounds, t.cutoff())
 	t.root = t.checkpoint()
-	t.open.byBound[0].bound = t.bound()
+	t.open.byBound[0].bound = max(t.open.byBound[0].bound, t.bound())
 }
 
 // lowerBound returns a cost that no solution is below.
-func (t *tree) lowerBound() float64 { return min(t.open.lowest(), t.closed, t.incumbent) }
+func (t *tree) lowerBound() float64 {
+	bound := min(t.open.lowest(), t.closed, t.incumbent)
+	if t.taken != nil {
+		return min(bound, t.taken.bound)
+	}
+	return bound
+}
 
 // cutoff returns the bound at which a node is not worth searching.
 func (t *tree) cutoff() float64 { return t.incumbent - 2*t.slack }
 
 // offer keeps a solution if it is the cheapest so far.
 func (t *tree) offer(x []float64, cost float64) {
-	if cost < t.incumbent {
+	if cost < t.incumbent && (len(t.branchable) < len(t.integers) || t.isFeasible(x)) {
 		t.best, t.incumbent = x, cost
 	}
 }
@@ -75,6 +82,7 @@ func (t *tree) step() {
 	if n := t.next(); n != nil {
 		t.plunge(n)
 	}
+	t.release()
 }
 
 // next takes the node of lowest bound from the queue, or closes it and returns nil.
@@ -82,14 +90,38 @@ func (t *tree) next() *node {
 	n := t.open.pop()
 	if n.bound >= t.cutoff() {
 		t.closed = min(t.closed, n.bound)
+		n.decomposition = nil
 		return nil
 	}
+	t.taken = n
 	return n
+}
+
+// release ends the work on the node that next returned. What is left of it must be in the queue.
+func (t *tree) release() { t.taken = nil }
+
+// pause puts back the node that the program is at.
+func (t *tree) pause(n *node) {
+	n.start = t.checkpoint()
+	t.open.push(n)
+}
+
+// revisit takes the program back to the optimum of a node that was paused.
+func (t *tree) revisit(n *node) {
+	t.moveTo(n)
+	t.solve(math.Inf(1))
+}
+
+// branch splits the node that the program is at, and queues both children.
+func (t *tree) branch(n *node, c choice) {
+	near, far := t.split(n, c)
+	t.open.push(far)
+	t.open.push(near)
 }
 
 func (t *tree) plunge(n *node) {
 	t.moveTo(n)
-	limit := n.bound + 0.3*(t.incumbent-n.bound)
+	limit := n.bound + 0.6*(t.incumbent-n.bound)
 	for t.visit(n) {
 		near, far := t.split(n, t.choose(t.candidates))
 		t.open.push(far)
@@ -163,6 +195,10 @@ func (t *tree) resolve(n *node) Outcome {
 		}
 		bound, reducedCosts := t.lp.Bound()
 		n.bound = max(n.bound, t.Constant+bound)
+		if status == simplex.Unfinished && t.ctx.Err() != nil {
+			t.pause(n)
+			return Stopped
+		}
 		if n.bound >= t.cutoff() || status == simplex.Unfinished {
 			t.closed = min(t.closed, n.bound)
 			return Pruned
@@ -172,9 +208,8 @@ func (t *tree) resolve(n *node) Outcome {
 		case len(t.candidates) > 0:
 			t.fixByReducedCost(n, t.incumbent-t.Constant-bound, reducedCosts)
 			return Branched
-		case isPriced && n.bound > t.open.lowest(), t.ctx.Err() != nil:
-			n.start = t.checkpoint()
-			t.open.push(n)
+		case isPriced && (n.bound > t.open.lowest() && len(t.open.stack) == 0 || t.ctx.Err() != nil):
+			t.pause(n)
 			return Solved
 		case t.takeSolution():
 			t.closed = min(t.closed, n.bound)
@@ -195,7 +230,7 @@ func (t *tree) refine() simplex.Status {
 	} else {
 		t.patience = min(64, 2*t.patience)
 	}
-	t.refineAt = t.effort() + 2*t.patience*(t.effort()-effort)
+	t.refineAt = t.effort() + 4*t.patience*(t.effort()-effort)
 	return status
 }
 

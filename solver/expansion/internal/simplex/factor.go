@@ -9,7 +9,7 @@ const (
 	// pivotThreshold is how small a pivot may be against the largest entry of its row.
 	pivotThreshold = 0.05
 	// singular is the size below which what remains of a row is taken for rounding error.
-	singular = 1e-11
+	singular = 1e-10
 	// unranked marks a column that has no pivot yet.
 	unranked = -1
 )
@@ -33,6 +33,8 @@ type factors struct {
 // factorWorkspace is the memory that factorisations reuse.
 type factorWorkspace struct {
 	remainder, multipliers vector  // of the row being eliminated: by column and by rank
+	remaining              []int32 // the columns marked in remainder
+	firstWord              int32   // of the marks of multipliers that may be set
 	meets                  matrix  // for each column, the candidate rows that have it
 	columnCount, rowCount  []int32 // entries among the rows and columns still without a pivot
 	buckets                [][]int32
@@ -131,7 +133,7 @@ func (f *factors) onlyRow(j int32) (row int32, ok bool) {
 	}
 	for _, t := range f.meets.line(j) {
 		if f.rowCount[t.Index] >= 0 {
-			return t.Index, math.Abs(t.Value) > 1e4*singular
+			return t.Index, math.Abs(t.Value) > 1e3*singular
 		}
 	}
 	return 0, false
@@ -162,6 +164,7 @@ func (f *factors) dequeue() int32 {
 // given column, or if that is unranked in the sparsest stable one.
 func (f *factors) eliminate(r int32, row []Term, pivot int32) (independent bool) {
 	f.rowCount[r] = -1
+	f.firstWord = int32(len(f.multipliers.marks))
 	for _, t := range row {
 		f.scatter(t.Index, t.Value)
 		if f.columnCount[t.Index]--; f.columnCount[t.Index] == 1 && pivot != unranked {
@@ -169,12 +172,39 @@ func (f *factors) eliminate(r int32, row []Term, pivot int32) (independent bool)
 		}
 	}
 	lStart := len(f.lRows.terms)
-	for w := range f.multipliers.marks {
-		for f.multipliers.marks[w] != 0 {
-			k := int32(w<<6 + bits.TrailingZeros64(f.multipliers.marks[w]))
+	f.reduce()
+	if pivot == unranked {
+		pivot = f.choosePivot()
+	}
+	if pivot == unranked {
+		f.lRows.terms = f.lRows.terms[:lStart]
+	} else {
+		diagonal := f.remainder.values[pivot]
+		for _, j := range f.remaining {
+			if x := f.remainder.values[j]; j != pivot && math.Abs(x) >= negligible {
+				f.uRows.terms = append(f.uRows.terms, Term{j, x / diagonal})
+			}
+		}
+		f.addPivot(pivot, diagonal)
+	}
+	for _, j := range f.remaining {
+		f.remainder.values[j] = 0
+		f.remainder.marks.remove(j)
+	}
+	f.remaining = f.remaining[:0]
+	return pivot != unranked
+}
+
+// reduce clears the scattered row's entries in the columns that have a pivot, and
+// appends the multiples of the earlier rows that it took to L.
+func (f *factors) reduce() {
+	marks := f.multipliers.marks
+	for w := f.firstWord; int(w)<<6 < len(f.column); w++ {
+		for marks[w] != 0 {
+			k := w<<6 + int32(bits.TrailingZeros64(marks[w]))
 			x := f.multipliers.values[k]
 			f.multipliers.values[k] = 0
-			f.multipliers.marks.remove(k)
+			marks.remove(k)
 			if math.Abs(x) < negligible {
 				continue
 			}
@@ -184,44 +214,30 @@ func (f *factors) eliminate(r int32, row []Term, pivot int32) (independent bool)
 			}
 		}
 	}
-	if pivot == unranked {
-		pivot = f.choosePivot()
-	}
-	if pivot == unranked {
-		f.lRows.terms = f.lRows.terms[:lStart]
-		f.remainder.clear()
-		return false
-	}
-	diagonal := f.remainder.values[pivot]
-	for j := range f.remainder.marks.members {
-		if x := f.remainder.values[j]; j != pivot && math.Abs(x) >= negligible {
-			f.uRows.terms = append(f.uRows.terms, Term{j, x / diagonal})
-		}
-		f.remainder.values[j] = 0
-	}
-	clear(f.remainder.marks)
-	f.addPivot(pivot, diagonal)
-	return true
 }
 
+// scatter adds to an entry of the row that is being eliminated.
 func (f *factors) scatter(column int32, value float64) {
 	if k := f.rank[column]; k != unranked {
 		f.multipliers.set(k, f.multipliers.values[k]+value)
-	} else {
-		f.remainder.set(column, f.remainder.values[column]+value)
+		f.firstWord = min(f.firstWord, k>>6)
+		return
 	}
+	if !f.remainder.marks.has(column) {
+		f.remaining = append(f.remaining, column)
+	}
+	f.remainder.set(column, f.remainder.values[column]+value)
 }
 
 func (f *factors) choosePivot() int32 {
-	largest := 0.0
-	for j := range f.remainder.marks.members {
-		largest = max(largest, math.Abs(f.remainder.values[j]))
-	}
-	if largest < singular {
-		return unranked
+	largest := singular
+	for _, j := range f.remaining {
+		if size := math.Abs(f.remainder.values[j]); size > largest {
+			largest = size
+		}
 	}
 	pivot, best := int32(unranked), math.Inf(1)
-	for j := range f.remainder.marks.members {
+	for _, j := range f.remaining {
 		size := math.Abs(f.remainder.values[j]) / largest
 		if merit := float64(f.columnCount[j]) - size/2; size >= pivotThreshold && merit < best {
 			pivot, best = j, merit

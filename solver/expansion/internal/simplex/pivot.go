@@ -78,10 +78,12 @@ func (lp *LP) Probe(cutoff float64, pivots int) Status {
 }
 
 // chooseEntering returns the constraint that is violated most for its weight, and
-// the side on which it is.
+// the side on which it is. Where very many are violated it looks only at the first of
+// them, so that a pivot in a large program costs no more than one in a small one.
 func (lp *LP) chooseEntering() (constraint int32, side float64) {
+	const mostCompared = 300
 	constraint = inactive
-	best := 0.0
+	best, compared := 0.0, 0
 	for i := range lp.suspects.members {
 		activity := lp.activity[i]
 		violation, violated := lp.lo[i]-activity, 1.0
@@ -95,8 +97,11 @@ func (lp *LP) chooseEntering() (constraint int32, side float64) {
 		if score := violation * violation / lp.weight[i]; score > best {
 			constraint, side, best = i, violated, score
 		}
-		lp.work += 2
+		if compared++; compared == mostCompared {
+			break
+		}
 	}
+	lp.work += int64(2*compared + len(lp.suspects))
 	return constraint, side
 }
 

@@ -60,7 +60,7 @@ func (f *factors) undo(pivots int) {
 
 // isWorn reports whether a new factorisation would pay for itself.
 func (f *factors) isWorn() bool {
-	const mostPivots = 100
+	mostPivots := 100 + len(f.column)/50
 	size := len(f.column) + len(f.lRows.terms) + len(f.uRows.terms)
 	return len(f.etaPivot) >= mostPivots || len(f.etas.terms)*len(f.etaPivot) > 100*size
 }

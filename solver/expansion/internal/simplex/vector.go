@@ -8,8 +8,9 @@ const negligible = 1e-14
 // bitset is a set of small integers.
 type bitset []uint64
 
-func (b bitset) add(i int32)    { b[i>>6] |= 1 << (i & 63) }
-func (b bitset) remove(i int32) { b[i>>6] &^= 1 << (i & 63) }
+func (b bitset) add(i int32)      { b[i>>6] |= 1 << (i & 63) }
+func (b bitset) has(i int32) bool { return b[i>>6]&(1<<(i&63)) != 0 }
+func (b bitset) remove(i int32)   { b[i>>6] &^= 1 << (i & 63) }
 
 // grow makes room for the integers below n.
 func (b *bitset) grow(n int32) {
