@@ -2,6 +2,7 @@ package cli
 
 import (
 	"context"
+	"errors"
 
 	"github.com/spf13/cobra"
 
@@ -27,7 +28,12 @@ futures, and --from starts that from the fleet and load of a one-year case.`,
 	example := cmd.Flags().Bool("example", false, "fill it in for a made-up utility")
 	expansion := cmd.Flags().Bool("expansion", false, "for an expansion case: which units to order, and when")
 	from := cmd.Flags().String("from", "", "carry this one-year `case`, stored or in a workbook, over to an expansion case")
-	cmd.MarkFlagsMutuallyExclusive("example", "from")
+	cmd.PreRunE = func(*cobra.Command, []string) error {
+		if *example && *from != "" {
+			return errors.New("give --example or --from, not both: the workbook can hold only one case")
+		}
+		return nil
+	}
 
 	cmd.Run = a.action(func(ctx context.Context, args []string) (err error) {
 		path := args[0]

@@ -216,6 +216,9 @@ func TestEveryKindOfWorkbookIsValid(t *testing.T) {
 		"compare a@1 a@2 -o $/comparison.xlsx",
 		"history a -o $/history.xlsx",
 		"assess a@1 -o $/risk.xlsx",
+		"check $/expansion-from.xlsx -o $/expansion-marked.xlsx",
+		"run $/expansion-example.xlsx --case e --gap 1% -o $/expansion-report.xlsx",
+		"export e -o $/expansion-export.xlsx",
 		"sweep a@1 --vary co2_price=0,20,40 -o $/sweep.xlsx",
 		"sweep a@1 --vary co2_price=0,20 --vary demand*=0.95,1.05 -o $/grid.xlsx",
 	} {
@@ -223,7 +226,11 @@ func TestEveryKindOfWorkbookIsValid(t *testing.T) {
 		for i := range args {
 			args[i] = strings.Replace(args[i], "$", d.dir, 1)
 		}
-		d.run(0, args...)
+		code := 0
+		if args[0] == "check" && strings.Contains(args[1], "expansion-from") {
+			code = 2 // it has gaps
+		}
+		d.run(code, args...)
 	}
 	paths, _ := filepath.Glob(d.path("*.xlsx"))
 	for _, path := range paths {

@@ -18,8 +18,8 @@ type Sheet struct {
 	Rows    iter.Seq[Row] // from the first row on; each is written before the next is asked for
 	Rules   []Rule
 
-	// FrozenRows stay in view and are repeated on every printed page, and
-	// FrozenColumns stay in view. A sheet without frozen rows shows no grid.
+	// Frozen rows and columns stay in view, and are repeated on every printed
+	// page. A sheet without frozen rows shows no grid.
 	FrozenRows, FrozenColumns int
 }
 
@@ -66,10 +66,12 @@ func (b *Book) Put(s Sheet) {
 		set(view, "showGridLines", 0)
 	} else {
 		pane := add(view, "pane", "ySplit", s.FrozenRows, "topLeftCell", table.Address(s.FrozenColumns+1, s.FrozenRows+1), "activePane", "bottomLeft", "state", "frozen")
+		titles := Reference(s.Name, fmt.Sprint("$1:$", s.FrozenRows))
 		if s.FrozenColumns > 0 {
 			set(pane, "xSplit", s.FrozenColumns, "activePane", "bottomRight")
+			titles = Reference(s.Name, "$A:$"+table.ColumnName(s.FrozenColumns)) + "," + titles
 		}
-		b.define(s.Name, "_xlnm.Print_Titles", Reference(s.Name, fmt.Sprint("$1:$", s.FrozenRows)))
+		b.define(s.Name, "_xlnm.Print_Titles", titles)
 	}
 	for i, column := range s.Columns {
 		add(child(root, "cols"), "col", "min", i+1, "max", i+1, "width", column.Width, "style", b.styleID(column.Style), "customWidth", 1)
