@@ -3,168 +3,194 @@ package reports
 import (
 	"fmt"
 	"io"
+	"math"
 	"slices"
 	"strings"
 
-	sheet "github.com/capplan/capplan/reports/internal/oldsheet"
+	doc "github.com/capplan/capplan/reports/document"
+	"github.com/capplan/capplan/reports/internal/sheet"
 	"github.com/capplan/capplan/reports/present"
+	"github.com/capplan/capplan/solver/words"
 )
 
-// summaryLines is how many cautions or changes a Summary page lists.
+// The topics of a comparison's document, after the explanation that opens it.
+const (
+	SideBySideTopic = "Side by side"
+	RunsTopic       = "Runs"
+	changesTopic    = "Changes"
+)
+
+// summaryLines is how many cautions, changes or versions a first page lists.
 const summaryLines = 8
 
-// WriteComparison writes the workbook that sets runs side by side, and explains
-// why the last costs more or less than the first.
-func WriteComparison(w io.Writer, c *present.Comparison) error {
-	title := fmt.Sprintf("From %s to %s", sheet.Shorten(c.First().Label(), summaryName), sheet.Shorten(c.Last().Label(), summaryName))
-	r := comparisonReport{sheet.NewBook(title, sheet.Shorten(title, summaryName)), c}
-	r.addSummary(title)
+// ComparisonDocument sets runs side by side, and explains why the last costs more or
+// less than the first.
+func ComparisonDocument(c *present.Comparison) *doc.Document {
+	r := comparisonReport{newTitledDocument("From %s to %s", c.First().Label(), c.Last().Label()), c, present.PerYear(c.Currency())}
+	r.addSummary()
 	r.addSections("Side by side", "Cost and capacity, side by side", c.PlanSections())
 	r.addSections("Fuel and CO2", "Energy, fuel and CO2, side by side", c.FuelSections())
 	r.addRuns()
-	addChanges(r.book, c.Inputs)
-	return r.book.Write(w)
+	addChanges(r.Document, c.Inputs, changesTopic)
+	return r.Document
 }
 
+// WriteComparison writes the workbook of a [ComparisonDocument].
+func WriteComparison(w io.Writer, c *present.Comparison) error {
+	return Write(w, ComparisonDocument(c))
+}
+
+// newTitledDocument starts a document whose title has names in it, which may be long.
+func newTitledDocument(format string, names ...string) *doc.Document {
+	const longest = 90
+	short := make([]any, len(names))
+	for i, name := range names {
+		short[i] = sheet.Shorten(name, longest)
+	}
+	title := fmt.Sprintf(format, short...)
+	return &doc.Document{Title: title, Footer: sheet.Shorten(title, longest)}
+}
+
+// comparisonReport builds the document of one comparison. Each section is one of its methods.
 type comparisonReport struct {
-	book *sheet.Book
+	*doc.Document
 	*present.Comparison
+	unit string // of a run's cost
 }
 
-func (r comparisonReport) addSummary(title string) {
-	s := r.book.Page("Summary", title)
+func (r comparisonReport) addSummary() {
+	s := r.Add(doc.Page, "Summary", r.Title)
 	cautions := r.Cautions()
-	for _, caution := range firstLines(cautions, "The Runs sheet has %s.", "further caution") {
-		s.Banner(sheet.Caution, sheet.Shorten(caution, summaryParagraph))
-	}
+	addCautions(s, firstLines(cautions, "The Runs sheet of the report has %s.", "further caution"))
 	if len(cautions) == 0 {
-		s.Banner(sheet.Good, "Every plan in this comparison is proven optimal.")
+		s.AddAt(doc.Exhaustive, doc.Notice{Tone: doc.Good, Text: "Every plan in this comparison is proven optimal."})
 	}
-	first, last, perYear := r.First().Run.ExpectedCost, r.Last().Run.ExpectedCost, present.PerYear(r.Currency())
 	if r.Bridge != nil {
-		s.Figures(
-			sheet.Figure{Column: sheet.Money("Expected cost, "+r.First().Heading(), perYear), Value: first},
-			sheet.Figure{Column: sheet.Money("Expected cost, "+r.Last().Heading(), perYear), Value: last},
-			sheet.Figure{Column: sheet.Money("Change", perYear), Value: present.Step(first.Value, last.Value)},
-		)
+		first, last := r.First(), r.Last()
+		s.AddAt(doc.Supporting, doc.Figures{
+			{Column: doc.Money("Expected cost, "+first.Heading(), r.unit), Value: first.Run.ExpectedCost},
+			{Column: doc.Money("Expected cost, "+last.Heading(), r.unit), Value: last.Run.ExpectedCost},
+			{Column: doc.Money("Change", r.unit).Signed(), Value: present.Step(first.Run.ExpectedCost.Value, last.Run.ExpectedCost.Value)},
+		})
 	}
-	s.Heading("Why the cost changed")
-	s.Paragraph(sheet.Shorten(r.Headline(), summaryParagraph))
-	r.addBridge(s)
+	s.Add(doc.Heading("Why the cost changed"), doc.Paragraph(r.Headline()))
+	if steps := r.Steps(); len(steps) > 0 {
+		s.Add(r.waterfall(steps)).AddAt(doc.Digest, doc.Heading("The change, cause by cause"))
+		s.Add(r.bridgeTable(steps), doc.Note(strings.Join(r.BridgeNotes(), " ")))
+	}
 	if decisions := r.Decisions(); len(decisions) > 0 {
-		s.Heading("What changed in the decision")
-		addParagraphs(s, decisions)
+		s.Add(doc.Heading("What changed in the decision"), doc.List(decisions))
 	}
-	s.Heading("What changed in the inputs")
-	addParagraphs(s, firstLines(r.Inputs.Sentences(), "The Input changes sheet also has %s.", "other change"))
+	inputs := r.Inputs.Sentences()
+	s.Add(doc.Heading("What changed in the inputs")).AddAt(doc.Digest, doc.List(inputs))
+	s.AddAt(doc.Exhaustive, doc.List(firstLines(inputs, "The Input changes sheet also has %s.", "other change")))
 }
 
-func (r comparisonReport) addBridge(s *sheet.Sheet) {
-	steps, perYear := r.Steps(), present.PerYear(r.Currency())
-	if len(steps) == 0 {
-		return
+func addCautions(s *doc.Section, cautions []string) {
+	for _, caution := range cautions {
+		s.Add(doc.Notice{Tone: doc.Caution, Text: caution})
 	}
-	first := r.First().Run.ExpectedCost.Value
-	t := sheet.NewTable(sheet.Text("Cause").Span(6), sheet.Money("Amount", perYear).Summed().Span(3),
-		sheet.Percent("Share of the first cost").Summed().Span(3))
-	var amounts []sheet.Amount
+}
+
+// firstLines keeps what fits on a first page, and closes with a count of the rest.
+func firstLines(lines []string, closing, noun string) []string {
+	if len(lines) <= summaryLines+1 {
+		return lines
+	}
+	return append(slices.Clone(lines[:summaryLines]), fmt.Sprintf(closing, words.Count(len(lines)-summaryLines, noun)))
+}
+
+func (r comparisonReport) bridgeTable(steps []present.BridgeStep) *doc.Table {
+	t := doc.NewTable("bridge", "", doc.Text("Cause"), doc.Money("Amount", r.unit).Signed().Summed(),
+		doc.Percent("Share of the first cost").WrittenBy(func(v float64) string { return present.Fixed(100*v, 1) + "%" }).Signed().Summed())
+	t.Ordered = true
 	for _, step := range steps {
-		t.Row(step.Title(), step.Amount, ratio(step.Amount, first))
-		amounts = append(amounts, sheet.Amount{Name: step.Title(), Value: step.Amount})
+		t.Row(step.Title(), step.Amount, ratio(step.Amount, r.First().Run.ExpectedCost.Value))
 	}
-	s.Charts(sheet.Waterfall("Cost bridge", perYear, sheet.Amount{Name: r.First().Heading(), Value: first}, amounts, r.Last().Heading()))
-	s.Table(t)
-	for _, note := range r.BridgeNotes() {
-		s.Note(note)
+	return t
+}
+
+func (r comparisonReport) waterfall(steps []present.BridgeStep) *doc.Chart {
+	chart := &doc.Chart{Form: doc.Waterfall, Title: "Cost bridge", X: doc.Text("Step"), Y: doc.Money("Expected cost", r.unit), Series: make([]doc.Series, 1), Wide: true}
+	addTotal := func(run present.Compared) {
+		addBar(chart, run.Heading(), run.Run.ExpectedCost.Value, "")
+		chart.Captions = append(chart.Captions, present.RoundMoney(run.Run.ExpectedCost.Value, ""))
 	}
+	addTotal(r.First())
+	for _, step := range steps {
+		var color present.Color
+		if step.Cause == present.UnprovenRemainder {
+			color = grey
+		}
+		caption := signedMoney(step.Amount, "")
+		if step.Margin > math.Abs(step.Amount)*5e-4 { // enough to show in four digits
+			caption += " ± " + present.RoundMoney(step.Margin, "")
+		}
+		addBar(chart, step.Title(), step.Amount, color)
+		chart.Captions = append(chart.Captions, caption)
+	}
+	addTotal(r.Last())
+	return chart
 }
 
 func (r comparisonReport) addSections(name, title string, sections []present.Section) {
 	if len(sections) == 0 {
 		return
 	}
-	s := r.book.Sheet(name, title)
-	s.Note("Change is the last run less the first. A blank is a run without a plan, or a case without that band, candidate or fuel.")
-	s.Note(r.key())
-	for _, section := range sections {
-		s.Table(r.sectionTable(section))
-	}
-}
-
-// key says which case each column is, since a sheet may be passed on alone.
-func (r comparisonReport) key() string {
-	entries := make([]string, len(r.Runs))
+	// The sheet says which case each column is, since it may be passed on alone.
+	key := make([]string, len(r.Runs))
 	for i, run := range r.Runs {
-		entries[i] = fmt.Sprintf("%s is %s.", run.Heading(), present.VersionName(run.Run.Input))
+		key[i] = fmt.Sprintf("%s is %s.", run.Heading(), sheet.Shorten(present.VersionName(run.Run.Input), 60))
 	}
-	return sheet.Shorten(strings.Join(entries, " "), summaryParagraph)
+	s := r.Add(doc.Sheet, name, title).Under(SideBySideTopic, doc.Essential).AddAt(doc.Exhaustive,
+		doc.Note("Change is the last run less the first. A blank is a run without a plan, or a case without that line."), doc.Note(strings.Join(key, " ")))
+	for _, section := range sections {
+		s.Add(r.sectionTable(section))
+	}
 }
 
-func (r comparisonReport) sectionTable(section present.Section) *sheet.Table {
-	column := func(name string) sheet.Column {
-		switch section.Measure {
-		case present.Amounts:
-			return sheet.Money(name, "")
-		case present.Chances:
-			return sheet.Percent(name)
-		default:
-			return sheet.Number(name, "")
-		}
+func (r comparisonReport) sectionTable(section present.Section) *doc.Table {
+	value, change := doc.Number("", ""), doc.Number("Change", "")
+	switch section.Measure {
+	case present.Amounts:
+		value, change = doc.Money("", ""), doc.Money("Change", "")
+	case present.Chances:
+		value = doc.Percent("")
+		change = doc.Percent("Change").In("points").WrittenBy(func(v float64) string { return present.Fixed(100*v, 1) })
+	default:
 	}
-	columns := []sheet.Column{sheet.Text(section.Title).In(section.Unit)}
+	t := doc.NewTable(strings.ToLower(strings.ReplaceAll(section.Title, " ", "-")), "", doc.Text(section.Title).In(section.Unit))
 	for _, run := range r.Runs {
-		columns = append(columns, column(run.Heading()))
+		value.Name = run.Heading()
+		t.Columns = append(t.Columns, value)
 	}
-	change := column("Change")
-	if section.Measure == present.Chances {
-		change = change.In("points")
-	}
-	t := sheet.NewTable(append(columns, change)...)
-	t.ShareDecimals()
+	t.Columns = append(t.Columns, change.Signed())
+	t.Noun, t.Matrix, t.Ordered = "line", true, len(section.Lines) <= labelledBands
 	for _, line := range section.Lines {
 		row := []any{line.Name}
 		for _, value := range line.Values {
 			row = append(row, value)
 		}
-		if t.Row(append(row, line.Change())...); line.Total {
-			t.Mark()
-		}
+		t.Row(append(row, line.Change())...).Strong = line.Total
 	}
 	return t
 }
 
 func (r comparisonReport) addRuns() {
-	t := sheet.NewTable(sheet.Text("Case").Span(3), sheet.Day("Date").Span(2), sheet.Text("Note").Span(3), sheet.Text("Status").Span(2),
-		sheet.Money("Expected cost", present.PerYear(r.Currency())).Span(2))
-	var planned []labelledRun
+	t := doc.NewTable("runs", "The runs that are compared", doc.Text("Case"), doc.Day("Date"), doc.Prose("Note"), doc.Text("Status"), doc.Money("Expected cost", r.unit))
+	t.Ordered, t.PageSize = true, len(r.Runs)
+	var trend trend
 	for _, run := range r.Runs {
-		input := run.Run.Input
-		t.Row(run.Label(), day(input), sheet.Shorten(input.Note, summaryDescription), present.Standing(&run.Run.Result), run.Run.ExpectedCost)
+		label := runCell(run.Run.ID)
+		label.Value, label.Text = run.Label(), ""
+		t.Row(label, day(run.Run.Input), run.Run.Input.Note, Standing(&run.Run.Result), run.Run.ExpectedCost)
 		if run.Run.Status.HasPlan() {
-			planned = append(planned, labelledRun{run.Heading(), run})
+			trend.add(run.Heading(), run)
 		}
 	}
-	s := r.book.Page("Runs", "The runs that are compared")
+	s := r.Add(doc.Page, "Runs", t.Title).Under(RunsTopic, doc.Essential)
 	for _, caution := range r.Cautions() {
-		s.Banner(sheet.Caution, caution)
+		s.AddAt(doc.Exhaustive, doc.Notice{Tone: doc.Caution, Text: caution})
 	}
-	s.Table(t)
-	if len(planned) > 0 {
-		s.Charts(costTrendChart(planned, r.Currency()))
-		s.Charts(chanceTrendChart(planned))
-	}
-}
-
-// firstLines keeps what fits on a Summary page, and closes with a count of the rest.
-func firstLines(lines []string, closing, noun string) []string {
-	if len(lines) <= summaryLines+1 {
-		return lines
-	}
-	return append(slices.Clone(lines[:summaryLines]), fmt.Sprintf(closing, present.Count(len(lines)-summaryLines, noun)))
-}
-
-func addParagraphs(s *sheet.Sheet, paragraphs []string) {
-	for _, paragraph := range paragraphs {
-		s.Paragraph(sheet.Shorten(paragraph, summaryParagraph))
-	}
+	s.Add(t).AddAt(doc.Exhaustive, trend.costChart(r.unit), trend.chanceChart())
 }

@@ -6,45 +6,54 @@ import (
 	"io"
 	"slices"
 
-	sheet "github.com/capplan/capplan/reports/internal/oldsheet"
+	doc "github.com/capplan/capplan/reports/document"
 	"github.com/capplan/capplan/reports/present"
 	"github.com/capplan/capplan/solver/plan"
 	"github.com/capplan/capplan/solver/words"
 )
 
-// WriteDifference writes the workbook that lists how two versions' inputs differ.
-func WriteDifference(w io.Writer, d present.Difference) error {
-	title := fmt.Sprintf("Inputs from %s to %s", sheet.Shorten(present.VersionName(d.From), summaryName), sheet.Shorten(present.VersionName(d.To), summaryName))
-	book := sheet.NewBook(title, sheet.Shorten(title, summaryName))
-	s := book.Page("Summary", title)
-	s.Note(fmt.Sprintf("Dated %s and %s. Rows are matched by name, so their order is no change.", d.From.Date(), d.To.Date()))
-	s.Heading("What changed")
-	addParagraphs(s, d.Sentences())
+// DifferenceDocument lists how the inputs of two versions differ.
+func DifferenceDocument(d present.Difference) *doc.Document {
+	from, to := present.VersionName(d.From), present.VersionName(d.To)
+	document := newTitledDocument("Inputs from %s to %s", from, to)
+	s := document.Add(doc.Page, "Summary", document.Title)
+	s.AddAt(doc.Exhaustive, doc.Note(fmt.Sprintf("Dated %s and %s. Rows are matched by name, so their order is no change.", d.From.Date(), d.To.Date())))
+	s.AddAt(doc.Exhaustive, doc.Heading("What changed")).AddAt(doc.Digest, doc.Heading(fmt.Sprintf("What changed from %s to %s", from, to)))
+	s.Add(doc.List(d.Sentences()))
 	if len(d.Changes) > 0 {
-		s.Charts(changedCellsChart(d.Changes))
-		s.Note("The Input changes sheet lists each cell, old against new.")
+		s.AddAt(doc.Exhaustive, changedCellsChart(d.Changes), doc.Note("The Input changes sheet lists each cell, old against new."))
 	}
-	addChanges(book, d)
-	return book.Write(w)
+	addChanges(document, d, "")
+	return document
 }
 
-func addChanges(book *sheet.Book, d present.Difference) {
+// WriteDifference writes the workbook of a [DifferenceDocument].
+func WriteDifference(w io.Writer, d present.Difference) error { return Write(w, DifferenceDocument(d)) }
+
+func addChanges(document *doc.Document, d present.Difference, topic string) {
 	if len(d.Changes) == 0 {
 		return
 	}
-	t := sheet.NewTable(sheet.Text("Sheet"), sheet.Text("Name"), sheet.Text("Band"), sheet.Text("Column"), sheet.Text("Row"),
-		sheet.Verbatim("Old"), sheet.Verbatim("New"), sheet.Percent("Change"))
+	t := ChangeTable(d)
+	key := doc.Note(fmt.Sprintf("Old is %s and new is %s.", present.VersionName(d.From), present.VersionName(d.To)))
+	document.Add(doc.Sheet, "Input changes", t.Title).Under(topic, doc.Essential).AddAt(doc.Exhaustive, key).Add(t)
+}
+
+// ChangeTable lists every cell that differs, old against new.
+func ChangeTable(d present.Difference) *doc.Table {
+	t := doc.NewTable("changes", "Every input that differs", doc.Text("Sheet"), doc.Text("Name"), doc.Text("Band"), doc.Text("Column"), doc.Text("Row"),
+		doc.Verbatim("Old"), doc.Verbatim("New"), doc.Percent("Change").WrittenBy(present.Growth), doc.Text("Unit").At(doc.Supporting))
+	t.Noun, t.PageSize = "changed cell", 60
+	t.Empty = "No cell differs. Rows may be in another order."
 	for _, c := range d.Changes {
-		t.Row(string(c.Sheet), c.Name, c.Band, c.Column, words.Capitalize(string(c.Kind)), cell(c.Old), cell(c.New), present.RelativeChange(c))
+		t.Row(string(c.Sheet), c.Name, c.Band, c.Column, words.Capitalize(string(c.Kind)), c.Old, c.New, present.RelativeChange(c), d.Unit(c))
 	}
 	t.DropBlankColumns()
-	s := book.Sheet("Input changes", "Every input that differs")
-	s.Note(fmt.Sprintf("Old is %s and new is %s.", present.VersionName(d.From), present.VersionName(d.To)))
-	s.Table(t)
+	return t
 }
 
 // changedCellsChart shows where the changes are. Their sizes have no common unit.
-func changedCellsChart(changes []plan.Change) *sheet.Chart {
+func changedCellsChart(changes []plan.Change) *doc.Chart {
 	var places []string
 	counts := map[string]int{}
 	for _, c := range changes {
@@ -52,16 +61,15 @@ func changedCellsChart(changes []plan.Change) *sheet.Chart {
 		if c.Kind != plan.Changed {
 			place = fmt.Sprintf("%s: %s rows", c.Sheet, c.Kind)
 		}
-		if counts[place]++; counts[place] == 1 {
+		if counts[place] == 0 {
 			places = append(places, place)
 		}
+		counts[place]++
 	}
 	slices.SortStableFunc(places, func(a, b string) int { return cmp.Compare(counts[b], counts[a]) })
-	t := sheet.NewTable(sheet.Text("Input"), sheet.Exact("Cells", ""))
+	chart := barChart("Cells that differ", doc.Text("Input"), doc.Exact("Cells", ""))
 	for _, place := range places {
-		t.Row(place, counts[place])
+		addBar(chart, place, float64(counts[place]), present.FleetColor)
 	}
-	chart := sheet.Bars("Cells that differ", t, 0, sheet.Series{Column: 1, Color: present.FleetColor, Labels: true})
-	chart.Rows = 5 + len(places)
 	return chart
 }

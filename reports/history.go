@@ -3,98 +3,115 @@ package reports
 import (
 	"fmt"
 	"io"
+	"slices"
 	"time"
 
-	sheet "github.com/capplan/capplan/reports/internal/oldsheet"
+	doc "github.com/capplan/capplan/reports/document"
 	"github.com/capplan/capplan/reports/present"
 	"github.com/capplan/capplan/solver/plan"
 )
 
-// WriteHistory writes the workbook that follows a case from version to version.
-func WriteHistory(w io.Writer, h *present.History) error {
-	title := "History of " + sheet.Shorten(h.Case, summaryName)
-	book := sheet.NewBook(title, title)
-	addHistorySummary(book.Page("Summary", title), h)
-	addRounds(book, h)
-	addRoundChanges(book, h)
-	return book.Write(w)
+// RoundsTopic is the topic of a history's document that tells of each version in words.
+const RoundsTopic = "Rounds"
+
+// HistoryDocument follows a case from version to version. It opens with the trend.
+func HistoryDocument(h *present.History) *doc.Document {
+	d := newTitledDocument("History of %s", h.Case)
+	addHistorySummary(d.Add(doc.Page, "Summary", d.Title), h)
+	versions := VersionTable(h)
+	versions.Columns[changesColumn].Detail = doc.Digest // The next sheet has them in full.
+	d.Add(doc.Sheet, "Versions", versions.Title).Under("", doc.Exhaustive).Add(doc.Note("Change is from the row above."), versions)
+	addRounds(d, h)
+	return d
 }
 
-func addHistorySummary(s *sheet.Sheet, h *present.History) {
-	s.Paragraph(h.Headline())
-	for _, caution := range h.Cautions() {
-		s.Banner(sheet.Caution, caution)
-	}
-	if trend := h.Trend(); len(trend) > 0 {
-		runs := make([]labelledRun, len(trend))
-		for i, round := range trend {
-			label := roundLabel(round)
-			if present.Doubtful(&round.Run.Result) {
-				label += ", unproven"
-			}
-			runs[i] = labelledRun{label, present.Compared{Case: round.Case, Run: round.Run}}
+// WriteHistory writes the workbook of a [HistoryDocument].
+func WriteHistory(w io.Writer, h *present.History) error { return Write(w, HistoryDocument(h)) }
+
+func addHistorySummary(s *doc.Section, h *present.History) {
+	var trend trend
+	unit := ""
+	for _, round := range h.Trend() {
+		label := roundLabel(round)
+		if present.Doubtful(&round.Run.Result) {
+			label += ", unproven"
 		}
-		s.Charts(costTrendChart(runs, trend[0].Case.Currency))
-		s.Charts(chanceTrendChart(runs))
+		trend.add(label, present.Compared{Case: round.Case, Run: round.Run})
+		unit = present.PerYear(round.Case.Currency)
 	}
+	addCautions(s, h.Cautions())
+	s.Add(doc.Paragraph(h.Headline())).AddAt(doc.Digest, trend.latestCosts(unit)).AddAt(doc.Exhaustive, trend.costChart(unit))
 
 	latest := h.Rounds[max(0, len(h.Rounds)-summaryLines):]
-	t := sheet.NewTable(sheet.Text("Version").Span(2), sheet.Text("Main changes to the inputs").Span(6), sheet.Text("Build decision").Span(4))
+	t := doc.NewTable("latest", "Version by version", doc.Text("Version"), doc.Prose("Main changes to the inputs"), doc.Prose("Build decision"))
 	for _, round := range latest {
-		t.Row(roundLabel(round),
-			sheet.Shorten(round.Changes(), summaryDescription), sheet.Shorten(round.Decision(), summaryDescription))
+		t.Row(roundLabel(round), round.Changes(), round.Decision())
 	}
-	s.Heading("Version by version")
-	s.Table(t)
+	s.AddAt(doc.Exhaustive, trend.chanceChart(), t)
 	if len(latest) < len(h.Rounds) {
-		s.Note(fmt.Sprintf("These are the latest %d. The Versions sheet lists all %d.", len(latest), len(h.Rounds)))
+		s.AddAt(doc.Exhaustive, doc.Note(fmt.Sprintf("These are the latest %d. The Versions sheet lists all %d.", len(latest), len(h.Rounds))))
 	}
 }
 
-func addRounds(book *sheet.Book, h *present.History) {
-	t := sheet.NewTable(sheet.Exact("Version", ""), sheet.Day("Date"), sheet.Text("Note"), sheet.Exact("Run", ""), sheet.Text("Status"),
-		sheet.Text("Currency"), sheet.Money("Expected cost", "a year"), sheet.Money("Change", "a year"),
-		sheet.Percent("Chance of building"), sheet.Number("Fleet covers", "MW"), sheet.Number("Expected new plant", "MW"))
+// changesColumn is where a VersionTable sums up the changes to the inputs.
+const changesColumn = 2
+
+// VersionTable lists every version of a history with its newest run, the earliest first.
+func VersionTable(h *present.History) *doc.Table {
+	t := doc.NewTable("versions", "Every version, with its newest run",
+		doc.Exact("Version", ""), doc.Day("Date"), doc.Prose("What changed").At(doc.Supporting), doc.Text("Note"), doc.Exact("Run", "").At(doc.Supporting), doc.Text("Status"),
+		doc.Text("Currency").At(doc.Exhaustive), doc.Money("Expected cost", "a year"), doc.Money("Change", "a year").Signed(),
+		doc.Percent("Chance of building").At(doc.Exhaustive), doc.Number("Fleet covers", "MW").At(doc.Exhaustive), doc.Number("Expected new plant", "MW").At(doc.Exhaustive))
+	t.PageSize = 10
 	for i, round := range h.Rounds {
-		var run, chance, covered, built plan.Optional
+		var run, cost doc.Cell
+		status := doc.Cell{Value: round.Status(), Tone: doc.Plain}
 		if round.Run != nil {
-			run = plan.Some(float64(round.Run.ID))
+			run, status = runCell(round.Run.ID), Standing(&round.Run.Result)
+			cost, _ = listedCost(round.Run, round.Case.Currency)
 		}
+		var chance, covered, built plan.Optional
 		if round.Planned() {
-			result := &round.Run.Result
-			chance = plan.Some(present.BuildChance(round.Case, result))
-			covered, built = plan.Some(present.CoveredMW(result)), plan.Some(present.ExpectedNewMW(result))
+			chance = plan.Some(present.BuildChance(round.Case, &round.Run.Result))
+			covered = plan.Some(present.CoveredMW(&round.Run.Result))
+			built = plan.Some(present.ExpectedNewMW(&round.Run.Result))
 		}
-		t.Row(round.Version.Number, day(round.Version), round.Version.Note, run, round.Status(),
-			round.Case.Currency, round.Cost(), h.CostChange(i), chance, covered, built)
+		changes := doc.Cell{Value: round.Changes()}
+		if i > 0 {
+			changes.Link = doc.ChangesLink{From: h.Rounds[i-1].Version, To: round.Version}
+		}
+		t.Row(doc.Cell{Value: round.Version.Number, Link: doc.InputsLink(round.Version)}, day(round.Version), changes, round.Version.Note, run, status,
+			round.Case.Currency, cost, h.CostChange(i), chance, covered, built)
 	}
 	t.DropBlankColumns()
-	s := book.Sheet("Versions", "Every version, with its newest run")
-	s.Note("Change is from the row above.")
-	s.Table(t)
+	return t
 }
 
-func addRoundChanges(book *sheet.Book, h *present.History) {
-	t := sheet.NewTable(sheet.Exact("Version", ""), sheet.Day("Date"), sheet.Text("About"), sheet.Text("Detail"))
+// addRounds tells of each version briefly for a screen, and in full for the record.
+func addRounds(d *doc.Document, h *present.History) {
+	t := doc.NewTable("rounds", "What changed in each version, and what it builds", doc.Exact("Version", ""), doc.Day("Date"), doc.Text("About"), doc.Prose("Detail"))
+	s := d.Add(doc.Sheet, "Changes and decisions", t.Title).Under(RoundsTopic, doc.Essential).AddAt(doc.Exhaustive, t)
 	for _, round := range h.Rounds {
-		t.Row(round.Version.Number, day(round.Version), "Source", round.Version.Source)
-		t.Mark()
+		version := round.Version
+		brief := slices.DeleteFunc(doc.List{round.Origin(), round.Changes(), round.Decision()}, func(line string) bool { return line == "" })
+		s.AddAt(doc.Digest, doc.Heading(present.VersionName(version)+", "+version.Date()), brief)
+
+		t.Row(version.Number, day(version), "Source", version.Source).Marked = true
 		if round.Inputs != nil {
 			for _, sentence := range round.Inputs.Sentences() {
-				t.Row(round.Version.Number, day(round.Version), "Input", sentence)
+				t.Row(version.Number, day(version), "Input", sentence)
 			}
 		}
-		t.Row(round.Version.Number, day(round.Version), "Decision", round.Decision()+".")
+		t.Row(version.Number, day(version), "Decision", round.Decision()+".")
 	}
 	t.DropRowsBlankIn(3)
-	book.Sheet("Changes and decisions", "What changed in each version, and what it builds").Table(t)
 }
 
 func roundLabel(round present.Round) string {
 	return fmt.Sprintf("%s (v%d)", round.Version.Date(), round.Version.Number)
 }
 
-// day returns a version's date for a cell, so that Excel sorts and filters it as one.
+// day returns a version's date for a cell, so that it is sorted and filtered as one.
 func day(v plan.Version) time.Time {
 	date, _ := time.Parse(time.DateOnly, v.Date()) // a zero time is a blank cell
 	return date

@@ -1,38 +1,70 @@
 package reports
 
 import (
-	sheet "github.com/capplan/capplan/reports/internal/oldsheet"
+	"fmt"
+
+	doc "github.com/capplan/capplan/reports/document"
 	"github.com/capplan/capplan/reports/present"
 )
 
-// labelledRun is a run with a plan, as one column of a chart.
-type labelledRun struct {
-	label string
-	present.Compared
+// trend is runs that have a plan, as the columns of a chart. Without any, its charts are nil.
+type trend struct {
+	labels []string
+	runs   []present.Compared
 }
 
-func costTrendChart(runs []labelledRun, currency string) *sheet.Chart {
-	t := sheet.NewTable(sheet.Text("Run"), sheet.Money("Existing fleet", ""), sheet.Money("New plant", ""))
-	for _, run := range runs {
-		label := run.label
-		if len(runs) <= summaryLines {
-			label += "\n" + present.RoundMoney(run.Run.ExpectedCost.Value, "")
-		}
-		t.Row(label, run.Run.Costs.Fleet(), run.Run.Costs.NewPlant())
+func (t *trend) add(label string, run present.Compared) {
+	t.labels = append(t.labels, label)
+	t.runs = append(t.runs, run)
+}
+
+func (t *trend) series(name string, color present.Color, value func(present.Compared) float64) doc.Series {
+	s := doc.Series{Name: name, Color: color}
+	for _, run := range t.runs {
+		s.Y = append(s.Y, value(run))
 	}
-	chart := sheet.Columns("Expected cost", t, 0,
-		sheet.Series{Column: 1, Color: present.FleetColor}, sheet.Series{Column: 2, Color: present.NewPlantColor})
-	chart.Stacked, chart.YTitle = true, present.PerYear(currency)
+	return s
+}
+
+func (t *trend) costChart(unit string) *doc.Chart {
+	if len(t.runs) == 0 {
+		return nil
+	}
+	chart := &doc.Chart{
+		Form: doc.Columns, Title: "Expected cost", X: doc.Text("Run"), Y: doc.Money("Expected cost", unit), Categories: t.labels, Stacked: true, Wide: true,
+		Series: []doc.Series{
+			t.series("Existing fleet", present.FleetColor, func(r present.Compared) float64 { return r.Run.Costs.Fleet() }),
+			t.series("New plant", present.NewPlantColor, func(r present.Compared) float64 { return r.Run.Costs.NewPlant() }),
+		},
+	}
+	for _, run := range t.runs {
+		chart.Captions = append(chart.Captions, present.RoundMoney(run.Run.ExpectedCost.Value, ""))
+	}
 	return chart
 }
 
-func chanceTrendChart(runs []labelledRun) *sheet.Chart {
-	t := sheet.NewTable(sheet.Text("Run"), sheet.Percent("Chance of building"))
-	for _, run := range runs {
-		t.Row(run.label, present.BuildChance(run.Case, &run.Run.Result))
+// latestCosts is a compact costChart of the last few runs. It is nil for fewer than two.
+func (t *trend) latestCosts(unit string) *doc.Chart {
+	if len(t.runs) < 2 {
+		return nil
 	}
-	chart := sheet.Columns("Chance that new plant is needed", t, 0,
-		sheet.Series{Column: 1, Color: present.NewPlantColor, Labels: len(runs) <= labelledBands})
-	chart.Rows = 10
+	from := max(0, len(t.runs)-labelledBands)
+	latest := trend{t.labels[from:], t.runs[from:]}
+	chart := latest.costChart(unit)
+	chart.Form, chart.Title = doc.Bars, "Expected cost by version"
+	if from > 0 {
+		chart.Note = fmt.Sprintf("The last %d of %d solved versions.", len(latest.runs), len(t.runs))
+	}
 	return chart
+}
+
+func (t *trend) chanceChart() *doc.Chart {
+	if len(t.runs) == 0 {
+		return nil
+	}
+	chance := t.series("", present.NewPlantColor, func(r present.Compared) float64 { return present.BuildChance(r.Case, &r.Run.Result) })
+	return &doc.Chart{
+		Form: doc.Columns, Title: "Chance that new plant is needed", X: doc.Text("Run"), Y: doc.Percent("Chance of building"),
+		Categories: t.labels, Series: []doc.Series{chance}, Labelled: len(t.runs) <= labelledBands, Rows: 10,
+	}
 }

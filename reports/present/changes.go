@@ -20,6 +20,8 @@ type Difference struct {
 	// Summary has a phrase for each kind of change, however many cells it took:
 	// "Fuel price of 37 NG plants up 20%". It is empty only if Changes is.
 	Summary []string
+
+	after schema.Case // nil in a Difference that was put together by hand
 }
 
 // NoChanges stands in for an empty Summary.
@@ -37,7 +39,19 @@ func NewDifferenceOf(from plan.Version, before schema.Case, to plan.Version, aft
 	for _, sheet := range groupBy(changes, func(c plan.Change) plan.Sheet { return c.Sheet }) {
 		s.addSheet(sheet)
 	}
-	return Difference{from, to, changes, s.phrases}
+	return Difference{from, to, changes, s.phrases, after}
+}
+
+// Unit returns the unit of a changed cell, or a blank if it has none.
+func (d Difference) Unit(c plan.Change) string {
+	if d.after == nil {
+		return ""
+	}
+	column := d.after.Schema().Sheet(string(c.Sheet)).Column(c.Column)
+	if column == nil {
+		return ""
+	}
+	return column.Unit.In(schema.Setting(d.after, "currency").Text)
 }
 
 // Sentences returns the summary as sentences. There is always at least one.

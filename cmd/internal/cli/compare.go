@@ -9,7 +9,6 @@ import (
 	"github.com/spf13/cobra"
 
 	"github.com/capplan/capplan/cmd/internal/api"
-	"github.com/capplan/capplan/cmd/internal/terminal"
 	"github.com/capplan/capplan/cmd/internal/workbench"
 	"github.com/capplan/capplan/reports"
 	"github.com/capplan/capplan/reports/present"
@@ -44,7 +43,7 @@ That takes a solve for each mixture of the two cases. Nothing is stored.`,
 		if err != nil {
 			return err
 		}
-		if err := a.print(api.NewComparison(c), func() { a.printComparison(c, *full) }); err != nil {
+		if err := a.print(api.NewComparison(c), func() { a.printComparison(c, *full, reports.RunsTopic, reports.SideBySideTopic) }); err != nil {
 			return err
 		}
 		return a.writeReport(*output, comparisonWriter(c))
@@ -62,68 +61,13 @@ func (a *app) bridgeOptions(limit time.Duration) study.BridgeOptions {
 	return study.BridgeOptions{TimeLimit: limit, Progress: func(done, total int) { status(fmt.Sprintf("%d/%d mixtures solved", done, total)) }}
 }
 
-func (a *app) printComparison(c *present.Comparison, full bool) {
-	runs := terminal.NewTable(terminal.Right("Run"), terminal.Left("Case"), terminal.Left("Date"), terminal.Left("Result"), terminal.Left("Note"))
-	for _, run := range c.Runs {
-		input := run.Run.Input
-		runs.Row(runID(run.Run.ID), workbench.Ref(input), input.Date(), outcome(run.Run), input.Note)
+// printComparison prints some topics of a comparison. The explanation comes last, so
+// that the answer stays on the screen.
+func (a *app) printComparison(c *present.Comparison, full bool, topics ...string) {
+	d := reports.ComparisonDocument(c)
+	for _, topic := range append(topics, "") {
+		a.out.Document(d, full, topic)
 	}
-	a.out.Table(runs)
-	a.printSideBySide(c, full)
-	a.printList("What changed in the inputs:", c.Inputs.Sentences())
-	a.printExplanation(c)
-}
-
-func (a *app) printSideBySide(c *present.Comparison, full bool) {
-	columns := []terminal.Column{terminal.Left("")}
-	for _, run := range c.Runs {
-		columns = append(columns, terminal.Right(run.Heading()))
-	}
-	table := terminal.NewTable(append(columns, terminal.Right("Change"))...)
-	heading := func(text string) { table.Row(append([]string{text}, make([]string, len(columns))...)...) }
-	for _, section := range c.Sections() {
-		heading(section.Heading())
-		brief := len(section.Lines) > briefRows+1 && !full
-		if brief {
-			heading("  (--full lists each line)")
-		}
-		for _, line := range section.Lines {
-			row := []string{"  " + line.Name}
-			for _, value := range line.Values {
-				row = append(row, optional(value, section.Format))
-			}
-			if line.Total || !brief {
-				table.Row(append(row, optional(line.Change(), section.FormatChange))...)
-			}
-		}
-	}
-	a.out.Blank()
-	a.out.Table(table)
-}
-
-// printExplanation comes last, so that the answer stays on the screen.
-func (a *app) printExplanation(c *present.Comparison) {
-	a.printList("What changed in the decision:", c.Decisions())
-	a.out.Blank()
-	a.out.Headingf("%s", c.Headline())
-	if steps := c.Steps(); len(steps) > 0 {
-		table := terminal.NewTable(terminal.Left("Cost bridge"), terminal.Right(present.PerYear(c.Currency())))
-		table.Row(c.First().Heading(), amount(c.First().Run.ExpectedCost))
-		for _, step := range steps {
-			table.Row("  "+step.Title(), signedAmount(step.Amount))
-		}
-		table.Row(c.Last().Heading(), amount(c.Last().Run.ExpectedCost))
-		a.out.Blank()
-		a.out.Table(table)
-	}
-	for _, note := range c.BridgeNotes() {
-		a.out.Textf("%s", note)
-	}
-	a.printList("Take care:", c.Cautions())
-}
-
-func signedAmount(v float64) string {
-	return present.Signed(v, func(v float64) string { return present.Money(v, "") })
 }
 
 // printList prints a list under its heading, or nothing if it is empty.

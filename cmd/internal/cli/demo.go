@@ -13,6 +13,7 @@ import (
 	"github.com/capplan/capplan/cmd/internal/api"
 	"github.com/capplan/capplan/cmd/internal/demo"
 	"github.com/capplan/capplan/cmd/internal/workbench"
+	"github.com/capplan/capplan/reports"
 )
 
 func (a *app) demoCommand() *cobra.Command {
@@ -56,7 +57,7 @@ func (a *app) demonstrate(ctx context.Context, dir string) error {
 	if err != nil {
 		return err
 	}
-	reports := []struct {
+	outputs := []struct {
 		name, content string
 		write         func(io.Writer) error
 	}{
@@ -65,7 +66,7 @@ func (a *app) demonstrate(ctx context.Context, dir string) error {
 		{"history", "the trend over the three rounds", historyWriter(history)},
 	}
 	var files []string
-	for _, report := range reports {
+	for _, report := range outputs {
 		path, err := a.bench.SaveBeside(filepath.Join(dir, "kestrel-bay-"+report.name+".xlsx"), workbench.Report, report.write)
 		if err != nil {
 			return err
@@ -76,8 +77,8 @@ func (a *app) demonstrate(ctx context.Context, dir string) error {
 	return a.print(made, func() {
 		a.printResult(latest, false)
 		a.out.Blank()
-		a.printTrend(history)
-		a.printExplanation(comparison)
+		a.out.Results(reports.VersionTable(history))
+		a.printComparison(comparison, false)
 		a.printList("Open these in Excel:", append(files, workbook+", the latest input"))
 		a.suggest("Change a figure in the input, save it, and see what that does", "run", workbook)
 	})

@@ -30,19 +30,4 @@ func runID(id int64) string { return strconv.FormatInt(id, 10) }
 // when formats a moment in the user's own time zone.
 func when(t time.Time) string { return t.Local().Format("2006-01-02 15:04") }
 
-// statusWords are short enough for a listing.
-var statusWords = map[plan.Status]string{
-	"":              "Unsolved",
-	plan.Optimal:    "Optimal",
-	plan.Feasible:   "Unproven",
-	plan.Infeasible: "Infeasible",
-	plan.Stopped:    "No plan",
-}
-
-// standing is a status for a listing. A proof to a loose gap is not plain "Optimal".
-func standing(r *plan.Result) string {
-	if r.Status == plan.Optimal && present.Doubtful(r) {
-		return present.Standing(r)
-	}
-	return statusWords[r.Status]
 }

@@ -8,7 +8,6 @@ import (
 	"github.com/spf13/cobra"
 
 	"github.com/capplan/capplan/cmd/internal/api"
-	"github.com/capplan/capplan/cmd/internal/terminal"
 	"github.com/capplan/capplan/cmd/internal/workbench"
 	"github.com/capplan/capplan/reports"
 	"github.com/capplan/capplan/reports/present"
@@ -56,31 +55,10 @@ func historyWriter(h *present.History) func(io.Writer) error {
 }
 
 func (a *app) printHistory(h *present.History) {
-	for _, round := range h.Rounds {
-		a.out.Headingf("%s, %s", workbench.Ref(round.Version), round.Version.Date())
-		for _, line := range []string{round.Origin(), round.Changes(), round.Decision()} {
-			if line != "" {
-				a.out.Item(line)
-			}
-		}
-		a.out.Blank()
-	}
-	a.printTrend(h)
+	d := reports.HistoryDocument(h)
+	a.out.Document(d, false, reports.RoundsTopic)
 	a.out.Blank()
-	a.out.Textf("%s", h.Headline())
-	a.printList("Take care:", h.Cautions())
-}
-
-func (a *app) printTrend(h *present.History) {
-	table := terminal.NewTable(terminal.Right("Version"), terminal.Left("Date"), terminal.Left("Result"),
-		terminal.Right("Expected cost a year"), terminal.Right("Change"), terminal.Left("Note"))
-	for i, round := range h.Rounds {
-		result := statusWords[""]
-		if round.Run != nil {
-			result = outcome(round.Run)
-		}
-		table.Row(whole(round.Version.Number), round.Version.Date(), result,
-			money(round.Cost(), round.Case.Currency), optional(h.CostChange(i), signedAmount), round.Version.Note)
-	}
-	a.out.Table(table)
+	a.out.Results(reports.VersionTable(h))
+	a.out.Blank()
+	a.out.Document(d, false, "")
 }

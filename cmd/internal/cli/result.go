@@ -4,9 +4,6 @@ import (
 	"github.com/capplan/capplan/cmd/internal/workbench"
 )
 
-// briefRows is the longest list that is printed unless it is asked for in full.
-const briefRows = 12
-
 func (a *app) printResult(s workbench.Solved, full bool) {
 	a.out.Headingf("Run %d: %s, version %d", s.Run.ID, s.Run.Input.Case, s.Run.Input.Number)
 	a.out.Document(s.Document(), full)

@@ -39,14 +39,6 @@ func (a *app) runsCommand() *cobra.Command {
 	return cmd
 }
 
-// outcome names the method too, when it is not the usual one.
-func outcome(run *plan.Run) string {
-	if run.Method == plan.BranchAndCut {
-		return standing(&run.Result)
-	}
-	return standing(&run.Result) + ", " + string(run.Method)
-}
-
 func (a *app) printRuns(runs []plan.Run) {
 	if len(runs) == 0 {
 		a.out.Textf("There are no runs to list.")

@@ -41,6 +41,7 @@ An edit names an input, then sets it (=), adds to it (+=, -=) or scales it
 	note := cmd.Flags().String("note", "", "`text` to keep with the new version")
 	solve := cmd.Flags().Bool("solve", false, "solve it, and compare it with its base")
 	output := outputFlag(cmd, "write that comparison to this `file`; implies --solve", "xlsx")
+	full := cmd.Flags().Bool("full", false, "print long tables whole")
 	options := solveFlags(cmd)
 	cmd.Args = func(cmd *cobra.Command, args []string) error {
 		switch {
@@ -72,9 +73,9 @@ An edit names an input, then sets it (=), adds to it (+=, -=) or scales it
 			a.log.Textf("Warning: %s", warning)
 		}
 		if *solve || *output != "" {
-			return a.solveVariant(ctx, variant, options, *output)
+			return a.solveVariant(ctx, variant, options, *output, *full)
 		}
-		err = a.printVariant(variant, nil)
+		err = a.printVariant(variant, nil, *full)
 		a.suggest("To solve it", "solve", variant.Case)
 		return err
 	})
@@ -82,9 +83,9 @@ An edit names an input, then sets it (=), adds to it (+=, -=) or scales it
 }
 
 // solveVariant says that the variant was stored even if it then cannot be compared.
-func (a *app) solveVariant(ctx context.Context, variant workbench.Variant, options optionsFor, output string) error {
+func (a *app) solveVariant(ctx context.Context, variant workbench.Variant, options optionsFor, output string, full bool) error {
 	c, err := a.compareWithBase(ctx, variant, options)
-	if err := cmp.Or(a.printVariant(variant, c), err); err != nil {
+	if err := cmp.Or(a.printVariant(variant, c, full), err); err != nil {
 		return err
 	}
 	return a.writeReport(output, comparisonWriter(c))
@@ -113,18 +114,16 @@ func (a *app) compareWithBase(ctx context.Context, variant workbench.Variant, op
 	return workbench.CompareSolved(ctx, a.bridgeOptions(cmp.Or(options(variant.Version).TimeLimit, workbench.DefaultBridgeTime)), base, attempts[0].Solved)
 }
 
-func (a *app) printVariant(v workbench.Variant, c *present.Comparison) error {
+func (a *app) printVariant(v workbench.Variant, c *present.Comparison, full bool) error {
 	return a.print(api.NewVariant(v, c), func() {
 		if v.Created {
 			a.out.Textf("Stored version %d of %s: %s.", v.Number, v.Case, v.Source)
 		} else {
 			a.out.Textf("Nothing has changed in %s since version %d: %s.", v.Case, v.Number, v.Source)
 		}
-		a.out.Blank()
-		a.printDifference(v.Inputs, false)
+		a.out.Document(reports.DifferenceDocument(v.Inputs), full)
 		if c != nil {
-			a.printSideBySide(c, false)
-			a.printExplanation(c)
+			a.printComparison(c, full, reports.SideBySideTopic)
 			a.out.Results(reports.ConflictTable(c.Last().Run.Conflicts))
 		}
 	})

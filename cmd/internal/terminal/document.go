@@ -60,7 +60,7 @@ func (w *documentWriter) write(block document.Block) {
 
 // start opens a block, under the heading that is waiting.
 func (w *documentWriter) start() {
-	w.Blank()
+	w.separate()
 	if w.heading != "" {
 		w.Headingf("%s", w.heading)
 	}

@@ -22,9 +22,10 @@ type Printer struct {
 	width  int // zero when w is not a terminal
 	styled bool
 
-	mu     sync.Mutex
-	status int // width of the status line now showing
-	err    error
+	mu         sync.Mutex
+	status     int // width of the status line now showing
+	err        error
+	hasWritten bool
 }
 
 // NewPrinter returns a Printer that writes to w.
@@ -49,6 +50,15 @@ func (p *Printer) Err() error {
 
 // Blank prints an empty line.
 func (p *Printer) Blank() { p.line("") }
+
+// separate prints an empty line, unless it would be the first of the output.
+func (p *Printer) separate() {
+	p.mu.Lock()
+	defer p.mu.Unlock()
+	if p.hasWritten {
+		p.write("\n")
+	}
+}
 
 // Textf prints a paragraph.
 func (p *Printer) Textf(format string, args ...any) { p.hang("", fmt.Sprintf(format, args...)) }
@@ -116,6 +126,7 @@ func (p *Printer) line(s string) {
 	p.mu.Lock()
 	defer p.mu.Unlock()
 	p.write(s + "\n")
+	p.hasWritten = true
 }
 
 // write first rubs out the status line, with spaces, which any terminal obeys.

@@ -59,7 +59,7 @@ func TestBrowserFromUploadToDownload(t *testing.T) {
 	b.press(`[name=run][value="2"]`, " ")
 	b.press(`[name=run][value="1"]`, " ")
 	b.press("#compare button", kb.Enter)
-	b.sees("#waterfall svg", "+560,000 EUR")
+	b.sees("figure svg", "+560,000")
 	if sheets := b.download(".heading .primary", "compare-run-1-to-2.xlsx").GetSheetList(); len(sheets) < 2 {
 		t.Errorf("the comparison has the sheets %q", sheets)
 	}

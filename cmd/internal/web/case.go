@@ -88,6 +88,7 @@ func (s *Server) history(w http.ResponseWriter, r *http.Request) error {
 	body := view.NewHistory(version, history, runs)
 	body.Archived = slices.ContainsFunc(cases, func(c store.CaseSummary) bool { return c.Case == version.Case && c.Archived })
 	p := casePage("", version, c, body)
+	p.Topics = []string{""}
 	p.Actions = []link{{Text: "Download the history", Address: view.CaseLink("/history.xlsx", version)}, solveAction(version)}
 	return s.render(w, r, "history", p)
 }

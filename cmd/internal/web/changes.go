@@ -34,10 +34,10 @@ func (s *Server) changes(w http.ResponseWriter, r *http.Request) error {
 	if err != nil {
 		return err
 	}
-	p := casePage("/changes", d.To, c, view.NewChanges(d, workbench.Currency(c)))
+	p := casePage("/changes", d.To, c, reports.DifferenceDocument(d))
 	p.Tabs = append(p.Tabs, link{Text: "Changes", Address: view.ChangesLink("", d.From, d.To), Current: true})
 	p.Actions = []link{{Text: "Download the changes", Address: view.ChangesLink(".xlsx", d.From, d.To)}}
-	return s.render(w, r, "changes", p)
+	return s.render(w, r, "document", p)
 }
 
 func (s *Server) changesReport(w http.ResponseWriter, r *http.Request) error {

@@ -49,14 +49,19 @@ func (s *Server) compare(w http.ResponseWriter, r *http.Request) error {
 	numbers := r.URL.Query()["run"]
 	reversed := slices.Clone(numbers)
 	slices.Reverse(reversed)
-	return s.render(w, r, "compare", page{
+	first, last := c.First(), c.Last()
+	p := page{
 		Section: "runs", Crumbs: []link{{Text: "Runs", Address: "/runs"}}, Title: "Comparison",
-		About: "From " + c.First().Label() + " to " + c.Last().Label(), Body: view.NewComparison(c),
+		About: "From " + first.Label() + " to " + last.Label(), Body: reports.ComparisonDocument(c),
 		Actions: []link{
 			{Text: "Reverse the order", Address: compareLink("", reversed)},
 			{Text: "Download the comparison", Address: compareLink("/report.xlsx", numbers), Current: true},
 		},
-	})
+	}
+	if first.Run.Status.HasPlan() && len(c.Inputs.Changes) > 0 {
+		p.Actions = slices.Insert(p.Actions, 0, link{Text: "Price the first plan with these changes", Address: view.RegretLink(first.Run.ID, "", last.Run.Input)})
+	}
+	return s.render(w, r, "document", p)
 }
 
 func (s *Server) compareReport(w http.ResponseWriter, r *http.Request) error {

@@ -18,7 +18,6 @@ import (
 	"github.com/capplan/capplan/cmd/internal/outfile"
 	"github.com/capplan/capplan/cmd/internal/version"
 	"github.com/capplan/capplan/cmd/internal/web/internal/chart"
-	"github.com/capplan/capplan/cmd/internal/web/internal/grid"
 	"github.com/capplan/capplan/cmd/internal/web/internal/jobs"
 	"github.com/capplan/capplan/cmd/internal/web/internal/layout"
 	"github.com/capplan/capplan/cmd/internal/web/internal/view"
@@ -59,9 +58,6 @@ type link struct {
 	Current       bool // of a tab; an action that is Current is the main one
 	Post          bool
 }
-
-// Grid returns the part of a table that the page's address asks for.
-func (p page) Grid(t *grid.Table) *grid.View { return t.View(p.URL) }
 
 // Rows returns the part of a table that the page's address asks for.
 func (p page) Rows(t *document.Table) *layout.Table { return layout.NewTable(t, p.URL) }

@@ -18,15 +18,15 @@ func TestAnUploadShowsWhatChangedBeforeItIsStored(t *testing.T) {
 	s, c := newSite(t), harbour()
 	s.solved(c)
 	c.Plants[0].FuelPrice = plan.Some(3)
-	review := s.drop("/import", workbook(t, c)).says("What changed from version 1", "Plants Quay fuel_price 2 3 EUR per unit of fuel +50%")
-	s.get("/case?name=harbour").omits("Version 2")
+	review := s.drop("/import", workbook(t, c)).says("What changed from version 1", "Plants Quay fuel_price Changed 2 3 +50% EUR per unit of fuel")
+	s.get("/case?name=harbour").omits("Version 2", "harbour@2")
 	s.get(review.address + "?name=port").says("A new case, port")
 
 	s.post(review.address, url.Values{"note": {"New contract"}, "solve": {""}}).says("4,500,000 EUR")
 	s.get("/case?name=harbour").says("New contract", "3.5 million EUR", "4.5 million EUR")
-	s.get("/case/changes?name=harbour").says("fuel_price 2 3")
-	s.get("/compare?run=1&run=2").says("Fuel prices +1 million EUR")
-	s.get("/compare?run=2&run=1").says("Fuel prices -1 million EUR")
+	s.get("/case/changes?name=harbour").says("fuel_price Changed 2 3")
+	s.get("/compare?run=1&run=2").says("Fuel prices +1 million", "Fuel prices +1,000,000 +28.6%")
+	s.get("/compare?run=2&run=1").says("Fuel prices -1 million")
 	s.get("/compare?run=1").is(http.StatusBadRequest).says("Tick from 2")
 }
 
@@ -46,7 +46,7 @@ func TestASlowComparisonShowsProgressFirst(t *testing.T) {
 	s.solved(c)
 	s.patience = 0
 	address := s.get("/compare?run=1&run=2").is(http.StatusOK).address
-	eventually(t, "the waterfall", func() bool { return strings.Contains(s.get(address).text(), "CO2 price +200,000 EUR") })
+	eventually(t, "the waterfall", func() bool { return strings.Contains(s.get(address).text(), "CO2 price +200,000") })
 }
 
 func TestStoppedWorkIsNotRecalled(t *testing.T) {

@@ -35,7 +35,7 @@ func TestAnOldPlanIsPricedOnANewerVersion(t *testing.T) {
 	if sheet := s.get("/runs/1/regret.xlsx?name=harbour&version=2").sheet("Regret"); !strings.Contains(sheet, "700,000") {
 		t.Errorf("the report says %s", sheet)
 	}
-	s.get("/compare?run=1&run=2").says("what the first plan would cost")
+	s.get("/compare?run=1&run=2").says("Price the first plan")
 	s.get("/runs/2/regret?name=harbour&version=1").says("cannot be carried out", "Quay").omits("The regret is")
 }
 
@@ -78,7 +78,7 @@ func TestAnImportNeverUndoesChangesThatItDidNotShow(t *testing.T) {
 	c.CO2Price = 4
 	s.keep(c) // from another tab
 
-	again := s.post(review.address, url.Values{"next": {"2"}, "note": {"Spring"}}).says("Not stored yet", "co2_price 4 0")
+	again := s.post(review.address, url.Values{"next": {"2"}, "note": {"Spring"}}).says("Not stored yet", "co2_price Changed 4 0")
 	if !strings.Contains(again.Body.String(), `value="Spring"`) {
 		t.Error("the note was lost")
 	}

@@ -95,9 +95,13 @@ func (a *arranger) add(block document.Block) {
 		}
 		t := NewTable(b, a.address)
 		t.Caption = cmp.Or(t.Caption, a.heading)
+		if first := &t.Headings[0]; t.Caption == "" { // A table without a title goes by its first column.
+			t.Caption, t.Note = first.Name, cmp.Or(t.Note, first.Unit)
+			first.Name, first.Unit, first.Link = "", "", ""
+		}
 		a.addCard(Card{Table: t, wide: len(t.Headings) > narrowColumns})
 	case *document.Chart:
-		a.addCard(Card{Title: b.Title, chart: b, wide: b.Wide})
+		a.addChart(b)
 	case document.Charts:
 		if last := a.lastCard(); last != nil {
 			last.wide = true // so that the charts pair up with each other
@@ -108,12 +112,24 @@ func (a *arranger) add(block document.Block) {
 	}
 }
 
+// addChart sets a wide chart on the card of a lone paragraph that leads up to it.
+func (a *arranger) addChart(c *document.Chart) {
+	last := a.lastCard()
+	isLeadIn := last != nil && last.chart == nil && len(last.Text) == 1 && last.Text[0].Paragraph != ""
+	if c.Wide && a.heading == "" && isLeadIn && len(a.bands[len(a.bands)-1].Cards) == 1 {
+		last.Title = cmp.Or(last.Title, c.Title)
+		last.chart, last.wide = c, true
+		return
+	}
+	a.addCard(Card{Title: c.Title, chart: c, wide: c.Wide})
+}
+
 // addText puts text on the card of the text before it, unless a heading lies between.
 // A note after any other block stands on no card.
 func (a *arranger) addText(text Text) {
 	last := a.lastCard()
 	switch {
-	case a.heading == "" && last != nil && last.Text != nil:
+	case a.heading == "" && last != nil && last.Text != nil && last.chart == nil:
 		last.Text = append(last.Text, text)
 	case a.heading == "" && text.Note != "":
 		a.bands = append(a.bands, Band{Note: text.Note})
@@ -153,6 +169,9 @@ func stats(figures document.Figures) (stats []Stat) {
 		amount, _ := document.NewCell(f.Value).Value.(float64)
 		if value, scale, rounded := strings.Cut(present.RoundMoney(amount, ""), " "); rounded && f.Column.Kind == document.MoneyKind {
 			stat.Note = cmp.Or(f.Note, strings.TrimSpace(f.Text()+" "+f.Column.Unit))
+			if strings.HasPrefix(stat.Value, "+") {
+				value = "+" + value
+			}
 			stat.Value, stat.Unit = value, strings.TrimSpace(scale+" "+f.Column.Unit)
 		}
 		stats = append(stats, stat)

@@ -3,12 +3,12 @@ package view
 import (
 	"fmt"
 	"slices"
-	"strings"
 
 	"github.com/capplan/capplan/cmd/internal/web/internal/layout"
 	"github.com/capplan/capplan/cmd/internal/workbench"
 	"github.com/capplan/capplan/reports"
 	"github.com/capplan/capplan/reports/document"
+	"github.com/capplan/capplan/reports/present"
 	"github.com/capplan/capplan/solver/plan"
 	"github.com/capplan/capplan/store"
 )
@@ -45,10 +45,24 @@ func Runs(runs []plan.Run, currencies map[int64]string) *document.Table {
 	return t
 }
 
-// unitOf puts the case's currency for the word "money".
-func unitOf(unit plan.Unit, currency string) string {
-	if currency == "" {
-		return string(unit)
+// History is the page of a case.
+type History struct {
+	Version        plan.Version
+	Archived       bool
+	Origin         string // of a variant
+	Base           plan.Version
+	Trend          *document.Document
+	Versions, Runs *document.Table
+}
+
+// NewHistory lists the versions of a case, newest first.
+func NewHistory(open plan.Version, h *present.History, runs *document.Table) History {
+	v := History{Version: open, Trend: reports.HistoryDocument(h), Versions: reports.VersionTable(h), Runs: runs}
+	slices.Reverse(v.Versions.Rows)
+	for _, round := range h.Rounds {
+		if round.Version.Number == open.Number {
+			v.Origin, v.Base = round.Origin(), round.Base
+		}
 	}
-	return strings.Replace(string(unit), "money", currency, 1)
+	return v
 }

@@ -6,6 +6,7 @@ import (
 
 	"github.com/capplan/capplan/cmd/internal/workbench"
 	"github.com/capplan/capplan/importer"
+	"github.com/capplan/capplan/reports"
 	"github.com/capplan/capplan/reports/document"
 	"github.com/capplan/capplan/solver/plan"
 	"github.com/capplan/capplan/solver/schema"
@@ -41,7 +42,8 @@ type Review struct {
 	Name, Size string
 	Last       *plan.Version // nil for a new case
 	Next       int
-	Changes    *Changes // nil for a new case, or if nothing has changed
+	Changes    *document.Table // nil for a new case, or if nothing has changed
+	Summary    []string        // of the changes
 
 	// Overtaken is set if the form was made before Last was stored, from another
 	// tab or a command. Storing would then undo changes that were never shown.
@@ -63,7 +65,7 @@ func NewReview(name string, c schema.Case, last plan.Version, before schema.Case
 		if err != nil {
 			return v, err
 		}
-		v.Changes = new(NewChanges(d, workbench.Currency(c)))
+		v.Changes, v.Summary = reports.ChangeTable(d), d.Sentences()
 		v.Overtaken = sent.Has("next") && sent.Get("next") != strconv.Itoa(v.Next)
 	}
 	return v, nil
