@@ -19,7 +19,7 @@ func TestAnUploadShowsWhatChangedBeforeItIsStored(t *testing.T) {
 	s.solved(c)
 	c.Plants[0].FuelPrice = plan.Some(3)
 	review := s.drop("/import", workbook(t, c)).says("What changed from version 1", "Plants Quay fuel_price Changed 2 3 +50% EUR per unit of fuel")
-	s.get("/case?name=harbour").omits("Version 2", "harbour@2")
+	s.get("/case?name=harbour").omits("Version 2").omits("Fuel price of Quay")
 	s.get(review.address + "?name=port").says("A new case, port")
 
 	s.post(review.address, url.Values{"note": {"New contract"}, "solve": {""}}).says("4,500,000 EUR")
