@@ -24,7 +24,7 @@ func loadDurationChart(c *plan.Case, result *plan.Result) *doc.Chart {
 	stack := present.LoadDuration(c, result)
 	chart := &doc.Chart{
 		Form: doc.Areas, Title: "What serves the load", At: stairEdges(stack.Hours),
-		X: doc.Exact("Hours a year", ""), Y: doc.Number("Power", "MW"),
+		X: doc.Exact("Hours", "a year"), Y: doc.Number("Power", "MW"),
 	}
 	for _, layer := range stack.Layers {
 		chart.Series = append(chart.Series, doc.Series{Name: layer.Name, Color: layer.Color, Y: staircase(layer.MW)})

@@ -1,6 +1,7 @@
 package reports
 
 import (
+	"cmp"
 	"fmt"
 	"slices"
 	"strings"
@@ -109,7 +110,7 @@ func (r *studyReport) responseChart(y doc.Column, figure func(*plan.Point) float
 	}
 	unproven := doc.Series{Name: "Not proven", Color: amber, Stroke: doc.Ring}
 	for k, color := range spreadOver(rampColors, len(seconds)) {
-		line, dots := doc.Series{Name: r.secondName(seconds[k]), Color: color}, doc.Series{Color: color, Stroke: doc.Dot}
+		line, dots := doc.Series{Name: cmp.Or(r.secondName(seconds[k]), "Best plan"), Color: color}, doc.Series{Color: color, Stroke: doc.Dot}
 		for i := range s.Points {
 			switch p := &s.Points[i]; {
 			case p.Range == 0 || p.Second != seconds[k]:

@@ -64,7 +64,7 @@ func (r *studyReport) change(p *plan.Point) doc.Cell {
 func (r *studyReport) tornadoChart() *doc.Chart {
 	chart := &doc.Chart{
 		Form: doc.Tornado, Title: "What matters most", X: doc.Text("Input"), Y: doc.Money("Change in expected cost", r.perYear), Wide: true,
-		Series: []doc.Series{{Name: "Input lower", Color: green}, {Name: "Input higher", Color: amber}},
+		Series: []doc.Series{{Name: "At the low value", Color: green}, {Name: "At the high value", Color: amber}},
 	}
 	for _, swing := range r.study.Swings() {
 		ends := []*plan.Point{swing.Low, swing.High}

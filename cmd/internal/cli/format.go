@@ -29,5 +29,3 @@ func runID(id int64) string { return strconv.FormatInt(id, 10) }
 
 // when formats a moment in the user's own time zone.
 func when(t time.Time) string { return t.Local().Format("2006-01-02 15:04") }
-
-}

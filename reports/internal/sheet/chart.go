@@ -76,8 +76,8 @@ func (ch *chart) floatChanges() {
 		return document.Series{Name: name, Color: color, Y: slices.Repeat([]float64{math.NaN()}, len(amounts))}
 	}
 	base, totals := series("Base", ""), series("Total", present.FleetColor)
-	rises, risesBelow := series("Increase", document.RiseColor), series("Increase", document.RiseColor)
-	falls, fallsBelow := series("Decrease", document.FallColor), series("Decrease", document.FallColor)
+	rises, risesBelow := series("Increase", document.RiseColor), series("Increase below zero", document.RiseColor)
+	falls, fallsBelow := series("Decrease", document.FallColor), series("Decrease below zero", document.FallColor)
 	ch.Captions = make([]string, len(amounts))
 	money := func(v float64) string { return present.RoundMoney(v, "") }
 
@@ -109,7 +109,10 @@ func (ch *chart) tabulate() *table {
 	var columns []document.Column
 	var values [][]any
 	add := func(column document.Column, name string, cells []any) int {
-		column.Name, column.Unit = name, ""
+		column.Name = name
+		if column.Kind != document.VerbatimKind { // An input is copied from here, and so keeps its unit.
+			column.Unit = ""
+		}
 		columns = append(columns, column)
 		values = append(values, cells)
 		return len(columns) - 1

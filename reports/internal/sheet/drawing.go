@@ -134,7 +134,7 @@ func (ch *chart) drawing() drawing {
 	}
 	listed := map[string]bool{}
 	for i, series := range ch.Series {
-		if series.Name == "" || series.Color == "" || listed[series.Name] {
+		if series.Name == "" || series.Color == "" || listed[strings.TrimSuffix(series.Name, " below zero")] {
 			d.Unlisted = append(d.Unlisted, i)
 		} else {
 			listed[series.Name] = true
