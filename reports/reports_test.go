@@ -93,13 +93,13 @@ func TestLoadDurationChartIsAStaircase(t *testing.T) {
 	c, run := harbour()
 	rows := report(t, c, run).rows("Chart data")
 	want := [][]string{
-		{"Hours a year", "Coal", "No fuel named", "Gas", "New plant (expected)", "Expected demand"},
+		{"Hours", "Coal", "No fuel named", "Gas", "New plant (expected)", "Expected demand"},
 		{"0", "90", "20", "50", "10", "155"},
 		{"1000", "90", "20", "50", "10", "155"},
 		{"1000", "90", "20", "0", "0", "102.5"},
 		{"8000", "90", "20", "0", "0", "102.5"},
 	}
-	start := slices.IndexFunc(rows, func(row []string) bool { return len(row) > 0 && row[0] == "Hours a year" })
+	start := slices.IndexFunc(rows, func(row []string) bool { return len(row) > 0 && row[0] == "Hours" })
 	if diff := cmp.Diff(want, rows[start:start+len(want)]); diff != "" {
 		t.Errorf("(-want +got):\n%s", diff)
 	}

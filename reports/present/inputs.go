@@ -1,17 +1,34 @@
 package present
 
 import (
+	"cmp"
+	"slices"
 	"strings"
 
 	"github.com/capplan/capplan/solver/plan"
 	"github.com/capplan/capplan/solver/words"
 )
 
+// releasedNames are the one-year inputs that a sweep does not call by their label.
+// These names head columns of its workbook and appear in its JSON, so they stay.
+var releasedNames = map[string]string{
+	"vom_per_mwh":           "Fleet operating cost",
+	"co2_per_fuel":          "CO2 content of fuel",
+	"annual_limit":          "Fuel supply",
+	"annual_minimum":        "Fuel minimum",
+	"max_build_probability": "Allowed chance of building",
+	"unit_mw":               "Unit size",
+	"co2_per_mwh":           "New plant CO2",
+}
+
 // InputName names what a range varies: "Fuel price (NG)".
 func InputName(r plan.Range) string {
 	name := words.Capitalize(r.Column().Label())
 	if r.Column().Sheet.Noun == "candidate" {
 		name = "New plant " + r.Column().Label()
+	}
+	if slices.Contains(plan.Model.Sheets, r.Column().Sheet) {
+		name = cmp.Or(releasedNames[r.Column().Name], name)
 	}
 	if rows := r.Target.Rows(); len(rows) > 0 {
 		name += " (" + strings.Join(rows, ", ") + ")"

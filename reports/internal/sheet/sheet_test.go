@@ -232,7 +232,7 @@ func TestWaterfallCrossesZero(t *testing.T) {
 		t.Fatal(err)
 	}
 	want := [][]string{
-		{"Step", "Base", "Total", "Increase", "Decrease", "Increase", "Decrease"},
+		{"Step", "Base", "Total", "Increase", "Decrease", "Increase below zero", "Decrease below zero"},
 		{"A\n100", "", "100"},
 		{"B\n-130", "0", "", "", "100", "", "-30"},
 		{"C\n-10", "-30", "", "", "", "", "-10"},
