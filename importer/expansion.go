@@ -8,6 +8,7 @@ import (
 
 	"github.com/capplan/capplan/importer/internal/header"
 	"github.com/capplan/capplan/importer/internal/totals"
+	"github.com/capplan/capplan/importer/internal/typed"
 	"github.com/capplan/capplan/importer/table"
 	"github.com/capplan/capplan/solver/plan"
 )
@@ -45,7 +46,9 @@ type expansionReader struct {
 func readExpansion(common *reader) {
 	r := expansionReader{common, common.c.(*expansion.Case)}
 	r.readSettings(replacements)
-	r.readList(r.list(plantsSheet, totals.Fleet, expansion.MaxPlants))
+	if g := r.readList(r.list(plantsSheet, totals.Fleet, expansion.MaxPlants)); g != nil && len(g.rows) == 0 {
+		r.warnings.addCostly(place{sheet: g.Name}, "there are no plants, so new plant must meet all demand; if that is meant, delete the sheet")
+	}
 	if g := r.readList(r.list(candidatesSheet, totals.Candidates, expansion.MaxCandidates)); g != nil && g.field(header.Intensity.Name) != nil {
 		r.warnings.add(g.field(header.Intensity.Name).header, "co2_per_fuel takes the place of co2_per_mwh in an expansion case, so each figure was divided by its heat_rate")
 	}
@@ -97,8 +100,24 @@ func (r *expansionReader) claimOneYearColumn(g *grid, t header.Title, m *header.
 	return true
 }
 
+// claimReferences refuses an unknown column that holds the names of futures, if the column for those is absent.
+func (r *expansionReader) claimReferences(g *grid, t header.Title, name string, rows []table.Row, futures []string) bool {
+	known := indexOf(futures)
+	if g.field(name) != nil || !slices.ContainsFunc(rows, func(row table.Row) bool { return isIn(known)(row.At(int(t.Column)).String(), false) }) {
+		return false
+	}
+	r.problems.add(g.placeOf(t), looksMeant, "column", name, typed.Quote(t.Text))
+	g.holdPlace(g.kind.Column(name), t)
+	return true
+}
+
 func (r *expansionReader) readFutures() {
-	g := r.readList(r.list(futuresSheet, totals.Scenarios, expansion.MaxFutures))
+	lay := r.list(futuresSheet, totals.Scenarios, expansion.MaxFutures)
+	lay.claim = func(g *grid, t header.Title) bool {
+		// A column that names the first future below its own row says what the others split from.
+		return g.key() != nil && len(g.body()) > 0 && r.claimReferences(g, t, "splits_from", g.body()[1:], []string{g.body()[0].At(g.key().at).String()})
+	}
+	g := r.readList(lay)
 	if g == nil || len(g.rows) == 0 {
 		return
 	}

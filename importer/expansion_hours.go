@@ -1,6 +1,7 @@
 package importer
 
 import (
+	"cmp"
 	"math"
 	"regexp"
 	"slices"
@@ -37,6 +38,7 @@ func (r *expansionReader) readHours() {
 	}
 	slices.SortStableFunc(g.fields, func(a, b *field) int { return a.at - b.at })
 	r.streamRows(g)
+	r.checkWeathers(g)
 	r.checkDurations(g)
 	r.checkProfiles(g)
 }
@@ -85,9 +87,8 @@ func (r *expansionReader) claimSeries(g *grid, t header.Title) bool {
 	}
 	switch {
 	case timeTitle.MatchString(title):
-	case title == "year" && g.field("weather") == nil:
+	case title == "year" && g.field("weather") == nil: // see checkWeathers
 		g.fields = append(g.fields, g.newField(header.Match{Column: g.kind.Column("weather"), Across: schema.Nowhere}, t))
-		r.warnings.add(g.placeOf(t), "%s was read as weather, so each year is one weather", typed.Quote(t.Text))
 	case g.words.Suspect(t.Text) != nil, g.field("load") == nil, !g.isMostlyFigures(t), g.holds(int(t.Column), isNoShare), g.isSetOff(t):
 		return false
 	case slices.ContainsFunc(g.body(), func(row table.Row) bool {
@@ -99,6 +100,27 @@ func (r *expansionReader) claimSeries(g *grid, t header.Title) bool {
 		g.fields = append(g.fields, g.newField(header.Match{Column: column, Across: unnamedProfile + int(t.Column)}, t))
 	}
 	return true
+}
+
+// checkWeathers gives each weather its first spelling. It refuses a column of
+// several years in their place, which could as well be years of the plan.
+func (r *expansionReader) checkWeathers(g *grid) {
+	weathers, spellings, last := r.c.Hours.Weather, map[string]string{}, ""
+	for row, name := range weathers {
+		if row > 0 && name == last {
+			weathers[row] = weathers[row-1]
+			continue
+		}
+		last = name
+		spellings[words.Fold(name)] = cmp.Or(spellings[words.Fold(name)], name)
+		weathers[row] = spellings[words.Fold(name)]
+	}
+	if f := g.field("weather"); f != nil && table.Fold(f.Title) == "year" {
+		r.c.Hours.Weather = nil
+		if len(spellings) > 1 {
+			r.refuseTitle(f, `if each year is one possible weather, rename it to weather; if they are years of the plan, keep the rows of one and give the growth as peak_mw on Outlook; if the rows make one year together, add "(skip)" to the title`)
+		}
+	}
 }
 
 // checkDurations refuses a column "hours" that numbers the rows, or adds up their lengths.

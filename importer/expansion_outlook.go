@@ -33,7 +33,7 @@ func (r *expansionReader) readOutlook() {
 			unitColumn = int(t.Column)
 			return true
 		}
-		return r.claimYear(g, t)
+		return r.claimReferences(g, t, "future", g.body(), g.kind.Column("future").Names(r.c)) || r.claimYear(g, t)
 	}
 	g := r.readList(lay)
 	if g == nil || g.key() == nil {

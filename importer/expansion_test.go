@@ -175,6 +175,7 @@ func TestExpansionHabits(t *testing.T) {
 		"a column of units":      {"Outlook", "", "future|quantity|of|unit|2027|2036\n|Peak||GW|0.4|0.5\nHigh|〃||MW|400|650\nDear gas|fuel_price|Gas|$/MMBtu|4|6"},
 		"hours with labels, units and a total": {"Hours", "", "Slice|Duration|Demand|Wind\n|h|GW|%\n" +
 			"Max|760|0.4|20\nAverage|5000|0.3|40\nMin|3000|0.2|0\nTotal|8760\n\nSource: meters"},
+		"the one year of the hours":         {"Hours", "", "Year|hours|load|wind\n2024|760|400|0.2\n2024|5000|300|0.4\n2024|3000|200|0"},
 		"empty one-year columns and sheets": {"Candidates", "firm_share", "firm_share|cost_per_mwh|band", "Bands", "", "band|hours"},
 	} {
 		islandSheets.with(changes...).eachForm(t, name, func(t *testing.T, file importer.File) {
@@ -243,6 +244,10 @@ func TestExpansionMistakes(t *testing.T) {
 		`Hours!A1: "Hours": it numbers the rows`:                            {"Hours", "", hourly("Hours|load|wind", 48, func(h int) string { return fmt.Sprint(h%24+1, "|300|0.5") })},
 		`Hours!B3: load is blank; enter a number`:                           {"Hours", "", "Hour|load|wind\n1|400|0.2\n2||\n3|200|0", "Candidates", "|wind|", "||", "Hours", "|wind", "|"},
 		`Futures: too large: the table is over the limit of 500 rows`:       {"Futures", "", hourly("future|probability", 600, func(s int) string { return fmt.Sprint("F", s, "|0.1") })},
+		`Hours!A1: "Year": if each year is one possible weather`:            {"Hours", "", "Year|load|wind\n2027|400|0.2\n2028|420|0.2"},
+		`Outlook!A1: there is no column future, and "Case" looks`:           {"Outlook", "future", "Case"},
+		`Futures!C1: there is no column splits_from, and "Follows"`:         {"Futures", "splits_from", "Follows", "Futures", "0.3||", "0.3|Average|"},
+		`Futures: there is no column future; add it`:                        {"Futures", "future|", "label|"},
 		`there is no`: {"Hours", "", "", "Candidates", "|wind|", "||"},
 	} {
 		islandSheets.with(changes...).eachForm(t, want, func(t *testing.T, file importer.File) {
@@ -260,6 +265,10 @@ func TestExpansionWarnings(t *testing.T) {
 		`Candidates!B2: candidate "Turbine": capital_cost_per_mw is 70000, which looks like a yearly`: {"Candidates", "900000", "70000", "Case", "0.15", "0.15\ncurrency|USD"},
 		`Hours: the rows add up to 5760 hours`:                                                        {"Hours", "5000", "2000"},
 		`Futures!D3: future "High": its peak_mw is 600 in 2027`:                                       {"Outlook", "400|650", "600|650", "Futures", "2029", "2031"},
+		`Plants!E3: plant "Hill": it burns fuel but pays nothing`:                                     {"Plants", "8|4|0.05", "8|0|0.05"},
+		`Plants!D3: plant "Hill": its heat rate of 0.45 looks like an efficiency`:                     {"Plants", "8|4", "0.45|4"},
+		`Plants!A4: plant "Old battery": it reads like wind, sun or storage`:                          {"Plants", "12000|", "12000|\nOld battery||50"},
+		`Plants: there are no plants`:                                                                 {"Plants", "", "plant|capacity_mw"},
 		`Case!A5: the discount rate is nominal`:                                                       {"Case", "discount_rate", "Discount rate (nominal)"},
 		`Hours!D1: no plant or candidate has the profile "sun"`:                                       {"Hours", "", "hours|load|wind|sun\n8760|400|0.2|0.3"},
 	} {
@@ -298,6 +307,8 @@ func TestLongHours(t *testing.T) {
 		sum += want.Load[h]
 		if h > 8760 {
 			weather = ""
+		} else if h%1000 == 1 {
+			weather = strings.ToUpper(weather)
 		}
 		return fmt.Sprintf("2024-01-01|%d|%s|%v|%d", h%24+1, weather, want.Load[h], h%30)
 	})

@@ -4,6 +4,7 @@ import (
 	"cmp"
 	"errors"
 	"fmt"
+	"slices"
 
 	"github.com/capplan/capplan/solver/schema"
 )
@@ -51,15 +52,23 @@ func (r *reader) describe(fault schema.Fault) (text string) {
 // reading has already reported.
 func (r *reader) followsFromAnother(fault schema.Fault, at place) bool {
 	g := r.grids[fault.Sheet]
-	switch {
-	case g == nil, g.unread[at]:
+	if g == nil || g.unread[at] {
 		return true
-	case g.is(fuelsSheet) && fault.Column == "fuel":
-		return len(r.sheets[plantsSheet]) > 0 && r.grids[plantsSheet] == nil || g.field("fuel") == nil
-	default:
-		column := g.kind.Column(fault.Column)
-		return column != nil && column.Required && g.lacks(column)
 	}
+	column := g.kind.Column(fault.Column)
+	if column == nil {
+		return false
+	}
+	isReference := column.Names != nil || column.Name == "of" || column.Name == "fuel"
+	return column.Required && g.lacks(column) || isReference && r.lacksNames()
+}
+
+// lacksNames reports whether the names on some sheet could not be read, so that no reference can be judged.
+func (r *reader) lacksNames() bool {
+	return slices.ContainsFunc([]string{plantsSheet, candidatesSheet, bandsSheet, futuresSheet, hoursSheet}, func(name string) bool {
+		g := r.grids[name]
+		return len(r.sheets[name]) > 0 && (g == nil || g.lacks(g.kind.Columns[0]))
+	})
 }
 
 // locate finds a fault's cell. Where its column is not in the file, the row's

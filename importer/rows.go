@@ -24,7 +24,7 @@ func (g *grid) followTotals() {
 		t.Probability = f.at
 	}
 	for _, title := range g.head.Titles {
-		if at := int(title.Column); t.Kind == totals.Hours && !slices.Contains(t.Figures, at) {
+		if at := int(title.Column); t.Kind == totals.Hours && len(t.Figures) > 0 && at < slices.Min(t.Figures) && !slices.Contains(t.Texts, at) {
 			t.Texts = append(t.Texts, at) // a total of hours is labelled under their dates
 		}
 	}
@@ -37,12 +37,15 @@ func (g *grid) followTotals() {
 func (r *reader) takeRows(g *grid, body []table.Row, ahead int) bool {
 	r.gatherNotation(g, body)
 	isIdle := func(row table.Row) bool { return g.filled(row) == 0 && !g.isStamped(row) || g.repeatsHeader(row) }
-	rows, notes := slices.DeleteFunc(slices.Clone(body[:len(body)-ahead]), isIdle), []table.Row(nil)
+	rows, notes := slices.DeleteFunc(slices.Clone(body), isIdle), []table.Row(nil)
 	if ahead == 0 {
 		rows, notes = g.cutFootnotes(rows)
 	}
 	g.rows = rows[:0]
 	for i, row := range rows {
+		if ahead > 0 && row.Number >= body[len(body)-ahead].Number {
+			break
+		}
 		if g.isBanner(row) {
 			notes = append(notes, row)
 		} else if !r.isTotal(g, row, rows[i+1:], ahead == 0 && i == len(rows)-1) {
@@ -69,12 +72,6 @@ func (r *reader) isTotal(g *grid, row table.Row, below []table.Row, isLast bool)
 	label, isLabelled := g.totals.Label(row)
 	isUnnamed := isLast && !g.is(scenariosSheet) && (g.is(hoursSheet) || g.key() != nil && !isFilled(row.At(g.key().at)))
 	if !isLabelled && !isUnnamed || g.is(outlookSheet) {
-		return false
-	}
-	// A word that the next hour shares, such as Average, is the name of a weather.
-	if g.is(hoursSheet) && isLabelled && slices.ContainsFunc(slices.Concat(g.rows[max(len(g.rows)-1, 0):], below[:min(len(below), 1)]), func(other table.Row) bool {
-		return other.At(int(label.Column)).Text == label.Text
-	}) {
 		return false
 	}
 	at, name := g.place(row, max(int(label.Column), int(row.Cells[0].Column))), label.String()

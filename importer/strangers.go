@@ -91,7 +91,9 @@ func (r *reader) reviewSuspect(g *grid, t header.Title) bool {
 	case !isGiven:
 		r.problems.add(at, "%s looks like %s, and %s is missing; %s; %s", title, s.What, s.Column.Name, s.Advice, orSkipIt)
 		g.holdPlace(s.Column, t)
-	case s.IsSum && owner == g:
+	case owner != g:
+		r.warnings.addCostly(at, `column %s was skipped, and each plant's own %s counts; if they agree, add "(skip)" to its title`, title, s.Column.Name)
+	case s.IsSum:
 		r.warnings.addCostly(at, `column %s was skipped, but looks like %s; %s; if that is done, add "(skip)" to its title`, title, s.What, s.Advice)
 	default:
 		return false

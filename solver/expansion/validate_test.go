@@ -154,7 +154,7 @@ func TestWarnings(t *testing.T) {
 		{func(c *C) { c.Outlook[1].Figures[0].Value = 130 }, "Futures 1 known_in", `peak_mw is 130 in 2030 and that of "Mid" is 100`},
 		{func(c *C) { c.Futures[1].KnownIn = 3 }, "Futures 1 known_in", "calendar year"},
 		{func(c *C) { c.Plants[1].HeatRate = plan.Some(10_000) }, "Plants 1 heat_rate", "same unit"},
-		{func(c *C) { c.Plants[1].Technology = expansion.Technology{Fuel: "Coal"} }, "Plants 1 ", "run free"},
+		{func(c *C) { c.Plants[1].Technology = expansion.Technology{Fuel: "Coal"} }, "Plants 1 fuel_price", "pays nothing"},
 		{func(c *C) { c.UnservedCost = 5 }, "Case 0 unserved_cost", "shed load"},
 		{func(c *C) { c.ReserveMargin = plan.Some(1.15) }, "Case 0 reserve_margin", "2.15 times"},
 		{func(c *C) { c.Candidates[0].LeadYears = 8 }, "Candidates 0 ", "never be ordered"},

@@ -7,6 +7,7 @@ import (
 	"strconv"
 	"strings"
 
+	"github.com/capplan/capplan/solver/internal/fuels"
 	"github.com/capplan/capplan/solver/plan"
 	"github.com/capplan/capplan/solver/schema"
 	"github.com/capplan/capplan/solver/words"
@@ -65,6 +66,7 @@ func (c *Case) usualRunningCost(n *Conditions) float64 {
 // warnOfRunningCosts finds a heat rate or a price in the wrong unit, and a plant
 // whose costs were left out.
 func (r *review) warnOfRunningCosts(timeline *Timeline) {
+	const farCheaper = 2_000 // than unserved load, which no fuel is
 	first := &timeline.Conditions[0][0]
 	usual := r.c.usualRunningCost(first)
 	if usual > r.c.UnservedCost {
@@ -74,14 +76,21 @@ func (r *review) warnOfRunningCosts(timeline *Timeline) {
 	r.eachTechnology(func(sheet *schema.Sheet, row int, t *Technology) {
 		fuelCost := t.HeatRate.Or(0) * first.FuelPrice(t)
 		isLimited := sheet == plantsSheet && r.c.Plants[row].AnnualEnergyLimit.Set
+		doubtful, doubt := fuels.Plant{
+			Name: sheet.Columns[0].Value(r.c, row).Text, Fuel: t.Fuel, HeatRate: t.HeatRate.Value, FuelPrice: first.FuelPrice(t), VOM: t.VOMPerMWh, CO2PerFuel: t.CO2PerFuel,
+			IsSteady: t.Availability.Or(1) > fuels.SteadyShare && t.Profile == "" && !t.IsStorage() && !isLimited,
+		}.Doubt(fuels.Yardsticks{UsualCost: usual, LeastFuelCost: r.c.UnservedCost / farCheaper})
 		switch {
+		case sheet == plantsSheet && r.c.Plants[row].CapacityMW == 0:
 		case schema.FarApart(fuelCost, usual):
 			r.Notef(sheet, row, "heat_rate", "its heat rate and fuel price make %s a MWh where %s is usual; check that heat_rate and fuel_price count fuel in the same unit", about(fuelCost), about(usual))
 		case first.RunningCost(t) > r.c.UnservedCost:
 			r.Notef(sheet, row, "", "it costs %s a MWh to run, which is more than unserved_cost, so it never will", about(first.RunningCost(t)))
 		case !t.HeatRate.Set && !t.IsStorage() && r.c.everGives(QuantityFuelPrice, t.Fuel):
 			r.Notef(sheet, row, "heat_rate", "the Outlook prices its fuel, but it has no heat_rate, so it burns none; enter the heat rate")
-		case !t.HeatRate.Set && t.VOMPerMWh == 0 && t.Profile == "" && !t.IsStorage() && !isLimited && usual > 0:
+		case doubt != "":
+			r.Notef(sheet, row, doubtful, "%s", doubt)
+		case fuelCost == 0 && t.VOMPerMWh == 0 && t.Profile == "" && !t.IsStorage() && !isLimited:
 			r.Notef(sheet, row, "", "it has no running cost, profile or energy limit, so it can run free at full output all year; give it one of them")
 		}
 	})

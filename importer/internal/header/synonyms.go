@@ -27,6 +27,7 @@ var synonyms = map[string]string{
 		"co2 rate/, co2 emission rate/, emission rate/, emissions rate/",
 	"fom_per_mw":          "fixed opex, fixed om cost, fixed O&M cost, fom cost",
 	"capital_cost_per_mw": "build cost, total overnight cost, overnight capex",
+	"weather":             "climate year, reference year, historical year, met year",
 	"life_years":          "asset life, economic lifetime",
 	"lead_years":          "total lead time, construction period",
 	"efficiency":          "thermal efficiency, net efficiency, electrical efficiency, electric efficiency",

@@ -4,6 +4,8 @@ package totals
 
 import (
 	"math"
+	"slices"
+	"strings"
 
 	"github.com/capplan/capplan/importer/internal/typed"
 	"github.com/capplan/capplan/importer/table"
@@ -45,9 +47,9 @@ type Table struct {
 	// IsName, if set, reports whether another sheet uses a label as a name.
 	IsName func(label string, addsUp bool) bool
 
-	kept       int
-	lastFilled int           // the number of cells in the last row kept
-	tallies    []columnTally // parallel to Figures
+	kept    int
+	last    table.Row     // of those kept
+	tallies []columnTally // parallel to Figures
 }
 
 // Keep counts a row as data.
@@ -60,7 +62,7 @@ func (t *Table) Keep(row table.Row) {
 		}
 	}
 	t.kept++
-	t.lastFilled = t.filled(row)
+	t.last = row
 }
 
 func (t *Table) start() {
@@ -116,6 +118,8 @@ func (t *Table) weigh(row table.Row, label table.Cell, below []table.Row, found 
 		return false, false
 	case t.Kind == Hours && !named:
 		return t.kept >= hoursInDay && found.decisive > 0 && found.largest > 0, false
+	case t.Kind == Hours && t.labelsHours(label, kind, below):
+		return false, false
 	case (t.Kind == Levels || t.Kind == Scenarios) && kind != sumOf:
 		// An average year is a scenario, unless it alone has no probability.
 		return t.Probability > 0 && several && row.At(t.Probability).Kind == table.Blank && found.within == found.figures,
@@ -133,6 +137,17 @@ func (t *Table) weigh(row table.Row, label table.Cell, below []table.Row, found 
 	default:
 		return several && found.partly(kind, plain), t.mayBeStale(row, label, below, found)
 	}
+}
+
+// labelsHours reports whether a word such as Average names a weather or marks an
+// hour: its neighbour shares it, or it is no sum and the hours go on below it.
+func (t *Table) labelsHours(label table.Cell, kind statistic, below []table.Row) bool {
+	isShared := func(row table.Row) bool { return strings.EqualFold(row.At(int(label.Column)).Text, label.Text) }
+	isUnlabelled := func(row table.Row) bool {
+		_, found := t.Label(row)
+		return !found
+	}
+	return isShared(t.last) || len(below) > 0 && isShared(below[0]) || kind != sumOf && slices.ContainsFunc(below, isUnlabelled)
 }
 
 // hasOwnProbability reports whether a scenario's probability is not the whole, as
@@ -165,4 +180,4 @@ func (t *Table) mayBeStale(row table.Row, label table.Cell, below []table.Row, f
 }
 
 // isSparse reports whether a row fills fewer columns than the data above it.
-func (t *Table) isSparse(row table.Row) bool { return t.filled(row) < t.lastFilled }
+func (t *Table) isSparse(row table.Row) bool { return t.filled(row) < t.filled(t.last) }
