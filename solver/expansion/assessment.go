@@ -1,5 +1,11 @@
 package expansion
 
+import (
+	"encoding/json"
+
+	"github.com/capplan/capplan/solver/plan"
+)
+
 // Assessment is the defence of a plan: what each of its near-term decisions is worth,
 // what else comes close, and what is lost by not knowing the future. All money is
 // present value, and no difference is negative, as each is taken from an optimum.
@@ -51,6 +57,12 @@ const AlternativeMargin = 0.01
 type Finding struct {
 	Status FindingStatus `json:"status"`
 	Interval
+}
+
+// MarshalJSON writes null for the figures of a finding that has none.
+func (f Finding) MarshalJSON() ([]byte, error) {
+	figure := func(v float64) plan.Optional { return plan.Optional{Value: v, Set: f.Status == Found} }
+	return json.Marshal(map[string]any{"status": f.Status, "value": figure(f.Value), "low": figure(f.Low), "high": figure(f.High)})
 }
 
 // FindingStatus says whether a Finding has a figure.

@@ -7,6 +7,8 @@
 package api
 
 import (
+	"reflect"
+
 	"github.com/capplan/capplan/solver/milp"
 )
 
@@ -51,4 +53,26 @@ func Each[From, To any](list []From, convert func(*From) To) []To {
 		converted[i] = convert(&list[i])
 	}
 	return converted
+}
+
+// withLists returns a copy of a struct in which no list, however deep, is nil.
+func withLists[T any](value T) T {
+	fillLists(reflect.ValueOf(&value).Elem())
+	return value
+}
+
+// fillLists gives v lists of its own, so that it changes nothing that v shares.
+func fillLists(v reflect.Value) {
+	switch {
+	case !v.CanSet():
+	case v.Kind() == reflect.Struct:
+		for _, field := range v.Fields() {
+			fillLists(field)
+		}
+	case v.Kind() == reflect.Slice:
+		v.Set(reflect.AppendSlice(reflect.MakeSlice(v.Type(), 0, v.Len()), v))
+		for i := range v.Len() {
+			fillLists(v.Index(i))
+		}
+	}
 }

@@ -6,13 +6,24 @@ import (
 	"github.com/capplan/capplan/solver/plan"
 )
 
-// Assessment is what assess prints.
-type Assessment struct {
-	Run          int64         `json:"run"`
-	Case         string        `json:"case"`
-	Version      int           `json:"version"`
-	Status       plan.Status   `json:"status"`
-	Currency     string        `json:"currency"`
+// assessedRun names the run that an assessment is about.
+type assessedRun struct {
+	Run      int64       `json:"run"`
+	Case     string      `json:"case"`
+	Version  int         `json:"version"`
+	Status   plan.Status `json:"status"`
+	Currency string      `json:"currency"`
+	Model    string      `json:"model"`
+}
+
+func newAssessedRun(s workbench.Assessed) assessedRun {
+	input := s.Run.Input
+	return assessedRun{s.Run.ID, input.Case, input.Number, s.Run.Status, workbench.Currency(s.Case), input.Model()}
+}
+
+// assessment is what assess prints for a one-year run.
+type assessment struct {
+	assessedRun
 	ExpectedCost float64       `json:"expected_cost"`
 	WaitAndSee   plan.Optional `json:"wait_and_see_cost"`
 	EVPI         plan.Optional `json:"evpi"`
@@ -60,11 +71,11 @@ type trial struct {
 	RegretHigh plan.Optional `json:"regret_high,omitzero"`
 }
 
-// NewAssessment describes the risk of a plan, and its regret if it was tried on another case.
-func NewAssessment(s workbench.Assessed) Assessment {
+// newAssessment describes the risk of a plan, and its regret if it was tried on another case.
+func newAssessment(s workbench.Assessed) assessment {
 	r := s.Risk
-	out := Assessment{
-		Run: s.Run.ID, Case: s.Run.Input.Case, Version: s.Run.Input.Number, Status: s.Run.Status, Currency: workbench.Currency(s.Case),
+	out := assessment{
+		assessedRun:  newAssessedRun(s),
 		ExpectedCost: r.ExpectedCost, Lowest: r.Lowest, Highest: r.Highest,
 		Exact: true, Intervals: map[string]interval{}, Seed: r.Seed, Draws: r.Draws, Futures: r.Futures,
 		Notes: List(present.RiskNotes(s.Case.(*plan.Case), s.Run, r)), Scenarios: List(r.Scenarios),

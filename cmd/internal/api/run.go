@@ -46,32 +46,12 @@ type options struct {
 
 // NewRun leaves out the logs, which the log command prints.
 func NewRun(run *plan.Run) Run {
-	result := run.Result
-	result.Dispatch = List(result.Dispatch)
-	result.Bands = List(result.Bands)
-	result.Builds = List(result.Builds)
-	result.Limits = List(result.Limits)
-	result.Conflicts = List(result.Conflicts)
-	return Run{nameOf(run), result, recordOf(run)}
+	return Run{nameOf(run), withLists(run.Result), recordOf(run)}
 }
 
 // NewExpansionRun is NewRun for an expansion case.
 func NewExpansionRun(run *plan.Run, r *expansion.Result) ExpansionRun {
-	result := *r
-	result.Orders = List(result.Orders)
-	result.Retirements = List(result.Retirements)
-	result.Futures = List(result.Futures)
-	result.Years = Each(result.Years, func(y *expansion.Year) expansion.Year {
-		year := *y
-		year.Mix = List(year.Mix)
-		return year
-	})
-	result.Conflicts = Each(result.Conflicts, func(c *expansion.Conflict) expansion.Conflict {
-		conflict := *c
-		conflict.Causes = List(conflict.Causes)
-		return conflict
-	})
-	return ExpansionRun{nameOf(run), run.Method, result, recordOf(run)}
+	return ExpansionRun{nameOf(run), run.Method, withLists(*r), recordOf(run)}
 }
 
 // NewSolved returns a Run or an ExpansionRun, whichever suits.

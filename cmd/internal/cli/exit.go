@@ -34,6 +34,9 @@ func (a *app) exitWith(code exitCode) {
 	}
 }
 
+// usageError is a misuse of flags that shows only once a case has been looked up.
+type usageError struct{ error }
+
 // fail tells the user of an error, if there is one, and sets the exit code. The
 // command may carry on with its other files or cases.
 func (a *app) fail(err error) {
@@ -48,7 +51,7 @@ func (a *app) fail(err error) {
 	case errors.As(err, &refused) && !errors.As(err, new(*remedy.Error)):
 		a.printRefusal(refused)
 		a.exitWith(exitBadInput)
-	case workbench.IsBadInput(err):
+	case workbench.IsBadInput(err), errors.As(err, new(usageError)):
 		a.printError(err)
 		a.exitWith(exitBadInput)
 	default:

@@ -78,3 +78,40 @@ func BenchmarkRunExpansion(b *testing.B) {
 		})
 	}
 }
+
+func TestPublishedWaitAndSeeCost(t *testing.T) {
+	t.Parallel()
+	d := newDesk(t)
+	d.run(0, "run", shared(t, "expansion", "published", "problem-5-2-stages-2.xlsx"), "-o", d.path("plan.xlsx"))
+	var got struct {
+		Cost float64 `json:"wait_and_see_cost"`
+	}
+	d.runJSON(0, &got, "assess", "1")
+	if want := 334687.754566; math.Abs(got.Cost-want) > 1e-6*want {
+		t.Errorf("got %v, want %v", got.Cost, want)
+	}
+}
+
+// BenchmarkAssessExpansion measures the assess command on a solved case, with no
+// answer or solve stored.
+func BenchmarkAssessExpansion(b *testing.B) {
+	for name, workbook := range map[string]func(desk) string{
+		"demo": func(d desk) string {
+			d.run(0, "template", d.path("demo.xlsx"), "--expansion", "--example")
+			return d.path("demo.xlsx")
+		},
+		"full": func(d desk) string { return shared(d, "expansion", "full", "rts-y20-f9-h8784.xlsx") },
+	} {
+		b.Run(name, func(b *testing.B) {
+			for b.Loop() {
+				b.StopTimer()
+				d := newDesk(b)
+				d.run(0, "run", workbook(d), "--time-limit", "1m", "-o", d.path("plan.xlsx"))
+				b.StartTimer()
+				var got struct{ Solves float64 }
+				d.runJSON(0, &got, "assess", "1")
+				b.ReportMetric(got.Solves, "solves")
+			}
+		})
+	}
+}

@@ -7,6 +7,7 @@ import (
 	"time"
 
 	"github.com/capplan/capplan/cmd/internal/terminal"
+	"github.com/capplan/capplan/cmd/internal/workbench"
 	"github.com/capplan/capplan/reports/present"
 	"github.com/capplan/capplan/solver/plan"
 )
@@ -72,4 +73,25 @@ func progressLine(p plan.Progress) string {
 		parts = append(parts, "bound "+amount(p.LowerBound))
 	}
 	return strings.Join(append(parts, present.Count(p.Nodes, "node")), "  ")
+}
+
+// counter returns a function that shows how much of some work is done, and the time left.
+func (a *app) counter(what string) func(done, total int) {
+	status, began := a.statusLine(), time.Now()
+	return func(done, total int) {
+		line := fmt.Sprintf("%s/%s %s  %s", whole(done), whole(total), what, workbench.TimeLeft(time.Since(began), done, total))
+		status(strings.TrimSpace(line))
+	}
+}
+
+// statusLine returns a function that shows progress, once the work has lasted long
+// enough and no faster than it can be read.
+func (a *app) statusLine() func(line string) {
+	next := time.Now().Add(patience)
+	return func(line string) {
+		if now := time.Now(); now.After(next) {
+			a.log.Status(line)
+			next = now.Add(patience / 10)
+		}
+	}
 }

@@ -7,6 +7,7 @@ import (
 	"time"
 
 	"github.com/capplan/capplan/cmd/internal/web/internal/jobs"
+	"github.com/capplan/capplan/cmd/internal/workbench"
 	"github.com/capplan/capplan/reports"
 	"github.com/capplan/capplan/reports/document"
 	"github.com/capplan/capplan/solver/words"
@@ -69,13 +70,14 @@ func (s *Server) progress(w http.ResponseWriter, r *http.Request) error {
 // progressBody is a job that is still running.
 type progressBody struct {
 	jobs.State
-	ID, Elapsed string
-	Solve       *document.Document // nil for a study
+	ID, Elapsed, Left string
+	Solve             *document.Document // nil for a study
 }
 
 func (s *Server) renderProgress(w http.ResponseWriter, r *http.Request, job *jobs.Job, state jobs.State) error {
 	elapsed := time.Since(job.Started)
 	body := progressBody{State: state, ID: job.ID, Elapsed: words.Duration(max(1, elapsed.Seconds()))}
+	body.Left = workbench.TimeLeft(elapsed, state.Done, state.Total)
 	if job.Search {
 		body.Solve = reports.ProgressDocument(state.Trail, job.Unit, elapsed)
 	}

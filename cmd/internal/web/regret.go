@@ -11,7 +11,6 @@ import (
 	"github.com/capplan/capplan/cmd/internal/workbench"
 	"github.com/capplan/capplan/reports"
 	"github.com/capplan/capplan/solver/plan"
-	"github.com/capplan/capplan/solver/study"
 )
 
 // regretTime bounds the solves behind a regret. The page says what is left unproven.
@@ -31,8 +30,12 @@ func (s *Server) tryPlan(w http.ResponseWriter, r *http.Request) (*workbench.Ass
 	id := solved.Run.ID
 	return await(s, w, r, jobs.Request{Title: fmt.Sprintf("Trying the plan of run %d", id), Page: view.RegretLink(id, "", other)},
 		func(ctx context.Context, job *jobs.Job) (*workbench.Assessed, error) {
-			options := study.AssessOptions{Seed: workbench.DefaultSeed, TimeLimit: regretTime, Progress: job.Counted}
-			a, err := s.bench.Assess(ctx, fmt.Sprint(id), s.bench.ExactRef(ctx, other), options)
+			options := assessOptions(job)
+			options.Against = other
+			if !other.Expansion { // An expansion case has a limit of its own, which a stored answer shares.
+				options.TimeLimit = regretTime
+			}
+			a, err := s.bench.Assess(ctx, solved, options)
 			return &a, err
 		})
 }
@@ -45,8 +48,8 @@ func (s *Server) regret(w http.ResponseWriter, r *http.Request) error {
 	p := runPage("/regret", a.Solved, a.Document())
 	p.Topics = []string{reports.RegretTopic}
 	p.Input = plan.Version{} // a page about two versions needs no notice that there is another
-	p.Tabs = append(p.Tabs, link{Text: "Regret", Address: view.RegretLink(a.Run.ID, "", a.Against.Input), Current: true})
-	p.Actions = []link{{Text: "Download the regret report", Address: view.RegretLink(a.Run.ID, ".xlsx", a.Against.Input), Current: true}}
+	p.Tabs = append(p.Tabs, link{Text: "Regret", Address: view.RegretLink(a.Run.ID, "", a.TriedOn), Current: true})
+	p.Actions = []link{{Text: "Download the regret report", Address: view.RegretLink(a.Run.ID, ".xlsx", a.TriedOn), Current: true}}
 	return s.render(w, r, "document", p)
 }
 
@@ -55,5 +58,5 @@ func (s *Server) regretReport(w http.ResponseWriter, r *http.Request) error {
 	if a == nil {
 		return err
 	}
-	return download(w, fmt.Sprintf("run-%d-on-%s", a.Run.ID, fileName(a.Against.Input, "")), workbench.Report, a.WriteReport)
+	return download(w, fmt.Sprintf("run-%d-on-%s", a.Run.ID, fileName(a.TriedOn, "")), workbench.Report, a.WriteReport)
 }

@@ -31,24 +31,31 @@ func (s *Server) assess(w http.ResponseWriter, r *http.Request) (*workbench.Asse
 			return nil, err
 		}
 		defer done()
-		risk, err := solved.QuickRisk(r.Context())
-		return &workbench.Assessed{Solved: solved, Risk: risk}, err
+		a, err := s.bench.QuickAssess(r.Context(), solved)
+		return &a, err
 	}
 	return await(s, w, r, jobs.Request{Title: fmt.Sprintf("Assessing run %d", id), Page: view.RunLink(id, "/risk?full")},
 		func(ctx context.Context, job *jobs.Job) (*workbench.Assessed, error) {
-			a, err := s.bench.Assess(ctx, fmt.Sprint(id), "", study.AssessOptions{Seed: workbench.DefaultSeed, Progress: job.Counted})
+			a, err := s.bench.Assess(ctx, solved, assessOptions(job))
 			return &a, err
 		})
 }
 
+func assessOptions(job *jobs.Job) workbench.AssessOptions {
+	return workbench.AssessOptions{AssessOptions: study.AssessOptions{Seed: workbench.DefaultSeed, Progress: job.Counted}}
+}
+
+// isUnassessed reports whether an expansion run is still to be assessed.
+func isUnassessed(a *workbench.Assessed) bool { return a.Risk == nil && a.Defence == nil }
+
 type riskBody struct {
-	Document *document.Document
+	Document *document.Document // nil until an expansion run has been assessed
 	risk     *plan.Assessment
 }
 
 // IsPartial reports whether more time would give more figures.
 func (b riskBody) IsPartial() bool {
-	return slices.ContainsFunc([]plan.Omission{b.risk.NoWaitAndSee, b.risk.NoMeanPlan}, func(why plan.Omission) bool {
+	return b.risk != nil && slices.ContainsFunc([]plan.Omission{b.risk.NoWaitAndSee, b.risk.NoMeanPlan}, func(why plan.Omission) bool {
 		return why == plan.TooMuchWork || why == plan.OutOfTime
 	})
 }
@@ -57,6 +64,9 @@ func (s *Server) risk(w http.ResponseWriter, r *http.Request) error {
 	a, err := s.assess(w, r)
 	if a == nil || err != nil {
 		return err
+	}
+	if isUnassessed(a) {
+		return s.render(w, r, "risk", runPage("/risk", a.Solved, riskBody{}))
 	}
 	p := runPage("/risk", a.Solved, riskBody{a.Document(), a.Risk})
 	report := view.RunLink(a.Run.ID, "/risk.xlsx")
@@ -71,6 +81,9 @@ func (s *Server) riskReport(w http.ResponseWriter, r *http.Request) error {
 	a, err := s.assess(w, r)
 	if a == nil || err != nil {
 		return err
+	}
+	if isUnassessed(a) {
+		return redirect(w, r, view.RunLink(a.Run.ID, "/risk"))
 	}
 	return download(w, a.ReportName(), workbench.Report, a.WriteReport)
 }

@@ -66,7 +66,7 @@ func focusQuery(focus reports.Focus) string {
 // run's document, or has a handler of its own.
 var (
 	oneYearTabs   = []link{{Text: "Builds"}, {Text: "Fleet"}, {Text: "Limits"}, {Text: "Risk"}}
-	expansionTabs = []link{{Text: "Schedule"}, {Text: "Capacity"}, {Text: "Energy"}, {Text: "Cost"}, {Text: "Reliability"}, {Text: "Hardest week", Address: "/week"}}
+	expansionTabs = []link{{Text: "Schedule"}, {Text: "Capacity"}, {Text: "Energy"}, {Text: "Cost"}, {Text: "Reliability"}, {Text: "Hardest week", Address: "/week"}, {Text: "Risk"}}
 )
 
 // runPage is the frame of the page at /runs/{run} plus suffix.

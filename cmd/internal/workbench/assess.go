@@ -4,80 +4,81 @@ import (
 	"context"
 	"fmt"
 	"io"
-	"time"
 
 	"github.com/capplan/capplan/cmd/internal/outfile"
 	"github.com/capplan/capplan/reports"
 	"github.com/capplan/capplan/reports/document"
-	"github.com/capplan/capplan/reports/present"
+	"github.com/capplan/capplan/solver/expansion"
 	"github.com/capplan/capplan/solver/plan"
+	"github.com/capplan/capplan/solver/schema"
 	"github.com/capplan/capplan/solver/study"
 )
 
 // DefaultSeed makes a run's report and a plain assessment of it agree.
 const DefaultSeed = 1
 
-// quickly bounds an assessment that nobody asked for by name. The limit on work
-// decides for all but hard cases, so a report is the same on every machine.
-var quickly = study.AssessOptions{Seed: DefaultSeed, WorkLimit: 100_000, TimeLimit: 2 * time.Second}
-
-// QuickRisk assesses the plan within about two seconds, and leaves out what would
-// take longer. It returns nil for a run without a plan.
-func (s Solved) QuickRisk(ctx context.Context) (*plan.Assessment, error) {
-	if !s.Run.Status.HasPlan() {
-		return nil, nil
-	}
-	c, err := OneYear(s.Case)
-	if err != nil {
-		return nil, err
-	}
-	return study.Assess(ctx, c, &s.Run.Result, quickly)
-}
-
-// Assessed is a run with its risk.
+// Assessed is a run with its risk. Only the fields of its own model are set.
 type Assessed struct {
 	Solved
+	TriedOn plan.Version // zero unless the plan was tried on another case
+
 	Risk    *plan.Assessment
 	Against *plan.Hindsight // nil unless it was asked for
+
+	// An expansion run has its Trial on another case if that was asked for, and
+	// otherwise its Defence, since either can take minutes.
+	Defence *expansion.Assessment
+	Trial   *reports.ExpansionTrial
 }
 
 // Document describes the assessment.
-func (a Assessed) Document() *document.Document {
-	return reports.AssessmentDocument(a.Case.(*plan.Case), a.Run, a.Risk, a.Against)
-}
+func (a Assessed) Document() *document.Document { return modelOf(a.Case).assessmentDocument(a) }
 
 // WriteReport writes the assessment's Excel report.
-func (a Assessed) WriteReport(w io.Writer) error {
-	return reports.WriteAssessment(w, a.Case.(*plan.Case), a.Run, a.Risk, a.Against)
-}
+func (a Assessed) WriteReport(w io.Writer) error { return reports.Write(w, a.Document()) }
 
 // ReportName returns a file name for that report.
 func (a Assessed) ReportName() string {
 	return fmt.Sprintf("%s-run-%d-risk.xlsx", outfile.SafeName(a.Run.Input.Case), a.Run.ID)
 }
 
-// Assess measures the risk of the run that ref refers to. Unless against is blank,
-// it also tries the run's plan on that version. It stores nothing.
-func (w *Workbench) Assess(ctx context.Context, ref, against string, options study.AssessOptions) (a Assessed, err error) {
-	if a.Solved, err = w.Run(ctx, ref); err != nil {
-		return a, err
+// AssessOptions steer an assessment. Seed and Samples are for one-year runs.
+type AssessOptions struct {
+	study.AssessOptions
+
+	// Gap is what each solve for an expansion run aims at first. Zero is the default.
+	Gap float64
+
+	// Against is a version to try the plan on, unless it is zero.
+	Against plan.Version
+}
+
+// Assess measures the risk of a run that this workbench returned. For an expansion run
+// it stores the answer and each solve behind it, and if ctx ends, it returns what was
+// done by then together with the context's error.
+func (w *Workbench) Assess(ctx context.Context, s Solved, options AssessOptions) (Assessed, error) {
+	if !s.Run.Status.HasPlan() {
+		return Assessed{}, badRequest("run %d has no plan to assess: its status is %s", s.Run.ID, s.Run.Status)
 	}
-	if _, err := OneYear(a.Case); err != nil {
-		return a, err
-	}
-	if !a.Run.Status.HasPlan() {
-		return a, badRequest("run %d has no plan to assess. %s", a.Run.ID, present.Proof(a.Case.(*plan.Case), &a.Run.Result))
-	}
-	if against != "" {
-		input, other, err := w.oneYearCase(ctx, against)
+	var other schema.Case
+	if options.Against.Number != 0 {
+		var err error
+		other, err = w.store.Content(ctx, options.Against)
 		if err != nil {
-			return a, err
+			return Assessed{}, err
 		}
-		if a.Against, err = study.Hindsight(ctx, a.Case.(*plan.Case), &a.Run.Result, other, options.TimeLimit); err != nil {
-			return a, err
+		if err := checkSameModel(s.Case, other); err != nil {
+			return Assessed{}, err
 		}
-		a.Against.Input = input
 	}
-	a.Risk, err = study.Assess(ctx, a.Case.(*plan.Case), &a.Run.Result, options)
+	a, err := modelOf(s.Case).assess(ctx, w.store, s, other, options)
+	a.TriedOn = options.Against
 	return a, err
+}
+
+// QuickAssess returns what can be known of the risk of a run with a plan in about two
+// seconds. For an expansion run that is its stored assessment with the default options,
+// so Defence is nil if it has none.
+func (w *Workbench) QuickAssess(ctx context.Context, s Solved) (Assessed, error) {
+	return modelOf(s.Case).quickAssess(ctx, w.store, s)
 }

@@ -29,6 +29,11 @@ type model interface {
 	load(ctx context.Context, db *store.Store, s *Solved) error
 	loadLogs(ctx context.Context, db *store.Store, s Solved) error
 
+	// assess also tries the plan on the other case, which is of the same model, unless that is nil.
+	assess(ctx context.Context, db *store.Store, s Solved, other schema.Case, options AssessOptions) (Assessed, error)
+	quickAssess(ctx context.Context, db *store.Store, s Solved) (Assessed, error)
+	assessmentDocument(a Assessed) *document.Document
+
 	document(s Solved) *document.Document
 	searchDocument(s Solved, band string) *document.Document
 	logs(s Solved) (nodes, cuts Log)

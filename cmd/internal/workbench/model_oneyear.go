@@ -3,6 +3,7 @@ package workbench
 import (
 	"context"
 	"io"
+	"time"
 
 	"github.com/capplan/capplan/reports"
 	"github.com/capplan/capplan/reports/document"
@@ -11,6 +12,8 @@ import (
 	"github.com/capplan/capplan/solver/milp"
 	"github.com/capplan/capplan/solver/piecewise"
 	"github.com/capplan/capplan/solver/plan"
+	"github.com/capplan/capplan/solver/schema"
+	"github.com/capplan/capplan/solver/study"
 	"github.com/capplan/capplan/store"
 )
 
@@ -61,11 +64,11 @@ func (m oneYear) logs(s Solved) (nodes, cuts Log) {
 }
 
 func (m oneYear) writeReport(w io.Writer, s Solved) error {
-	risk, err := s.QuickRisk(context.Background())
+	assessed, err := m.quickAssess(context.Background(), nil, s)
 	if err != nil {
 		return err
 	}
-	return reports.WriteRun(w, m.c, s.Run, risk)
+	return reports.WriteRun(w, m.c, s.Run, assessed.Risk)
 }
 
 func (m oneYear) searchDocument(s Solved, band string) *document.Document {
@@ -73,4 +76,32 @@ func (m oneYear) searchDocument(s Solved, band string) *document.Document {
 		curve, _ := RecourseCurve(m.c, band) // The document says so if it is too long to draw.
 		return curve
 	})
+}
+
+func (m oneYear) assess(ctx context.Context, _ *store.Store, s Solved, other schema.Case, options AssessOptions) (a Assessed, err error) {
+	a.Solved = s
+	if other != nil {
+		a.Against, err = study.Hindsight(ctx, m.c, &s.Run.Result, other.(*plan.Case), options.TimeLimit)
+		if err != nil {
+			return Assessed{}, err
+		}
+		a.Against.Input = options.Against
+	}
+	a.Risk, err = study.Assess(ctx, m.c, &s.Run.Result, options.AssessOptions)
+	return a, err
+}
+
+// quickly bounds an assessment that nobody asked for by name. The limit on work
+// decides for all but hard cases, so a report is the same on every machine.
+var quickly = study.AssessOptions{Seed: DefaultSeed, WorkLimit: 100_000, TimeLimit: 2 * time.Second}
+
+func (m oneYear) quickAssess(ctx context.Context, _ *store.Store, s Solved) (Assessed, error) {
+	if !s.Run.Status.HasPlan() {
+		return Assessed{Solved: s}, nil
+	}
+	return m.assess(ctx, nil, s, nil, AssessOptions{AssessOptions: quickly})
+}
+
+func (m oneYear) assessmentDocument(a Assessed) *document.Document {
+	return reports.AssessmentDocument(m.c, a.Run, a.Risk, a.Against)
 }
