@@ -35,6 +35,9 @@ func (e ExpansionRun) TrialDocument(version plan.Version, base *expansion.Result
 		figures[0].Note = r.changeWords(e.Result.Optimum().Minus(base.Optimum()), version)
 	}
 	s.Add(figures, doc.Heading("The decision"), doc.List(slices.Concat(r.nearTermWords(), r.needWords())), doc.Paragraph(r.sheddingWords()))
+	if !e.Result.IsExact() {
+		s.Add(doc.Note("Within the gap, other plans may cost less. So a small change in the decision need not be due to the sliders."))
+	}
 	s.Add(r.builtChart())
 	r.addWaiting(s)
 	return r.Document

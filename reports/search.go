@@ -3,6 +3,7 @@ package reports
 import (
 	"cmp"
 	"fmt"
+	"math"
 	"slices"
 	"time"
 
@@ -124,12 +125,13 @@ func boundsChart(trail []plan.Progress, unit string) *doc.Chart {
 		tick, chart.X.Unit = time.Millisecond, "ms"
 	}
 	add := func(line doc.Series, bound func(plan.Progress) plan.Optional) {
+		line.Point(0, math.NaN()) // Time runs from the start, though nothing is known then.
 		for _, p := range trail {
 			if bound(p).Set {
 				line.Step(float64(p.Elapsed)/float64(tick), bound(p).Value)
 			}
 		}
-		if last := len(line.Y) - 1; last >= 0 {
+		if last := len(line.Y) - 1; last > 0 {
 			tip := fmt.Sprintf("%s: %s", line.Name, present.Money(line.Y[last], unit))
 			chart.Series = append(chart.Series, line, doc.Series{Color: line.Color, Stroke: doc.Dot, X: line.X[last:], Y: line.Y[last:], Tips: []string{tip}})
 		}

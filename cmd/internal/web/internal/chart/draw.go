@@ -158,6 +158,11 @@ func drawColumns(c *document.Chart, width float64) *Figure {
 		}
 	}
 	p := NewPlot(c.Title+".", width, plotHeight, Axis{Names: c.Categories}, overLines(y, c))
+	for _, s := range c.Series { // The legend keeps their order, even if one starts late.
+		if s.Stroke == "" {
+			p.explain(Key{s.Name, s.Color, Filled})
+		}
+	}
 	room := p.x.pixel(1) - p.x.pixel(0)
 	filled := min(share, widest/room)
 	captioned := (c.Labelled || c.Captions != nil) && !slices.ContainsFunc(captions, func(text string) bool { return textWidth(text) > room })
