@@ -98,6 +98,7 @@ type expansionReport struct {
 	shown    path // the one in focus
 	tree     []*branch
 	timeline *expansion.Timeline
+	colors   map[string]present.Color // of the resources
 }
 
 func newExpansionReport(e ExpansionRun, focus Focus) *expansionReport {
@@ -111,6 +112,7 @@ func newExpansionReport(e ExpansionRun, focus Focus) *expansionReport {
 	if e.Result.Status.HasPlan() {
 		r.timeline, _ = e.Case.Timeline() // It fails only for a case that cannot be solved.
 		r.tracePaths()
+		r.chooseColors()
 		r.tree = growTree(e.Case, e.Result.Plan)
 	}
 	return r

@@ -266,6 +266,18 @@ func (r *expansionReport) resources() []resource {
 	return layers
 }
 
+func (r *expansionReport) chooseColors() {
+	var names []string
+	for _, layer := range r.resources() {
+		names = append(names, layer.name)
+	}
+	r.colors = present.FuelColors(names)
+}
+
+func (r *expansionReport) color(resource string) present.Color {
+	return cmp.Or(r.colors[resource], present.FuelColor(resource))
+}
+
 // total returns the sum of an amount over the supplies of a year that belong to the layer.
 func (layer resource) total(amount func(expansion.Supply) float64) yearly {
 	return supplied(func(s expansion.Supply) float64 {

@@ -82,5 +82,5 @@ func (r *expansionReport) candidateColor(k int) present.Color {
 			earlier++
 		}
 	}
-	return present.FuelColor(own).Tint([shades]float64{0, 0.5, 0.25, 0.72}[earlier%shades])
+	return r.color(own).Tint([shades]float64{0, 0.5, 0.25, 0.72}[earlier%shades])
 }

@@ -29,7 +29,7 @@ func (r *expansionReport) addCapacity() {
 	var installed []doc.Series
 	for _, layer := range r.resources() {
 		mw := layer.total(func(s expansion.Supply) float64 { return s.MW })
-		installed = append(installed, r.shown.series(layer.name, present.FuelColor(layer.name), "", mw))
+		installed = append(installed, r.shown.series(layer.name, r.color(layer.name), "", mw))
 		columns = append(columns, yearColumn{doc.Number(layer.name, "MW").At(doc.Exhaustive), mw})
 	}
 	firm := r.firmChart(r.titled("Load against firm capacity"), r.shown)
@@ -139,7 +139,7 @@ func (r *expansionReport) addEnergy() {
 			note = "Storage generates nothing, so it is left out. Its losses are what is generated above the demand."
 			continue
 		}
-		generated = append(generated, r.shown.series(layer.name, present.FuelColor(layer.name), "", gwh))
+		generated = append(generated, r.shown.series(layer.name, r.color(layer.name), "", gwh))
 		columns = append(columns, yearColumn{doc.Number(layer.name, "GWh").At(doc.Supporting), gwh})
 	}
 	mix := r.yearChart(r.titled("Energy mix"), doc.Number("Energy", "GWh"), append(generated, r.shown.series("Demand", present.DemandColor, doc.Solid, demandGWh))...)

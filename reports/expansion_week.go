@@ -51,7 +51,7 @@ func (r *expansionReport) addWeek() error {
 	if week.Weather != "" {
 		note += " in the weather " + week.Weather
 	}
-	layers := weekLayers(week)
+	layers := r.weekLayers(week)
 	chart := weekChart(week, layers, title, step)
 	chart.Note = note + ", around the one with the least capacity to spare. Every plant gives its output after availability."
 	if hasValues(week.ChargeMW) {
@@ -74,9 +74,9 @@ func (r *expansionReport) weekFigures(week *expansion.Week, year expansion.Year)
 }
 
 // weekLayers returns what serves the load, from the bottom up.
-func weekLayers(week *expansion.Week) (layers []doc.Series) {
+func (r *expansionReport) weekLayers(week *expansion.Week) (layers []doc.Series) {
 	for i, name := range week.Resources {
-		layers = append(layers, doc.Series{Name: name, Color: present.FuelColor(name), Y: week.OutputMW[i]})
+		layers = append(layers, doc.Series{Name: name, Color: r.color(name), Y: week.OutputMW[i]})
 	}
 	layers = largestSeries(layers)
 	if hasValues(week.UnservedMW) {

@@ -3,6 +3,7 @@ package present
 import (
 	"fmt"
 	"hash/fnv"
+	"maps"
 	"math"
 	"slices"
 	"strings"
@@ -65,6 +66,40 @@ func FuelColor(fuel string) Color {
 	return muted(40 + 270*spread(name))
 }
 
+// spareColors stand in for those that are too like another in one chart.
+var spareColors = []Color{"#3D6591", "#8F9A4E", "#A8743A", "#C77FB0", "#3AAFC4", "#8672B5", "#A9B4BF", "#E9A23B", "#4F8A83"}
+
+// FuelColors returns the FuelColor of each of some names that are shown together,
+// except that one too like another gives way to a spare colour. The usual fuels keep theirs.
+func FuelColors(names []string) map[string]Color {
+	colors := map[string]Color{}
+	isDistinct := func(c Color) bool {
+		const least = 45 // distance in RGB
+		for _, other := range colors {
+			r, g, b := c.channels()
+			otherR, otherG, otherB := other.channels()
+			if math.Hypot(math.Hypot(r-otherR, g-otherG), b-otherB) < least {
+				return false
+			}
+		}
+		return true
+	}
+	for _, name := range names {
+		for _, known := range fuelColors {
+			if FuelColor(name) == known.color && !slices.Contains(slices.Collect(maps.Values(colors)), known.color) {
+				colors[name] = known.color
+			}
+		}
+	}
+	for _, name := range names {
+		if colors[name] == "" {
+			choices := append([]Color{FuelColor(name)}, spareColors...)
+			colors[name] = choices[max(0, slices.IndexFunc(choices, isDistinct))]
+		}
+	}
+	return colors
+}
+
 // spread maps a name to [0, 1). The golden-ratio multiplier sends names that
 // differ only in their last character far apart.
 func spread(name string) float64 {
@@ -81,10 +116,15 @@ func muted(hue float64) Color {
 
 // Tint mixes the colour with a share of white.
 func (c Color) Tint(share float64) Color {
-	var r, g, b int
-	_, _ = fmt.Sscanf(string(c), "#%02X%02X%02X", &r, &g, &b) // only our own constants get here
-	mix := func(v int) float64 { return float64(v) + share*float64(255-v) }
+	r, g, b := c.channels()
+	mix := func(v float64) float64 { return v + share*(255-v) }
 	return rgb(mix(r), mix(g), mix(b))
+}
+
+func (c Color) channels() (red, green, blue float64) {
+	var r, g, b int
+	_, _ = fmt.Sscanf(string(c), "#%02X%02X%02X", &r, &g, &b) // Only our own colours get here.
+	return float64(r), float64(g), float64(b)
 }
 
 func rgb(r, g, b float64) Color { return Color(fmt.Sprintf("#%02X%02X%02X", int(r), int(g), int(b))) }

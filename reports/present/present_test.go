@@ -183,3 +183,14 @@ func TestDecisionNamesTheCostliestBands(t *testing.T) {
 		t.Errorf("got  %q\nwant %q", got, want)
 	}
 }
+
+func TestColorsOfOneChartDiffer(t *testing.T) {
+	names := []string{"Technology 3", "Technology 4", "Capacity contract", "Wind", "Gas", "NG"}
+	colors := present.FuelColors(names)
+	if colors["Wind"] != present.FuelColor("Wind") || colors["Gas"] != present.FuelColor("Gas") {
+		t.Errorf("a usual fuel lost its colour: %v", colors)
+	}
+	if colors["NG"] == colors["Gas"] || colors["Capacity contract"] == present.FuelColor("Capacity contract") {
+		t.Errorf("two names look alike: %v", colors)
+	}
+}

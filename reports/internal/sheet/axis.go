@@ -98,10 +98,10 @@ func (ch *chart) thinLabels(d *drawing) {
 		room -= maxLabelLength
 	}
 	if bars > crowded {
-		d.XUnit, d.GapWidth, d.Slant = (bars+9)/10, 0, -45
+		d.XUnit, d.GapWidth, d.Slanted = (bars+9)/10, 0, true
 	}
 	if !slices.ContainsFunc(ch.Categories, func(name string) bool { return textWidth(name) >= yearWidth }) {
-		d.XUnit, d.Slant = int(math.Ceil(float64(bars)*yearWidth/max(room, yearWidth))), 0
+		d.XUnit, d.Slanted = int(math.Ceil(float64(bars)*yearWidth/max(room, yearWidth))), false
 		d.GapWidth = max(d.GapWidth, 20)
 	}
 }

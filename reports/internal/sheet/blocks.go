@@ -109,6 +109,7 @@ func (s *sheet) addCharts(described ...*document.Chart) {
 			c.endRow(rowHeight)
 		}
 	})
+	s.addSpace(gapHeight / 2) // or a printed page that ends here cuts off their lower edge
 	for _, d := range described {
 		s.addText(d.Note, noteText)
 	}

@@ -54,11 +54,8 @@ type drawing struct {
 	XRange                []float64     // the ends of the x axis; nil: left to Excel
 	GapWidth              int           // between bars, in percent of a bar
 	XUnit                 int           // between the labels of the category axis
-	Slant                 int           // of those labels, in degrees
+	Slanted               bool          // those labels
 }
-
-// Rotation returns the slant in the unit of DrawingML.
-func (d drawing) Rotation() int { return 60_000 * d.Slant }
 
 type plot struct {
 	Index     int
@@ -187,6 +184,9 @@ func (ch *chart) plot(i int) plot {
 
 func (ch *chart) pen(series document.Series) pen {
 	const thick, thin = 22225, 12700
+	if len(series.Y) == 1 { // A line of one point would not show.
+		series.Stroke = document.Dot
+	}
 	switch series.Stroke {
 	case document.Dot, document.Ring:
 		return pen{Marker: hex(series.Color)}
@@ -197,9 +197,6 @@ func (ch *chart) pen(series document.Series) pen {
 	case document.Dotted:
 		return pen{Width: thin, Dash: "sysDot"}
 	default:
-		if len(series.Y) == 1 { // A line of one point would not show.
-			return pen{Marker: hex(series.Color)}
-		}
 		return pen{Width: thick}
 	}
 }
