@@ -74,7 +74,7 @@ var spareColors = []Color{"#3D6591", "#8F9A4E", "#A8743A", "#C77FB0", "#3AAFC4",
 func FuelColors(names []string) map[string]Color {
 	colors := map[string]Color{}
 	isDistinct := func(c Color) bool {
-		const least = 45 // distance in RGB
+		const least = 60 // distance in RGB
 		for _, other := range colors {
 			r, g, b := c.channels()
 			otherR, otherG, otherB := other.channels()
