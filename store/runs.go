@@ -4,7 +4,6 @@ import (
 	"cmp"
 	"context"
 	"database/sql"
-	"encoding/json"
 	"fmt"
 	"slices"
 	"time"
@@ -149,40 +148,10 @@ func findRun(ctx context.Context, tx *sql.Tx, id int64) (*plan.Run, error) {
 // version v and their case c.
 func listRuns(ctx context.Context, tx *sql.Tx, page Page, condition string, args ...any) ([]plan.Run, error) {
 	var row plan.Run
-	var versionID int64
-	cs := append(runColumns(&row), column{"r.id", &row.ID}, column{"version_id", &versionID})
-	var versionIDs []int64
-	runs := []plan.Run{}
-	err := scanEach(ctx, tx, cs, func() {
-		row.Options.Method = row.Method
-		runs = append(runs, row)
-		versionIDs = append(versionIDs, versionID)
-	}, "SELECT "+cs.names()+`
+	cs := slices.Concat(runColumns(&row), versionColumns(&row.Input), columns{{"r.id", &row.ID}, {"c.name", &row.Input.Case}, {"method", &row.Options.Method}})
+	return collect(ctx, tx, &row, cs, "SELECT "+cs.names()+`
 		FROM runs r
 		JOIN versions v ON v.id = r.version_id
 		JOIN cases c ON c.id = v.case_id
 		WHERE `+condition+" ORDER BY r.id DESC "+page.clause(), args...)
-	if err != nil {
-		return nil, err
-	}
-	// Many runs share a version, so each version is read only once.
-	inputs, err := versionsByID(ctx, tx, versionIDs)
-	for i, id := range versionIDs {
-		runs[i].Input = inputs[id]
-	}
-	return runs, err
-}
-
-func versionsByID(ctx context.Context, tx *sql.Tx, ids []int64) (map[int64]plan.Version, error) {
-	list, err := json.Marshal(slices.Compact(slices.Sorted(slices.Values(ids))))
-	if err != nil {
-		return nil, err
-	}
-	var id int64
-	var row plan.Version
-	found := map[int64]plan.Version{}
-	cs := append(versionColumns(&row), column{"v.id", &id}, column{"c.name", &row.Case})
-	return found, scanEach(ctx, tx, cs, func() { found[id] = row }, "SELECT "+cs.names()+`
-		FROM versions v JOIN cases c ON c.id = v.case_id
-		WHERE v.id IN (SELECT value FROM json_each(?))`, string(list))
 }

@@ -41,16 +41,12 @@ func (s *Store) Recipe(ctx context.Context, v plan.Version) (Recipe, error) {
 }
 
 func loadRecipe(ctx context.Context, tx *sql.Tx, versionID int64) (Recipe, error) {
-	var base plan.Version
-	cs := append(versionColumns(&base), column{"c.name", &base.Case})
-	bases, err := collect(ctx, tx, &base, cs, "SELECT "+cs.names()+`
-		FROM versions v JOIN cases c ON c.id = v.case_id
-		WHERE v.id = (SELECT base_id FROM versions WHERE id = ?)`, versionID)
+	bases, err := listVersions(ctx, tx, "v.id = (SELECT base_id FROM versions WHERE id = ?)", versionID)
 	if err != nil || len(bases) == 0 {
 		return Recipe{}, err
 	}
 	edits, err := editTable.all(ctx, tx, versionID)
-	return Recipe{bases[0], edits}, err
+	return Recipe{bases[0].Version, edits}, err
 }
 
 // checkVariant finds the base of a variant that is to be stored under owner, and

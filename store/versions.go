@@ -104,11 +104,8 @@ func addVersion(ctx context.Context, tx *sql.Tx, entry Entry) (version, bool, er
 			return v, false, err
 		}
 	}
-	current := isNewest
-	if !recipe.IsVariant() {
-		current += " OR v.version = (SELECT max(version) FROM versions WHERE case_id = v.case_id AND as_of = ? AND as_of <> '')"
-	}
-	same, err := owner.versions(ctx, tx, "content_hash = ? AND ("+current+")", hash, v.AsOf)
+	const isNewestOfDate = "version = (SELECT max(version) FROM versions WHERE case_id = v.case_id AND as_of = ? AND as_of <> '')"
+	same, err := owner.versions(ctx, tx, "content_hash = ? AND (version = ? OR NOT ? AND "+isNewestOfDate+")", hash, owner.newest, recipe.IsVariant(), v.AsOf)
 	if err != nil {
 		return v, false, err
 	}
@@ -158,15 +155,17 @@ func (s *Store) Versions(ctx context.Context, name string) ([]plan.Version, erro
 	})
 }
 
-// isNewest holds for a row v of versions that is the newest of its case.
-const isNewest = "v.version = (SELECT max(version) FROM versions WHERE case_id = v.case_id)"
+// listVersions returns the versions v that meet a condition, oldest first.
+func listVersions(ctx context.Context, tx *sql.Tx, condition string, args ...any) ([]version, error) {
+	var row version
+	cs := append(versionColumns(&row.Version), column{"v.id", &row.id}, column{"c.name", &row.Case})
+	query := "SELECT " + cs.names() + " FROM versions v JOIN cases c ON c.id = v.case_id WHERE " + condition + " ORDER BY version"
+	return collect(ctx, tx, &row, cs, query, args...)
+}
 
-// versions returns the versions of a case that meet a condition, oldest first.
+// versions is listVersions within one case.
 func (c storedCase) versions(ctx context.Context, tx *sql.Tx, condition string, args ...any) ([]version, error) {
-	row := version{Version: plan.Version{Case: c.name}}
-	cs := append(versionColumns(&row.Version), column{"id", &row.id})
-	query := "SELECT " + cs.names() + " FROM versions v WHERE case_id = ? AND " + condition + " ORDER BY version"
-	return collect(ctx, tx, &row, cs, query, append([]any{c.id}, args...)...)
+	return listVersions(ctx, tx, condition+" AND case_id = ?", append(args, c.id)...)
 }
 
 func findVersion(ctx context.Context, tx *sql.Tx, name string, number int) (version, error) {
