@@ -32,7 +32,13 @@ type Server struct {
 
 // Demo lists what the demo made.
 type Demo struct {
-	Database  string   `json:"database"`
+	Database  string  `json:"database"`
+	Example           // the one-year case
+	Expansion Example `json:"expansion"`
+}
+
+// Example lists what the demo made of one case.
+type Example struct {
 	Workbooks []string `json:"workbooks"`
 	Reports   []string `json:"reports"`
 	Runs      []any    `json:"runs"`

@@ -13,6 +13,7 @@ import (
 	"github.com/capplan/capplan/cmd/internal/api"
 	"github.com/capplan/capplan/cmd/internal/demo"
 	"github.com/capplan/capplan/cmd/internal/workbench"
+	"github.com/capplan/capplan/importer"
 	"github.com/capplan/capplan/reports"
 )
 
@@ -20,8 +21,9 @@ func (a *app) demoCommand() *cobra.Command {
 	return &cobra.Command{
 		Use:   "demo [DIR]",
 		Short: "See it work on a made-up utility",
-		Long: `Write the workbooks of three planning rounds of a made-up utility. Then import and
-solve them, report on the latest, and explain why the cost changed.
+		Long: `Write the workbooks of a made-up utility: three planning rounds of its one-year case,
+and two of its expansion case. Then import and solve them, report on the latest of
+each, and explain why the one-year cost changed.
 
 Everything goes into DIR (default: capplan-demo), with a database of its own
 unless you give --db. A file that you have changed there is left alone.`,
@@ -43,64 +45,84 @@ unless you give --db. A file that you have changed there is left alone.`,
 }
 
 func (a *app) demonstrate(ctx context.Context, dir string) error {
-	made := api.Demo{Database: a.db}
-	runs, err := a.solveRounds(ctx, dir, &made)
+	oneYear, err := a.solveRounds(ctx, dir, demo.Rounds())
 	if err != nil {
 		return err
 	}
-	latest := runs[len(runs)-1]
-	comparison, err := workbench.CompareSolved(ctx, a.bridgeOptions(0), runs...)
+	comparison, err := workbench.CompareSolved(ctx, a.bridgeOptions(0), oneYear.runs...)
 	if err != nil {
 		return err
 	}
-	history, err := a.bench.History(ctx, latest.Run.Input.Case)
+	history, err := a.bench.History(ctx, oneYear.name)
 	if err != nil {
 		return err
 	}
-	outputs := []struct {
+	expansion, err := a.solveRounds(ctx, dir, demo.ExpansionRounds())
+	if err != nil {
+		return err
+	}
+	var files []string
+	for _, report := range []struct {
+		of            *example
 		name, content string
 		write         func(io.Writer) error
 	}{
-		{"plan", "the report on the latest round", latest.WriteReport},
-		{"comparison", "why the cost changed", comparisonWriter(comparison)},
-		{"history", "the trend over the three rounds", historyWriter(history)},
-	}
-	var files []string
-	for _, report := range outputs {
-		path, err := a.bench.SaveBeside(filepath.Join(dir, "kestrel-bay-"+report.name+".xlsx"), workbench.Report, report.write)
+		{expansion, "plan", "what to order, and when", expansion.latest().WriteReport},
+		{oneYear, "plan", "the report on the latest one-year round", oneYear.latest().WriteReport},
+		{oneYear, "comparison", "why its cost changed", comparisonWriter(comparison)},
+		{oneYear, "history", "its trend over the three rounds", historyWriter(history)},
+	} {
+		path, err := a.bench.SaveBeside(filepath.Join(dir, report.of.name+"-"+report.name+".xlsx"), workbench.Report, report.write)
 		if err != nil {
 			return err
 		}
-		made.Reports, files = append(made.Reports, path), append(files, path+", "+report.content)
+		report.of.Reports, files = append(report.of.Reports, path), append(files, path+", "+report.content)
 	}
-	workbook := made.Workbooks[len(made.Workbooks)-1]
-	return a.print(made, func() {
-		a.printResult(latest, false)
+	return a.print(api.Demo{Database: a.db, Example: oneYear.Example, Expansion: expansion.Example}, func() {
+		a.printResult(oneYear.latest(), false)
 		a.out.Blank()
 		a.out.Results(reports.VersionTable(history))
 		a.printComparison(comparison, false)
-		a.printList("Open these in Excel:", append(files, workbook+", the latest input"))
-		a.suggest("Change a figure in the input, save it, and see what that does", "run", workbook)
+		a.out.Blank()
+		a.printResult(expansion.latest(), false)
+		a.printList("Open these in Excel:", append(files, expansion.workbook()+", the expansion case", oneYear.workbook()+", the one-year case"))
+		a.suggest("Change a figure in a case, save it, and see what that does", "run", expansion.workbook())
+		a.suggest("To see how the plan moved in a year, and why", "compare", expansion.name+"@1", expansion.name)
 	})
 }
 
-// solveRounds writes, imports and solves each planning round, and lists it in made.
-func (a *app) solveRounds(ctx context.Context, dir string, made *api.Demo) (runs []workbench.Solved, err error) {
-	rounds := demo.Rounds()
+// example is one of the utility's cases, with a workbook and a run for each planning round.
+type example struct {
+	api.Example
+	name string
+	runs []workbench.Solved
+}
+
+func (e *example) latest() workbench.Solved { return e.runs[len(e.runs)-1] }
+func (e *example) workbook() string         { return e.Workbooks[len(e.Workbooks)-1] }
+
+// solveRounds writes, imports and solves each planning round of a case.
+func (a *app) solveRounds(ctx context.Context, dir string, rounds []demo.Round) (*example, error) {
+	e := &example{name: rounds[0].Name()}
 	for i, round := range rounds {
-		name := "kestrel-bay.xlsx"
+		name := e.name
 		if i < len(rounds)-1 {
-			name = "kestrel-bay-" + round.Date + ".xlsx"
+			name += "-" + round.Date
 		}
-		workbook, err := a.bench.SaveBeside(filepath.Join(dir, name), workbench.Example, workbench.ExampleWriter(round.Case))
+		workbook, err := a.bench.SaveBeside(filepath.Join(dir, name+".xlsx"), workbench.Example, workbench.ExampleWriter(round.Case))
 		if err != nil {
 			return nil, err
 		}
-		solved, err := a.importAndSolve(ctx, workbook, workbench.ImportOptions{Note: round.Note, AsOf: round.Date}, workbench.DefaultOptions)
+		input, err := importer.File{Path: workbook}.Read()
+		if err != nil {
+			return nil, err
+		}
+		solved, err := a.bench.SolveRound(ctx, round, input)
 		if err := cmp.Or(err, ctx.Err()); err != nil {
 			return nil, err
 		}
-		runs, made.Workbooks, made.Runs = append(runs, solved), append(made.Workbooks, workbook), append(made.Runs, api.NewSolved(&solved))
+		e.runs = append(e.runs, solved)
+		e.Workbooks, e.Runs = append(e.Workbooks, workbook), append(e.Runs, api.NewSolved(&solved))
 	}
-	return runs, nil
+	return e, nil
 }

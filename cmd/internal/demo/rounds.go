@@ -5,18 +5,22 @@ import (
 
 	"github.com/capplan/capplan/solver/expansion"
 	"github.com/capplan/capplan/solver/plan"
+	"github.com/capplan/capplan/solver/schema"
 )
 
 // Round is the utility's case as it stood at one planning round.
-type Round[C any] struct {
+type Round struct {
 	Date string
 	Note string
-	Case C
+	Case schema.Case
 }
 
+// Name returns the name of the round's case.
+func (r Round) Name() string { return schema.Setting(r.Case, "name").Text }
+
 // Rounds returns three half-yearly planning rounds. The last one's case is Case.
-func Rounds() []Round[*plan.Case] {
-	return []Round[*plan.Case]{
+func Rounds() []Round {
+	return []Round{
 		{"2025-03-31", "Spring plan", springRound()},
 		{"2025-09-30", "Dearer gas, and data centres enquire", autumnRound()},
 		{"2026-03-31", "Old Wharf closes, and CO2 costs more", Case()},
@@ -51,8 +55,8 @@ func springRound() *plan.Case {
 }
 
 // ExpansionRounds returns two yearly planning rounds. The last one's case is Expansion.
-func ExpansionRounds() []Round[*expansion.Case] {
-	return []Round[*expansion.Case]{
+func ExpansionRounds() []Round {
+	return []Round{
 		{"2025-03-31", "Plan for 2026 to 2035", earlierExpansion()},
 		{"2026-03-31", "Data centres are likelier, and Blackscar 1 closes sooner", Expansion()},
 	}

@@ -1,9 +1,9 @@
-// Package demo holds the example: the planning case of a made-up utility.
+// Package demo holds the example: the planning cases of a made-up utility.
 package demo
 
 import "github.com/capplan/capplan/solver/plan"
 
-// Case returns the planning case of Kestrel Bay Power, which does not exist.
+// Case returns the one-year case of Kestrel Bay Power, which does not exist.
 // Fuel is in MMBtu and money in US dollars.
 //
 // The figures are chosen to pose a real question. The fleet is enough for usual

@@ -27,7 +27,7 @@ func TestBrowserFromUploadToDownload(t *testing.T) {
 	}))
 	path := filepath.Join(onDisk(t, workbook(t, harbour())), "fleet.xlsx")
 
-	b.sees("main", "Open the example")
+	b.sees("main", "Its expansion plan")
 	b.do(chromedp.SetUploadFiles(chromedp.CSS("#files"), []string{path}))
 	b.sees("main", "A new case, harbour")
 	b.press("#store", kb.Enter)

@@ -114,7 +114,7 @@ func TestBrowserFromAnExpansionWorkbookToAVariant(t *testing.T) {
 	if err := importer.WriteCase(&content, cove()); err != nil {
 		t.Fatal(err)
 	}
-	b.sees("main", "Open the example")
+	b.sees("main", "Its expansion plan")
 	b.do(chromedp.SetUploadFiles(chromedp.CSS("#files"), []string{filepath.Join(onDisk(t, file{"cove.xlsx", content.Bytes()}), "cove.xlsx")}))
 	b.sees("main", "A new case, cove")
 	b.press("#store", kb.Enter)

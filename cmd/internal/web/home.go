@@ -12,7 +12,6 @@ import (
 	"github.com/capplan/capplan/cmd/internal/workbench"
 	"github.com/capplan/capplan/importer"
 	"github.com/capplan/capplan/reports/document"
-	"github.com/capplan/capplan/solver/plan"
 	"github.com/capplan/capplan/store"
 )
 
@@ -23,7 +22,7 @@ func (s *Server) home(w http.ResponseWriter, r *http.Request) error {
 	}
 	if len(cases) == 0 {
 		return s.render(w, r, "welcome", page{Section: "cases", Title: "Plan capacity under uncertain demand",
-			About: "Bring your fleet and demand scenarios from Excel. capplan finds the plan with the lowest expected cost, and proves it."})
+			About: "Bring your fleet and forecasts from Excel. capplan finds what to order, and when, at the lowest expected cost, and proves it."})
 	}
 	return s.render(w, r, "cases", page{Section: "cases", Title: "Cases", Body: view.NewCases(cases), Actions: []link{
 		{Text: "Download a backup", Address: "/backup", Post: true}, {Text: "Import a workbook", Address: "/import", Current: true},
@@ -57,18 +56,19 @@ func offer(name string, kind workbench.Output, write func(io.Writer) error) hand
 
 // openExample stores and solves the example's planning rounds, and leads to the last.
 func (s *Server) openExample(w http.ResponseWriter, r *http.Request) error {
+	rounds := demo.Rounds()
+	if r.URL.Query().Has("expansion") {
+		rounds = demo.ExpansionRounds()
+	}
 	// Someone who has built on the example must not find it put on top of their work.
-	if version, _, err := s.bench.CaseAt(r.Context(), demo.Case().Name, 0); err == nil {
+	if version, _, err := s.bench.CaseAt(r.Context(), rounds[0].Name(), 0); err == nil {
 		return redirect(w, r, view.CaseLink("", version))
 	}
-	return s.start(w, r, jobs.Request{Key: "example", Title: "Opening the example"}, func(ctx context.Context, _ *jobs.Job) (any, error) {
+	return s.start(w, r, jobs.Request{Key: "example " + rounds[0].Name(), Title: "Opening the example"}, func(ctx context.Context, _ *jobs.Job) (any, error) {
 		var solved workbench.Solved
-		for _, round := range demo.Rounds() {
-			imported, err := s.bench.Import(ctx, &importer.Input{Content: round.Case, Source: "the example"}, workbench.ImportOptions{Note: round.Note, AsOf: round.Date})
-			if err != nil {
-				return nil, err
-			}
-			if solved, err = s.bench.Solve(ctx, imported.Version, plan.DefaultOptions()); err != nil {
+		for _, round := range rounds {
+			var err error
+			if solved, err = s.bench.SolveRound(ctx, round, &importer.Input{Content: round.Case, Source: "the example"}); err != nil {
 				return nil, err
 			}
 		}

@@ -17,7 +17,7 @@ import (
 
 func TestAnEmptyWorkbenchOffersTheExample(t *testing.T) {
 	s := newSite(t)
-	s.get("/").says("Open the example", "Download the template")
+	s.get("/").says("Its expansion plan", "Download the template")
 	s.crawl(func(reply) {}, "/")
 	if _, err := os.Stat(s.database); err == nil {
 		t.Error("looking made a database")
@@ -128,7 +128,8 @@ func TestWhatIsMissingIsNamed(t *testing.T) {
 
 func TestExpansionWorkbooksAreOffered(t *testing.T) {
 	s := newSite(t)
-	s.get("/").says("Expansion case", "Expansion workbook")
+	s.get("/").says("Expansion case", "Its expansion plan")
+	s.post("/example?expansion", nil).says("kestrel-bay-expansion, run 2", "Combined cycle")
 	s.post("/example", nil)
 	s.get("/case?name=kestrel-bay").says("Plan this fleet over many years")
 	for address, wantPlants := range map[string]int{"/expansion-template.xlsx": 0, "/expansion-example.xlsx": 9, "/case/expansion.xlsx?name=kestrel-bay": 8} {

@@ -33,6 +33,15 @@ func ExampleWriter(c schema.Case) func(io.Writer) error {
 	return func(w io.Writer) error { return importer.WriteExpansionTemplate(w, c) }
 }
 
+// SolveRound stores and solves the input of one of the utility's planning rounds.
+func (w *Workbench) SolveRound(ctx context.Context, round demo.Round, input *importer.Input) (Solved, error) {
+	imported, err := w.Import(ctx, input, ImportOptions{Note: round.Note, AsOf: round.Date})
+	if err != nil {
+		return Solved{}, err
+	}
+	return w.Solve(ctx, imported.Version, DefaultOptions(imported.Version))
+}
+
 // ExpansionFrom returns what writes an expansion workbook with the fleet and load
 // of a one-year case. That is the stored case that ref refers to or, if there is
 // none, the workbook or CSV folder at that path.
