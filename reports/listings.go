@@ -92,3 +92,16 @@ func gapInMoney(r *plan.Result, currency string) string {
 	step := math.Pow10(int(math.Floor(math.Log10(gap))) - 2)
 	return present.RoundMoney(step*math.Ceil(gap/step-1e-9), currency)
 }
+
+// StudyTable lists stored sweeps.
+func StudyTable(studies []plan.Study) *doc.Table {
+	t := doc.NewTable("sweeps", "Earlier sweeps", doc.Exact("Study", ""), doc.Text("Case"), doc.Mixed("Begun"), doc.Prose("Varies"), doc.Exact("Points", ""))
+	for _, s := range studies {
+		points := doc.Cell{Value: s.Solved}
+		if !s.Finished {
+			points.Text, points.Tone = fmt.Sprintf("%d of %d, unfinished", s.Solved, len(s.Places())), doc.Caution
+		}
+		t.Row(s.ID, present.VersionName(s.Input), s.StartedAt.Local(), doc.Cell{Value: present.StudySubject(&s), Link: doc.StudyLink(s.ID)}, points)
+	}
+	return t
+}

@@ -48,14 +48,15 @@ type Cell struct {
 	Color present.Color // of a swatch beside it
 	Tone  Tone          // makes it a badge
 
-	// Link is what the cell stands for: a RunLink, a CaseLink, an InputsLink or a
-	// ChangesLink. A medium may add kinds of its own.
+	// Link is what the cell stands for: one of the kinds of link below.
+	// A medium may add kinds of its own.
 	Link any
 }
 
 // The things that a cell can link to.
 type (
 	RunLink     int64                           // a stored run, by its ID
+	StudyLink   int64                           // a stored sweep, by its ID
 	CaseLink    plan.Version                    // a case's history, open at a version
 	InputsLink  plan.Version                    // a version's inputs
 	ChangesLink struct{ From, To plan.Version } // how two versions differ

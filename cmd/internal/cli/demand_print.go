@@ -9,6 +9,7 @@ import (
 	"github.com/capplan/capplan/cmd/internal/workbench"
 	"github.com/capplan/capplan/importer"
 	"github.com/capplan/capplan/importer/demand"
+	"github.com/capplan/capplan/reports/document"
 	"github.com/capplan/capplan/reports/present"
 )
 
@@ -66,16 +67,16 @@ func (a *app) printUnsolvable(d *workbench.Demand, name string) {
 
 // ask lists the columns, zones or encodings that the user must choose from.
 func (a *app) ask(choice *demand.ChoiceError) {
-	how, example := ", and repeat it to sum several", terminal.Right("First figure")
+	how, example := ", and repeat it to sum several", document.Exact("First figure", "")
 	if choice.Option == demand.OptionEncoding {
-		how, example = " the one that reads right", terminal.Left("Reads")
+		how, example = " the one that reads right", document.Text("Reads")
 	}
 	a.log.Textf("Error: %s: %s. Choose with --%s%s:", choice.Place, choice.Reason, choice.Option, how)
 	a.log.Blank()
-	t := terminal.NewTable(terminal.Left("Give"), terminal.Left("Column"), example)
+	t := document.NewTable("choices", "", document.Text("Give"), document.Text("Column"), example)
 	for _, c := range choice.Choices {
 		t.Row("--"+choice.Option+" "+terminal.Quote(c.Value), c.Letter, c.Example)
 	}
-	a.log.Table(t)
+	a.log.Results(t)
 	a.exitWith(exitBadInput)
 }

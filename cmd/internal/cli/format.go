@@ -2,7 +2,6 @@ package cli
 
 import (
 	"strconv"
-	"time"
 
 	"github.com/capplan/capplan/reports/present"
 	"github.com/capplan/capplan/solver/plan"
@@ -26,6 +25,3 @@ func money(v plan.Optional, currency string) string {
 func whole(n int) string { return present.Fixed(float64(n), 0) }
 
 func runID(id int64) string { return strconv.FormatInt(id, 10) }
-
-// when formats a moment in the user's own time zone.
-func when(t time.Time) string { return t.Local().Format("2006-01-02 15:04") }

@@ -7,8 +7,8 @@ import (
 	"github.com/spf13/cobra"
 
 	"github.com/capplan/capplan/cmd/internal/api"
-	"github.com/capplan/capplan/cmd/internal/terminal"
 	"github.com/capplan/capplan/cmd/internal/workbench"
+	"github.com/capplan/capplan/reports"
 	"github.com/capplan/capplan/reports/present"
 	"github.com/capplan/capplan/solver/fixedcharge"
 	"github.com/capplan/capplan/solver/words"
@@ -84,24 +84,10 @@ func (a *app) printProblem(r *workbench.ProblemResult) {
 		a.out.Textf("%s", note)
 	}
 	if r.Objective.Set {
-		a.printProblemSolution(r)
-	}
-}
-
-func (a *app) printProblemSolution(r *workbench.ProblemResult) {
-	variables := terminal.NewTable(terminal.Right("Variable"), terminal.Right("x"))
-	for i, x := range r.X {
-		variables.Row(whole(i+1), digits(x))
-	}
-	rows := terminal.NewTable(terminal.Right("Row of T"), terminal.Right("Tx"),
-		terminal.Right("Chance of shortfall"), terminal.Right("Expected shortfall"), terminal.Right("Expected cost"))
-	for j, recourse := range r.Recourse {
-		rows.Row(whole(j+1), digits(r.Chi[j]),
-			present.Percent(recourse.ShortfallProbability), digits(recourse.ExpectedShortfall), digits(recourse.ExpectedCost))
-	}
-	for _, table := range []*terminal.Table{variables, rows} {
-		a.out.Blank()
-		a.out.Table(table)
+		for _, table := range reports.SolutionTables(r.X, r.Chi, r.Recourse) {
+			a.out.Blank()
+			a.out.Results(table)
+		}
 	}
 }
 

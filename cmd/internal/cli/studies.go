@@ -8,8 +8,8 @@ import (
 	"github.com/spf13/cobra"
 
 	"github.com/capplan/capplan/cmd/internal/api"
-	"github.com/capplan/capplan/cmd/internal/terminal"
 	"github.com/capplan/capplan/cmd/internal/workbench"
+	"github.com/capplan/capplan/reports"
 	"github.com/capplan/capplan/reports/present"
 	"github.com/capplan/capplan/solver/plan"
 )
@@ -41,15 +41,7 @@ func (a *app) printStudies(studies []plan.Study) {
 		a.out.Textf("There are no studies to list.")
 		return
 	}
-	table := terminal.NewTable(terminal.Right("Study"), terminal.Left("Case"), terminal.Left("Begun"), terminal.Left("Varies"), terminal.Right("Points"))
-	for _, s := range studies {
-		points := whole(s.Solved)
-		if !s.Finished {
-			points += " of " + whole(len(s.Places())) + ", unfinished"
-		}
-		table.Row(runID(s.ID), workbench.Ref(s.Input), when(s.StartedAt), present.StudySubject(&s), points)
-	}
-	a.out.Table(table)
+	a.out.Results(reports.StudyTable(studies))
 	a.suggest("To read one", "study", runID(studies[0].ID))
 }
 

@@ -104,26 +104,3 @@ func (w *documentWriter) table(t *document.Table) {
 	w.Results(&totals)
 	w.Textf("The report lists the %s, and so does --full.", present.Count(rows, cmp.Or(t.Noun, "row")))
 }
-
-// Results prints every row of a document's table, with the columns that are
-// essential. It leaves out the title and the note.
-func (p *Printer) Results(t *document.Table) {
-	t = t.Within(document.Brief)
-	columns := make([]Column, len(t.Columns))
-	for i, column := range t.Columns {
-		columns[i] = Column{heading: Safe(column.Name), unit: Safe(column.Unit), right: column.IsNumeric()}
-	}
-	rows := t.Rows
-	if total, ok := t.Total(); ok && len(rows) > 1 {
-		rows = append(slices.Clip(rows), total)
-	}
-	out, decimals := NewTable(columns...), t.Decimals()
-	cells := make([]string, len(columns))
-	for _, row := range rows {
-		for i, column := range t.Columns {
-			cells[i] = column.Format(row.Cells[i], decimals[i])
-		}
-		out.Row(cells...)
-	}
-	p.Table(out)
-}

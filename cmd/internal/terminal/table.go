@@ -2,158 +2,131 @@ package terminal
 
 import (
 	"bytes"
+	"slices"
 	"strings"
 
 	"github.com/jedib0t/go-pretty/v6/text"
+
+	"github.com/capplan/capplan/reports/document"
 )
 
-// narrowestWrap is the least width at which wrapped words are still easy to read.
-const narrowestWrap = 16
+const (
+	narrowestWrap = 16 // the least width at which wrapped words are still easy to read
+	padding       = 2  // the space that a column takes beyond its text: one on each side
+)
 
-// Column is the heading and alignment of one column of a Table.
-type Column struct {
-	heading, unit string
-	right         bool
-}
-
-// Left returns a column of words.
-func Left(heading string) Column { return Column{heading: Safe(heading)} }
-
-// Right returns a column of numbers.
-func Right(heading string) Column { return Column{heading: Safe(heading), right: true} }
-
-// Table collects rows for Printer.Table.
-type Table struct {
-	columns []Column
-	widths  []int // of each column's widest cell
-	rows    [][]string
-}
-
-// NewTable returns an empty table. A column in which every row is blank is not shown.
-func NewTable(columns ...Column) *Table {
-	return &Table{columns: columns, widths: make([]int, len(columns))}
-}
-
-// Row adds a row, with a cell for each column.
-func (t *Table) Row(cells ...string) {
-	row := make([]string, len(t.columns))
-	for i, cell := range cells {
-		if !isPlain(cell) {
-			cell = Safe(cell)
-		}
-		row[i], t.widths[i] = cell, max(t.widths[i], widthOf(cell))
+// Results prints every row of a table, or nothing if it has none. It leaves out the
+// title, the note, and the columns that are blank or not essential.
+func (p *Printer) Results(t *document.Table) {
+	if len(t.Rows) == 0 {
+		return
 	}
-	t.rows = append(t.rows, row)
+	t = t.Within(document.Brief)
+	t.DropBlankColumns()
+	var names, units []string
+	for _, column := range t.Columns {
+		names, units = append(names, Safe(column.Name)), append(units, Safe(column.Unit))
+	}
+	head := [][]string{names}
+	if strings.Join(units, "") != "" {
+		head = append(head, units)
+	}
+	body := cellTexts(t)
+	g := grid{columns: t.Columns, widths: make([]int, len(t.Columns))}
+	g.widen(head)
+	narrowest := slices.Clone(g.widths)
+	g.widen(body)
+	g.fit(p.width, narrowest)
+
+	out := append(g.appendRows(nil, head), strings.Repeat("─", g.width())+"\n"...)
+	p.line(strings.TrimSuffix(string(g.appendRows(out, body)), "\n"))
 }
 
-func isPlain(cell string) bool {
-	for i := range len(cell) {
-		if cell[i] < ' ' || cell[i] > '~' {
-			return false
+func cellTexts(t *document.Table) (texts [][]string) {
+	rows, decimals := t.Rows, t.Decimals()
+	if total, ok := t.Total(); ok && len(rows) > 1 {
+		rows = append(slices.Clip(rows), total)
+	}
+	for _, row := range rows {
+		cells := make([]string, len(t.Columns))
+		for i, column := range t.Columns {
+			cells[i] = Safe(column.Format(row.Cells[i], decimals[i]))
+		}
+		texts = append(texts, cells)
+	}
+	return texts
+}
+
+// grid is the widths of a table's columns.
+type grid struct {
+	columns []document.Column
+	widths  []int
+}
+
+func (g grid) widen(rows [][]string) {
+	for _, row := range rows {
+		for i, cell := range row {
+			g.widths[i] = max(g.widths[i], widthOf(cell))
 		}
 	}
-	return true
+}
+
+func (g grid) width() (total int) {
+	for _, width := range g.widths {
+		total += width + padding
+	}
+	return total
+}
+
+// fit narrows the widest columns of words, if that fits the table into a window.
+// Numbers are never wrapped or cut.
+func (g *grid) fit(window int, narrowest []int) {
+	widths := slices.Clone(g.widths)
+	for excess := g.width() - window; window > 0 && excess > 0; excess-- {
+		widest := -1
+		for i, column := range g.columns {
+			if !column.IsNumeric() && widths[i] > max(narrowestWrap, narrowest[i]) && (widest < 0 || widths[i] > widths[widest]) {
+				widest = i
+			}
+		}
+		if widest < 0 {
+			return
+		}
+		widths[widest]--
+	}
+	g.widths = widths
+}
+
+// appendRows gives a row as many lines as its cells need.
+func (g grid) appendRows(out []byte, rows [][]string) []byte {
+	for _, row := range rows {
+		for rest := row; ; {
+			for i, cell := range rest {
+				rest[i] = ""
+				if widthOf(cell) > g.widths[i] {
+					lines := wrap(cell, g.widths[i])
+					cell, rest[i] = lines[0], strings.Join(lines[1:], " ")
+				}
+				gap := strings.Repeat(" ", max(0, g.widths[i]-widthOf(cell)))
+				if g.columns[i].IsNumeric() {
+					cell, gap = gap, cell
+				}
+				out = append(out, " "+cell+gap+" "...)
+			}
+			out = append(bytes.TrimRight(out, " "), '\n')
+			if strings.Join(rest, "") == "" {
+				break
+			}
+		}
+	}
+	return out
 }
 
 // widthOf measures by grapheme only where it must, since that would be most of
 // the time that a long listing takes.
 func widthOf(cell string) int {
-	if isPlain(cell) {
-		return len(cell)
+	if strings.ContainsFunc(cell, func(r rune) bool { return r > '~' }) {
+		return text.StringWidth(cell)
 	}
-	return text.StringWidth(cell)
-}
-
-// Len returns the number of rows.
-func (t *Table) Len() int { return len(t.rows) }
-
-// padding is the space that a column takes beyond its text: one on each side.
-const padding = 2
-
-// Table prints a table, or nothing when it has no rows.
-func (p *Printer) Table(t *Table) {
-	if t.Len() == 0 {
-		return
-	}
-	fitted := t.fitted(p.width)
-	widths, total := fitted.layout()
-	headings, units := make([]string, len(t.columns)), make([]string, len(t.columns))
-	for i, column := range t.columns {
-		headings[i], units[i] = column.heading, column.unit
-	}
-	out := t.appendLine(make([]byte, 0, (total+1)*(fitted.Len()+4)), headings, widths)
-	if line := t.appendLine(nil, units, widths); len(line) > 0 {
-		out = append(append(out, '\n'), line...)
-	}
-	out = append(append(out, '\n'), strings.Repeat("─", total)...)
-	for _, row := range fitted.rows {
-		out = t.appendLine(append(out, '\n'), row, widths)
-	}
-	p.line(string(out))
-}
-
-// layout returns each column's width with its heading, which is 0 if it is not
-// shown, and the width of the whole table.
-func (t *Table) layout() (widths []int, total int) {
-	widths = make([]int, len(t.columns))
-	for i, column := range t.columns {
-		if t.widths[i] > 0 {
-			widths[i] = max(t.widths[i], widthOf(column.heading), widthOf(column.unit))
-			total += widths[i] + padding
-		}
-	}
-	return widths, total
-}
-
-func (t *Table) appendLine(out []byte, cells []string, widths []int) []byte {
-	for i, cell := range cells {
-		if widths[i] == 0 {
-			continue
-		}
-		gap, before := widths[i]-widthOf(cell), 0
-		if t.columns[i].right {
-			before = gap
-		}
-		out = append(out, strings.Repeat(" ", 1+before)...)
-		out = append(append(out, cell...), strings.Repeat(" ", 1+gap-before)...)
-	}
-	return bytes.TrimRight(out, " ")
-}
-
-// fitted wraps the widest columns of words, if that fits the table into a window.
-// Numbers are never wrapped or cut.
-func (t *Table) fitted(window int) *Table {
-	widths, total := t.layout()
-	if window == 0 || total <= window {
-		return t
-	}
-	for range total - window {
-		widest := -1
-		for i, column := range t.columns {
-			floor := max(narrowestWrap, widthOf(column.heading))
-			if !column.right && widths[i] > floor && (widest < 0 || widths[i] > widths[widest]) {
-				widest = i
-			}
-		}
-		if widest < 0 {
-			return t
-		}
-		widths[widest]--
-	}
-	wrapped := NewTable(t.columns...)
-	for _, row := range t.rows {
-		var lines [][]string
-		for i, cell := range row {
-			for k, part := range wrap(cell, widths[i]) {
-				if k == len(lines) {
-					lines = append(lines, make([]string, len(row)))
-				}
-				lines[k][i] = part
-			}
-		}
-		for _, line := range lines {
-			wrapped.Row(line...)
-		}
-	}
-	return wrapped
+	return len(cell)
 }

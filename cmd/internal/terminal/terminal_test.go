@@ -7,6 +7,7 @@ import (
 	"testing"
 
 	"github.com/capplan/capplan/cmd/internal/terminal"
+	"github.com/capplan/capplan/reports/document"
 )
 
 func TestSafe(t *testing.T) {
@@ -52,13 +53,13 @@ func TestQuoteSurvivesAShell(t *testing.T) {
 }
 
 func TestTableAlignsWideLettersAndDropsBlankColumns(t *testing.T) {
-	table := terminal.NewTable(terminal.Left("Plant"), terminal.Left("Note"), terminal.Right("MW"))
-	table.Row("東京 1号", "", "1,250")
-	table.Row("a\nb", "", "5")
+	table := document.NewTable("", "", document.Text("Plant"), document.Text("Note"), document.Number("MW", ""))
+	table.Row("東京 1号", "", 1250)
+	table.Row("a\nb", "", 5)
 	var out strings.Builder
 	printer := terminal.NewPrinter(&out)
 	printer.Status("a pipe gets no status line")
-	printer.Table(table)
+	printer.Results(table)
 
 	const want = ` Plant        MW
 ─────────────────

@@ -3,21 +3,23 @@ package terminal
 import (
 	"strings"
 	"testing"
+
+	"github.com/capplan/capplan/reports/document"
 )
 
 func TestAWindowWrapsWordsButNeverCutsThem(t *testing.T) {
 	var out strings.Builder
 	p := &Printer{w: &out, width: 30}
 	p.Item("the report is in a/path/too/long/for/any/one/line.xlsx now")
-	table := NewTable(Right("MW"), Left("Build"))
-	table.Row("1,250", "2 × Combined cycle and 1 × Gas turbine")
-	p.Table(table)
+	table := document.NewTable("", "", document.Number("MW", ""), document.Prose("Build"))
+	table.Row(1250, "2 × Combined cycle and 1 × Gas turbine")
+	p.Results(table)
 
 	const want = `  - the report is in
     a/path/too/long/for/any/one/line.xlsx
     now
     MW  Build
-────────────────────────────
+──────────────────────────────
  1,250  2 × Combined cycle
         and 1 × Gas turbine
 `

@@ -11,6 +11,7 @@ import (
 	"time"
 
 	"github.com/capplan/capplan/cmd/internal/problemfile"
+	"github.com/capplan/capplan/reports"
 	"github.com/capplan/capplan/solver/fixedcharge"
 	"github.com/capplan/capplan/solver/plan"
 )
@@ -26,17 +27,10 @@ type ProblemResult struct {
 	Gap        plan.Optional      `json:"gap"`
 	plan.Search
 
-	X        []float64  `json:"x"`
-	Chi      []float64  `json:"chi"`      // Tx
-	Recourse []Recourse `json:"recourse"` // parallel to Chi
-	Notes    []string   `json:"notes"`
-}
-
-// Recourse is what a solution leaves one row of T to make up.
-type Recourse struct {
-	ShortfallProbability float64 `json:"shortfall_probability"`
-	ExpectedShortfall    float64 `json:"expected_shortfall"`
-	ExpectedCost         float64 `json:"expected_cost"`
+	X        []float64          `json:"x"`
+	Chi      []float64          `json:"chi"`      // Tx
+	Recourse []reports.Recourse `json:"recourse"` // parallel to Chi
+	Notes    []string           `json:"notes"`
 }
 
 var problemMethods = map[plan.Method]fixedcharge.Method{

@@ -4,6 +4,7 @@ import (
 	"fmt"
 	"math"
 
+	"github.com/capplan/capplan/reports"
 	"github.com/capplan/capplan/solver/fixedcharge"
 	"github.com/capplan/capplan/solver/piecewise"
 )
@@ -48,7 +49,7 @@ func (r *ProblemResult) product(row []fixedcharge.Term) (sum, slack float64) {
 	return sum, slack + largest*piecewise.Tolerance
 }
 
-func expectedRecourse(t *fixedcharge.Tender, supply float64) (r Recourse) {
+func expectedRecourse(t *fixedcharge.Tender, supply float64) (r reports.Recourse) {
 	option := t.Options[0] // a file gives no other
 	for _, o := range t.Demand {
 		if !piecewise.Covers(supply, o.Demand) {

@@ -17,7 +17,7 @@ type Axis struct {
 	Tight     bool     // end at Low and High, not at the round numbers beyond them
 }
 
-// Over returns the axis widened to take in some values. Start from Empty to leave out zero.
+// Over returns the axis widened to take in some values.
 func (a Axis) Over(values ...float64) Axis {
 	for _, v := range values {
 		if !math.IsNaN(v) {
@@ -31,11 +31,6 @@ func (a Axis) Over(values ...float64) Axis {
 func (a Axis) WithoutZero() Axis {
 	a.Low, a.High = math.Inf(1), math.Inf(-1)
 	return a
-}
-
-// Empty returns an axis that spans nothing yet.
-func Empty(title, unit string) Axis {
-	return Axis{Title: title, Unit: unit, Low: math.Inf(1), High: math.Inf(-1)}
 }
 
 // scale maps an axis to pixels.

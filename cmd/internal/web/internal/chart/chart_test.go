@@ -8,10 +8,10 @@ import (
 func TestAxesHaveRoundTicksAndAUnit(t *testing.T) {
 	for want, axis := range map[string]Axis{
 		"Power (MW): 0 1,000 2,000 3,000":         Axis{Title: "Power", Unit: "MW"}.Over(2955),
-		"Cost (billion USD): 1.92 1.93 1.94 1.95": Empty("Cost", "USD").Over(1.921e9, 1.95e9),
-		"Change: -0.2 0.0 0.2 0.4":                Empty("Change", "").Over(-0.2, 0.3),
-		"One value: 99.0 99.5 100.0 100.5 101.0":  Empty("One value", "").Over(100),
-		"Nothing: 0.0 0.5 1.0":                    Empty("Nothing", ""),
+		"Cost (billion USD): 1.92 1.93 1.94 1.95": Axis{Title: "Cost", Unit: "USD"}.WithoutZero().Over(1.921e9, 1.95e9),
+		"Change: -0.2 0.0 0.2 0.4":                Axis{Title: "Change", Unit: ""}.WithoutZero().Over(-0.2, 0.3),
+		"One value: 99.0 99.5 100.0 100.5 101.0":  Axis{Title: "One value", Unit: ""}.WithoutZero().Over(100),
+		"Nothing: 0.0 0.5 1.0":                    Axis{Title: "Nothing", Unit: ""}.WithoutZero(),
 	} {
 		s := axis.divide(4)
 		got := []string{s.title + ":"}

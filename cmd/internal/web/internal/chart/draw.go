@@ -65,9 +65,9 @@ func tip(c *document.Chart, s document.Series, i int) string {
 
 func barKey(s document.Series, i int) Key {
 	if s.Colors != nil {
-		return Key{Color: s.Colors[i], Stroke: Filled}
+		return Key{Color: s.Colors[i], Stroke: filled}
 	}
-	return Key{Name: s.Name, Color: s.Color, Stroke: Filled}
+	return Key{Name: s.Name, Color: s.Color, Stroke: filled}
 }
 
 // barsAt returns the bars of one category, and the text that sums them up.
@@ -120,15 +120,15 @@ func drawWaterfall(c *document.Chart, width float64) *Figure {
 	for i, amount := range s.Y {
 		row := Row{Name: c.Categories[i], Joined: i < len(s.Y)-1, Strong: i == 0 || i == len(s.Y)-1}
 		row.Value = present.Signed(amount, func(v float64) string { return valueText(c.Y, v) })
-		bar := Bar{Key: Key{"Increase", document.RiseColor, Filled}, From: level, To: level + amount, Tip: tip(c, s, i)}
+		bar := Bar{Key: Key{"Increase", document.RiseColor, filled}, From: level, To: level + amount, Tip: tip(c, s, i)}
 		switch {
 		case row.Strong:
 			row.Value = valueText(c.Y, amount)
-			bar.Key, bar.From, bar.To = Key{Color: present.FleetColor, Stroke: Filled}, 0, amount
+			bar.Key, bar.From, bar.To = Key{Color: present.FleetColor, Stroke: filled}, 0, amount
 		case s.Colors != nil && s.Colors[i] != "":
 			bar.Key = barKey(s, i)
 		case amount < 0:
-			bar.Key = Key{"Decrease", document.FallColor, Filled}
+			bar.Key = Key{"Decrease", document.FallColor, filled}
 		}
 		if c.Captions != nil {
 			row.Value = c.Captions[i]
@@ -160,18 +160,18 @@ func drawColumns(c *document.Chart, width float64) *Figure {
 	p := NewPlot(c.Title+".", width, plotHeight, Axis{Names: c.Categories}, overLines(y, c))
 	for _, s := range c.Series { // The legend keeps their order, even if one starts late.
 		if s.Stroke == "" {
-			p.explain(Key{s.Name, s.Color, Filled})
+			p.explain(Key{s.Name, s.Color, filled})
 		}
 	}
 	room := p.x.pixel(1) - p.x.pixel(0)
-	filled := min(share, widest/room)
+	taken := min(share, widest/room)
 	captioned := (c.Labelled || c.Captions != nil) && !slices.ContainsFunc(captions, func(text string) bool { return textWidth(text) > room })
 	for i, group := range bars {
 		var top float64
 		for k, bar := range group {
-			left, right := middles[i]-filled/2, middles[i]+filled/2
+			left, right := middles[i]-taken/2, middles[i]+taken/2
 			if !c.Stacked {
-				each := filled / float64(len(group))
+				each := taken / float64(len(group))
 				left += each * float64(k)
 				right = left + each
 			}
@@ -206,7 +206,7 @@ func drawAreas(c *document.Chart, width float64) *Figure {
 		slices.Reverse(below)
 		most := fmt.Sprintf("%s: up to %s %s", s.Name, valueText(c.Y, slices.Max(s.Y)), c.Y.Unit)
 		p.Summary += " " + most + "."
-		p.Line(Key{s.Name, s.Color, Filled}, most, append(join(c.At, edges[k+1])[0], below...))
+		p.Line(Key{s.Name, s.Color, filled}, most, append(join(c.At, edges[k+1])[0], below...))
 	}
 	p.overlay(c, c.At)
 	return p.Figure
@@ -249,7 +249,7 @@ func drawLines(c *document.Chart, width float64) *Figure {
 
 // series draws a line, or marks its points.
 func (p *Plot) series(c *document.Chart, s document.Series, x []float64) {
-	key := Key{s.Name, s.Color, Stroke(cmp.Or(s.Stroke, document.Solid))}
+	key := Key{s.Name, s.Color, cmp.Or(s.Stroke, document.Solid)}
 	radius := 2.5
 	if len(x) == 1 && s.Name != "" {
 		radius = 5
@@ -263,9 +263,9 @@ func (p *Plot) series(c *document.Chart, s document.Series, x []float64) {
 			}
 			p.Upright(key, text, at)
 		}
-	case key.Stroke == Dot || key.Stroke == Ring || len(x) == 1:
-		if key.Stroke != Ring {
-			key.Stroke = Dot
+	case key.Stroke == document.Dot || key.Stroke == document.Ring || len(x) == 1:
+		if key.Stroke != document.Ring {
+			key.Stroke = document.Dot
 		}
 		for i, at := range x {
 			p.Mark(key, tip(c, s, i), Point{at, s.Y[i]}, radius)

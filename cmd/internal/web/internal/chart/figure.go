@@ -9,6 +9,7 @@ import (
 
 	"github.com/mattn/go-runewidth"
 
+	"github.com/capplan/capplan/reports/document"
 	"github.com/capplan/capplan/reports/present"
 )
 
@@ -43,35 +44,27 @@ type Figure struct {
 // Box is a rectangle, from its top left corner.
 type Box struct{ X, Y, Width, Height float64 }
 
-// Stroke is how a shape is drawn. The style sheet has a class for each.
-type Stroke string
-
-// The strokes.
+// The strokes that a figure has besides those of a document. The style sheet has a
+// class for each of either kind.
 const (
-	Filled Stroke = "filled"
-	Solid  Stroke = "solid"
-	Thin   Stroke = "thin"
-	Dashed Stroke = "dashed"
-	Dotted Stroke = "dotted"
-	Dot    Stroke = "dot"
-	Ring   Stroke = "ring"
-	rule   Stroke = "rule"
-	base   Stroke = "base"
+	filled document.Stroke = "filled"
+	rule   document.Stroke = "rule"
+	base   document.Stroke = "base"
 )
 
 // Key is the look of a series. One with a name gets a place in the legend.
 type Key struct {
 	Name   string
 	Color  present.Color
-	Stroke Stroke
+	Stroke document.Stroke
 }
 
 // Sample returns the path that stands for the series in a legend, 16 by 12 pixels.
 func (k Key) Sample() string {
 	switch k.Stroke {
-	case Filled:
+	case filled:
 		return rectangle(3, 1, 14, 12)
-	case Dot, Ring:
+	case document.Dot, document.Ring:
 		return circle(8, 6, 4)
 	default:
 		return "M0 6H16"
@@ -97,7 +90,7 @@ func (f *Figure) label(x, y float64, anchor, class, text string) {
 	f.Labels = append(f.Labels, Label{math.Round(x), math.Round(y), anchor, class, text})
 }
 
-func (f *Figure) rule(stroke Stroke, x1, y1, x2, y2 float64) {
+func (f *Figure) rule(stroke document.Stroke, x1, y1, x2, y2 float64) {
 	f.Grid = append(f.Grid, Shape{Key: Key{Stroke: stroke}, Path: fmt.Sprintf("M%.1f %.1fL%.1f %.1f", x1, y1, x2, y2)})
 }
 

@@ -42,7 +42,7 @@ func NewPlot(summary string, width, height float64, x, y Axis) *Plot {
 	return p
 }
 
-// Line joins the points of each run. With the Filled stroke, it fills them.
+// Line joins the points of each run. With the filled stroke, it fills them.
 func (p *Plot) Line(key Key, tip string, runs ...[]Point) {
 	var path strings.Builder
 	for _, run := range runs {
@@ -90,16 +90,4 @@ func (p *Plot) Mark(key Key, tip string, at Point, radius float64) {
 // Upright draws a line from the bottom of the plot to its top.
 func (p *Plot) Upright(key Key, tip string, x float64) {
 	p.Line(key, tip, []Point{{x, p.y.low}, {x, p.y.high}})
-}
-
-// Steps returns the staircase on which each point's value lasts until the next point.
-func Steps(points []Point) []Point {
-	steps := make([]Point, 0, 2*len(points))
-	for i, point := range points {
-		if i > 0 {
-			steps = append(steps, Point{point.X, points[i-1].Y})
-		}
-		steps = append(steps, point)
-	}
-	return steps
 }

@@ -9,19 +9,14 @@ import (
 	"github.com/capplan/capplan/solver/plan"
 )
 
-// Kinds of document.Cell.Link that only a page has.
-type (
-	// Address is a link to any page.
-	Address string
-	// Tick makes a cell a check box of this value, labelled by its text.
-	Tick string
-)
+// Tick is a document.Cell.Link that makes the cell a check box of this value, labelled by its text.
+type Tick string
 
 // addressOf returns the page that a cell links to, or a blank.
 func addressOf(link any) string {
 	switch to := link.(type) {
-	case Address:
-		return string(to)
+	case document.StudyLink:
+		return SweepLink(int64(to), "")
 	case document.RunLink:
 		return RunLink(int64(to), "")
 	case document.CaseLink:

@@ -6,7 +6,7 @@ import (
 	"slices"
 
 	"github.com/capplan/capplan/cmd/internal/web/internal/knob"
-	"github.com/capplan/capplan/cmd/internal/web/internal/layout"
+	"github.com/capplan/capplan/reports"
 	"github.com/capplan/capplan/reports/document"
 	"github.com/capplan/capplan/reports/present"
 	"github.com/capplan/capplan/solver/plan"
@@ -30,7 +30,7 @@ type SweepInput struct {
 
 // NewSweepForm fills the form in as it was sent, or else with a first suggestion.
 func NewSweepForm(version plan.Version, knobs []knob.Knob, sent url.Values, problem string, earlier []plan.Study) SweepForm {
-	v := SweepForm{Version: version, Written: sent.Get("range"), Problem: problem}
+	v := SweepForm{Version: version, Written: sent.Get("range"), Problem: problem, Earlier: reports.StudyTable(earlier)}
 	for i, k := range knobs {
 		from, to := k.Span()
 		field := func(name string, blank float64) string { return cmp.Or(sent.Get(name+"."+k.Field), Typed(blank)) }
@@ -38,14 +38,6 @@ func NewSweepForm(version plan.Version, knobs []knob.Knob, sent url.Values, prob
 			Knob: k, Ticked: slices.Contains(sent["vary"], k.Field) || (i == 0 && problem == ""),
 			From: field("from", from), To: field("to", to), Points: field("points", knob.Points),
 		})
-	}
-	v.Earlier = document.NewTable("sweeps", "Earlier sweeps", document.Prose("Sweep"), document.Exact("Version", ""), document.Mixed("Started"), document.Exact("Points solved", ""), document.Text("State"))
-	for _, s := range earlier {
-		state := document.Cell{Value: "Finished", Tone: document.Plain}
-		if !s.Finished {
-			state = document.Cell{Value: "Not finished", Tone: document.Caution}
-		}
-		v.Earlier.Row(document.Cell{Value: SweepTitle(&s), Link: layout.Address(SweepLink(s.ID, ""))}, s.Input.Number, s.StartedAt.Local(), s.Solved, state)
 	}
 	return v
 }

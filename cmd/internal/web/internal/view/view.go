@@ -39,6 +39,3 @@ func Sentence(message string) string {
 	}
 	return message
 }
-
-// Notice is a message in a box.
-type Notice struct{ Tone, Title, Text string }
