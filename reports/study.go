@@ -7,11 +7,14 @@ import (
 
 	doc "github.com/capplan/capplan/reports/document"
 	"github.com/capplan/capplan/reports/present"
+	"github.com/capplan/capplan/solver/expansion"
 	"github.com/capplan/capplan/solver/plan"
+	"github.com/capplan/capplan/solver/schema"
+	"github.com/capplan/capplan/solver/words"
 )
 
 // StudyDocument describes a sweep of case c, finished or not.
-func StudyDocument(c *plan.Case, study *plan.Study) *doc.Document {
+func StudyDocument(c schema.Case, study *plan.Study) *doc.Document {
 	kind := "Sweep"
 	if study.Kind == plan.Tornado {
 		kind = "Sensitivity"
@@ -19,7 +22,13 @@ func StudyDocument(c *plan.Case, study *plan.Study) *doc.Document {
 	begun := fmt.Sprintf("Version %d, study %d, begun %s", study.Input.Number, study.ID, study.StartedAt.UTC().Format("2 January 2006 at 15:04 UTC"))
 	r := &studyReport{
 		Document: newCaseDocument(kind, study.Input.Case, study.StartedAt, begun),
-		c:        c, study: study, perYear: present.PerYear(c.Currency),
+		study:    study, terms: present.TermsOf(study), currency: schema.Setting(c, "currency").Text,
+	}
+	switch c := c.(type) {
+	case *plan.Case:
+		r.size, r.costUnit = present.Size(c), present.PerYear(c.Currency)
+	case *expansion.Case:
+		r.size, r.costUnit = ExpansionSize(c), c.Currency
 	}
 	text, sound := present.StudyStatus(study)
 	status := doc.Notice{Tone: doc.Good, Text: text}
@@ -28,7 +37,7 @@ func StudyDocument(c *plan.Case, study *plan.Study) *doc.Document {
 		r.Caveat = status
 	}
 	summary := openSummary(r.Document, "", begun, status, nil)
-	summary.Add(doc.Heading(present.StudySubject(study)), doc.List(present.StudyFindings(c, study)))
+	summary.Add(doc.Heading(present.StudySubject(study)), doc.List(present.StudyFindingsOf(c, study)))
 	if study.Kind == plan.Tornado {
 		r.addTornado(summary)
 		r.addTable("Points", doc.Supporting, r.pointTable())
@@ -49,9 +58,9 @@ func WriteStudy(w io.Writer, c *plan.Case, study *plan.Study) error {
 // studyReport builds the document of one study. Each section is one of its methods.
 type studyReport struct {
 	*doc.Document
-	c       *plan.Case
-	study   *plan.Study
-	perYear string
+	terms                    present.StudyTerms
+	study                    *plan.Study
+	size, currency, costUnit string
 }
 
 // addTable adds a sheet of one table, unless that is empty.
@@ -62,9 +71,24 @@ func (r *studyReport) addTable(name string, detail doc.Detail, t *doc.Table) {
 	}
 }
 
+// costColumn is a column of the cost of points, with a word or two after its name.
+func (r *studyReport) costColumn(suffix string) doc.Column {
+	return doc.Money(words.Capitalize(r.terms.Cost)+suffix, r.costUnit)
+}
+
+// costChange returns how much more a point costs than the case as it stands, unless
+// the gaps leave even the sign of that open.
+func (r *studyReport) costChange(p *plan.Point) doc.Cell {
+	cell := doc.NewCell(present.CostChange(r.study, p))
+	if low, high := present.CostChangeRange(r.study, p); low < high && low <= 0 && high >= 0 {
+		cell.Text = "too close to call"
+	}
+	return cell
+}
+
 // valueColumn is a column of the values of a range.
 func (r *studyReport) valueColumn(name string, of plan.Range) doc.Column {
-	return doc.Verbatim(name).In(present.InputUnit(of, r.c.Currency))
+	return doc.Verbatim(name).In(present.InputUnit(of, r.currency))
 }
 
 // placeColumns returns the two columns that say where a point lies, and a function
@@ -84,18 +108,23 @@ func (r *studyReport) placeColumns() ([]doc.Column, func(*plan.Point) []any) {
 func (r *studyReport) pointTable() *doc.Table {
 	columns, place := r.placeColumns()
 	t := doc.NewTable("points", "The best plan at each point", append(columns,
-		doc.Text("Result"), doc.Money("Expected cost", r.perYear), doc.Money("Change", r.perYear).Signed().At(doc.Supporting), doc.Text("Gap"),
-		doc.Percent("Chance of building"), doc.Number("Fleet covers", "MW").At(doc.Exhaustive), doc.Number("Expected new plant", "MW"),
+		doc.Text("Result"), r.costColumn(""), doc.Money("Change", r.costUnit).Signed().At(doc.Supporting), doc.Text("Gap"),
+		doc.Percent("Chance of building"), doc.Number("Fleet covers", "MW").At(doc.Exhaustive), doc.Number(r.terms.NewPlant, "MW"),
+		doc.Prose("Near-term decision"),
 		doc.Prose("Problem").At(doc.Exhaustive),
 	)...)
 	t.Note, t.Noun, t.PageSize = "The change is from the case as it stands.", "point", 45
 	for _, p := range r.study.GridPoints() {
 		proof, gap := &plan.Result{Status: p.Status, Gap: p.Gap}, ""
-		if p.Gap.Set && present.Doubtful(proof) {
+		if p.Status == plan.Feasible {
 			gap = present.Gap(p.Gap.Value)
 		}
-		t.Row(append(place(p), doc.Cell{Value: present.PointStatus(p), Tone: Standing(proof).Tone}, p.ExpectedCost, present.CostChange(r.study, p), gap,
-			p.BuildProbability, p.CoveredMW, p.ExpectedNewMW, p.Problem)...)
+		choices := present.NearTermChoices(r.study, p)
+		if p.TooClose {
+			choices += " (too close to call)"
+		}
+		t.Row(append(place(p), doc.Cell{Value: present.PointStatus(p), Tone: Standing(proof).Tone}, p.ExpectedCost, r.costChange(p), gap,
+			p.BuildProbability, p.CoveredMW, p.ExpectedNewMW, choices, p.Problem)...)
 	}
 	return t
 }
@@ -116,7 +145,7 @@ func (r *studyReport) problems() (sentences doc.List) {
 func (r *studyReport) addProvenance() {
 	s, input := r.study, r.study.Input
 	t := doc.NewTable("study", "", doc.Text("Item"), doc.Mixed("Value"), doc.Prose("Meaning"))
-	t.Row("Case", input.Case, present.Size(r.c))
+	t.Row("Case", input.Case, r.size)
 	t.Row("Version", input.Number, "A stored version never changes")
 	t.Row("Source file", input.Source)
 	t.Row("Study", int(s.ID))

@@ -37,8 +37,8 @@ func (r *studyReport) addGrid(summary *doc.Section) {
 		summary.Add(doc.Note(fmt.Sprintf("These %d move the most new plant. The table of break-evens lists all %d.", summaryFlips, len(flips))))
 	}
 	if lines := r.lines(); len(lines) > 0 {
-		cost := r.responseChart(doc.Money("Expected cost", r.perYear), func(p *plan.Point) float64 { return p.ExpectedCost.Value })
-		built := r.responseChart(doc.Number("Expected new plant", "MW"), func(p *plan.Point) float64 { return p.ExpectedNewMW.Value })
+		cost := r.responseChart(r.costColumn(""), func(p *plan.Point) float64 { return p.ExpectedCost.Value })
+		built := r.responseChart(doc.Number(r.terms.NewPlant, "MW"), func(p *plan.Point) float64 { return p.ExpectedNewMW.Value })
 		built.FromZero = true
 		summary.AddAt(doc.Digest, doc.Charts{cost, built}).AddAt(doc.Exhaustive, cost, built)
 		if all := len(r.seconds()); len(lines) < all {
@@ -137,7 +137,7 @@ func (r *studyReport) addBreakEvens(flips []plan.BreakEven) {
 	t := doc.NewTable("flips", "Break-evens of "+present.InputName(first),
 		r.valueColumn("Between", first), r.valueColumn("And", first), r.valueColumn("With "+present.InputName(second)+" at", second),
 		doc.Prose("What changes as the value rises"), doc.Number("New plant moved", "expected MW").At(doc.Supporting),
-		doc.Money("Expected cost below", r.perYear).At(doc.Exhaustive), doc.Money("Expected cost above", r.perYear).At(doc.Exhaustive),
+		r.costColumn(" below").At(doc.Exhaustive), r.costColumn(" above").At(doc.Exhaustive),
 	)
 	t.Note = "Both values of each row were solved, and their best plans build differently. A flip that undoes itself between two points of the grid is not seen."
 	t.PageSize = 10
@@ -155,8 +155,11 @@ func (r *studyReport) addMatrix() {
 	if len(seconds) == 1 || len(seconds) > mostColumns {
 		return
 	}
-	t := doc.NewTable("matrix", "Expected cost by both inputs", r.valueColumn(present.InputName(first), first))
-	t.Note = "Costs are " + r.perYear + ". A point without a plan shows why."
+	t := doc.NewTable("matrix", r.costColumn(" by both inputs").Name, r.valueColumn(present.InputName(first), first))
+	t.Note = "A point without a plan shows why."
+	if r.costUnit != "" {
+		t.Note = "Costs are " + r.costUnit + ". " + t.Note
+	}
 	for _, second := range seconds {
 		t.Columns = append(t.Columns, doc.Money(r.secondName(second), ""))
 	}

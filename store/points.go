@@ -22,6 +22,7 @@ var pointTable = table[plan.Point]{"study_points", "study_id", func(p *plan.Poin
 		{"build_probability", nullable{&p.BuildProbability}},
 		{"covered_mw", nullable{&p.CoveredMW}},
 		{"expected_new_mw", nullable{&p.ExpectedNewMW}},
+		{"too_close", &p.TooClose},
 	}...)
 }}
 
@@ -36,6 +37,8 @@ var choiceTable = table[plan.Choice]{"study_choices", "study_id", func(c *plan.C
 		{"expected_units", &c.ExpectedUnits},
 		{"most_units", &c.MostUnits},
 		{"expected_mw", &c.ExpectedMW},
+		{"year", &c.Year},
+		{"plant", &c.Plant},
 	}
 }}
 

@@ -7,6 +7,7 @@ import (
 	"slices"
 	"time"
 
+	"github.com/capplan/capplan/solver/expansion"
 	"github.com/capplan/capplan/solver/plan"
 	"github.com/capplan/capplan/solver/remedy"
 )
@@ -124,13 +125,17 @@ func listStudies(ctx context.Context, tx *sql.Tx, condition string, args ...any)
 		JOIN cases c ON c.id = v.case_id
 		WHERE `+condition+" ORDER BY s.id DESC", args...)
 	for i := 0; i < len(studies) && err == nil; i++ {
-		studies[i].Ranges, err = loadRanges(ctx, tx, studies[i].ID)
+		studies[i].Ranges, err = loadRanges(ctx, tx, &studies[i])
 	}
 	return studies, err
 }
 
-func loadRanges(ctx context.Context, tx *sql.Tx, id int64) ([]plan.Range, error) {
-	texts, err := rangeTable.all(ctx, tx, id)
+func loadRanges(ctx context.Context, tx *sql.Tx, study *plan.Study) ([]plan.Range, error) {
+	model := plan.Model
+	if study.Input.Expansion {
+		model = expansion.Model
+	}
+	texts, err := rangeTable.all(ctx, tx, study.ID)
 	if err != nil {
 		return nil, err
 	}
@@ -139,7 +144,7 @@ func loadRanges(ctx context.Context, tx *sql.Tx, id int64) ([]plan.Range, error)
 	}
 	ranges := make([]plan.Range, len(texts))
 	for i, text := range texts {
-		if ranges[i], err = plan.ParseRange(text); err != nil {
+		if ranges[i], err = plan.ParseRangeOf(model, text); err != nil {
 			return nil, fmt.Errorf("%w: %w", ErrCorrupt, err)
 		}
 	}

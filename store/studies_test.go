@@ -22,7 +22,7 @@ func sampleStudy(t *testing.T, input plan.Version) plan.Study {
 		Points: []plan.Point{
 			{Status: plan.Optimal, ExpectedCost: plan.Some(90), Gap: plan.Some(0), Choices: []plan.Choice{turbine}},
 			{Place: plan.Place{Range: 1}, Status: plan.Optimal, ExpectedCost: plan.Some(80), Choices: []plan.Choice{engine, turbine}},
-			{Place: plan.Place{Range: 1, Value: 25}, Probe: true, Status: plan.Feasible, ExpectedCost: plan.Some(95), Choices: []plan.Choice{engine}},
+			{Place: plan.Place{Range: 1, Value: 25}, Probe: true, Status: plan.Feasible, TooClose: true, ExpectedCost: plan.Some(95), Choices: []plan.Choice{engine, {Plant: "Quay", Year: 2030}}},
 			{Place: plan.Place{Range: 1, Value: 50}, Status: plan.Infeasible, Problem: "a limit cannot be met"},
 		},
 	}

@@ -26,13 +26,13 @@ func TestChangesOfAnExpansionCaseAreSummedUp(t *testing.T) {
 		}
 	}
 	for edits, want := range map[string]string{
-		"fuel_price[Gas][from=2034]*=1.1":           "Fuel price of Gas up 10% from 2034 on",
-		"forecast[future=High]*=1.05":               "Peak up 5% in High",
-		"co2_price[from=2032][to=2035]=40":          "CO2 price up from 0 to 40 in 2032 to 2035",
-		"first_year+=1 last_year+=1":                "First year up from 2030 to 2031. Last year up from 2039 to 2040",
-		"discount_rate=7%":                          "Discount rate up from 0 to 0.07",
-		"candidates.lead_years=2":                   "Lead time of Turbine up from 0 to 2",
-		"orders[Turbine][year=2031].min_mw=50":      "Order Turbine, 2031 added",
+		"fuel_price[Gas][from=2034]*=1.1":                "Fuel price of Gas up 10% from 2034 on",
+		"forecast[future=High]*=1.05":                    "Peak up 5% in High",
+		"co2_price[from=2032][to=2035]=40":               "CO2 price up from 0 to 40 in 2032 to 2035",
+		"first_year+=1 last_year+=1":                     "First year up from 2030 to 2031. Last year up from 2039 to 2040",
+		"discount_rate=7%":                               "Discount rate up from 0 to 0.07",
+		"candidates.lead_years=2":                        "Lead time of Turbine up from 0 to 2",
+		"orders[Turbine][year=2031].min_mw=50":           "Order Turbine, 2031 added",
 		"capital_cost_per_mw[Turbine][year=2031]=450000": "Capital cost of Turbine down 50% in 2031",
 	} {
 		after := base

@@ -8,20 +8,22 @@ import (
 	"strings"
 
 	"github.com/capplan/capplan/solver/plan"
+	"github.com/capplan/capplan/solver/schema"
 )
 
 func flipFindings(s *plan.Study) []string {
 	flips, along := s.BreakEvens(), "along "+InputName(s.Ranges[0])
+	decision := TermsOf(s).Decision
 	if len(s.Ranges) > 1 {
 		along += ", taking each value of " + InputName(s.Ranges[1]) + " in turn"
 	}
 	if len(slices.DeleteFunc(s.GridPoints(), func(p *plan.Point) bool { return !p.Settled() })) < 2 {
-		return []string{"Too few points are proven to tell whether the build decision flips."}
+		return []string{"Too few points are proven to tell whether the " + decision + " flips."}
 	}
 	if len(flips) == 0 {
-		return []string{fmt.Sprintf("The build decision does not flip between any two proven points %s.", along)}
+		return []string{fmt.Sprintf("The %s does not flip between any two proven points %s.", decision, along)}
 	}
-	sentence := fmt.Sprintf("The build decision has %s %s", Count(len(flips), "break-even"), along)
+	sentence := fmt.Sprintf("The %s has %s %s", decision, Count(len(flips), "break-even"), along)
 	wide := len(slices.DeleteFunc(flips, func(b plan.BreakEven) bool { return b.Within(s.Precision) }))
 	if wide == 0 {
 		return []string{fmt.Sprintf("%s, located to within %s.", sentence, Exact(s.Precision))}
@@ -29,23 +31,34 @@ func flipFindings(s *plan.Study) []string {
 	why := "the decision flips too often, and the largest were narrowed first. Sweep a narrower range to look closer"
 	if !s.Finished {
 		why = "the study is not finished"
+	} else if slices.ContainsFunc(s.Points, func(p plan.Point) bool { return p.TooClose }) {
+		why = "points in between are too close to call"
 	} else if slices.ContainsFunc(s.Points, func(p plan.Point) bool { return p.Probe && !p.Settled() }) {
 		why = "points in between are unproven or not valid"
 	}
 	return []string{sentence + ".", fmt.Sprintf("%s of them could not be narrowed to %s and may hold several flips, as %s.", Fixed(float64(wide), 0), Exact(s.Precision), why)}
 }
 
+// tooCloseFindings says at how many points of a grid the gaps leave the decision open.
+func tooCloseFindings(s *plan.Study) []string {
+	open := slices.DeleteFunc(s.GridPoints(), func(p *plan.Point) bool { return !p.TooClose })
+	if len(open) == 0 {
+		return nil
+	}
+	return []string{fmt.Sprintf("At %s the decision is too close to call: another may be better, but by less than the gaps can prove. No flip is counted there.", Count(len(open), "point"))}
+}
+
 // holding says how far one input can move before the decision of the case as it
 // stands flips. It says nothing unless a point next to where the input stands shares that decision.
-func holding(c *plan.Case, s *plan.Study) []string {
+func holding(c schema.Case, s *plan.Study) []string {
 	r, base := s.Ranges[0], s.At(plan.Place{})
-	standing := r.Standing(c)
+	standing := r.StandingIn(c)
 	if low, high := r.Ends(); len(s.Ranges) > 1 || base == nil || base.Status != plan.Optimal || !standing.Set || standing.Value < low || standing.Value > high {
 		return nil
 	}
 	line := s.Points[1:]
 	same := func(i int) bool {
-		return i >= 0 && i < len(line) && line[i].Status == plan.Optimal && base.SameDecision(&line[i])
+		return i >= 0 && i < len(line) && line[i].Status == plan.Optimal && !line[i].TooClose && base.SameDecision(&line[i])
 	}
 	from, _ := slices.BinarySearchFunc(line, plan.Place{Range: 1, Value: standing.Value}, func(p plan.Point, at plan.Place) int { return p.Compare(at) })
 	to := from
@@ -58,7 +71,7 @@ func holding(c *plan.Case, s *plan.Study) []string {
 	if from == to {
 		return nil
 	}
-	return []string{fmt.Sprintf("%s stands at %s, and the build decision is the same at every point from %s to %s.", InputName(r), InputValue(r, standing.Value),
+	return []string{fmt.Sprintf("%s stands at %s, and the %s is the same at every point from %s to %s.", InputName(r), InputValue(r, standing.Value), TermsOf(s).Decision,
 		InputValue(r, min(line[from].Value, standing.Value)), InputValue(r, max(line[to-1].Value, standing.Value)))}
 }
 
@@ -83,8 +96,12 @@ func Flip(from, to *plan.Point) string {
 		return "The case becomes feasible."
 	}
 	var changes []string
-	for _, pair := range changedChoices(from, to) {
-		changes = append(changes, choiceChange(pair[0], pair[1]))
+	if pairs := changedChoices(from, to); len(pairs) > 0 && pairs[0][0].Year != 0 {
+		changes = nearTermChanges(pairs)
+	} else {
+		for _, pair := range pairs {
+			changes = append(changes, choiceChange(pair[0], pair[1]))
+		}
 	}
 	return strings.Join(firstFew(changes, "And ", "other change"), ". ") + "."
 }
@@ -94,12 +111,12 @@ func Flip(from, to *plan.Point) string {
 func changedChoices(from, to *plan.Point) [][2]plan.Choice {
 	var pairs [][2]plan.Choice
 	for _, old := range from.Choices {
-		if now := to.ChoiceOf(old.Band, old.Candidate); !old.Same(now) {
+		if now := to.ChoiceLike(old); !old.Same(now) {
 			pairs = append(pairs, [2]plan.Choice{old, now})
 		}
 	}
 	for _, now := range to.Choices {
-		if old := from.ChoiceOf(now.Band, now.Candidate); old.MostUnits == 0 {
+		if old := from.ChoiceLike(now); old.MostUnits == 0 && old.Probability == 0 {
 			pairs = append(pairs, [2]plan.Choice{old, now})
 		}
 	}

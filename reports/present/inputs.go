@@ -6,19 +6,17 @@ import (
 	"strings"
 
 	"github.com/capplan/capplan/solver/plan"
+	"github.com/capplan/capplan/solver/schema"
 	"github.com/capplan/capplan/solver/words"
 )
 
 // releasedNames are the one-year inputs that a sweep does not call by their label.
 // These names head columns of its workbook and appear in its JSON, so they stay.
 var releasedNames = map[string]string{
-	"vom_per_mwh":           "Fleet operating cost",
-	"co2_per_fuel":          "CO2 content of fuel",
-	"annual_limit":          "Fuel supply",
-	"annual_minimum":        "Fuel minimum",
-	"max_build_probability": "Allowed chance of building",
-	"unit_mw":               "Unit size",
-	"co2_per_mwh":           "New plant CO2",
+	"vom_per_mwh":  "Fleet operating cost",
+	"co2_per_fuel": "CO2 content of fuel",
+	"unit_mw":      "Unit size",
+	"co2_per_mwh":  "New plant CO2",
 }
 
 // InputName names what a range varies: "Fuel price (NG)".
@@ -47,6 +45,9 @@ func InputUnit(r plan.Range, currency string) string {
 // InputValue writes one value of a range with what it does: "60" or "× 1.2".
 func InputValue(r plan.Range, value float64) string {
 	sign := map[plan.Op]string{plan.OpAdd: "+ ", plan.OpSubtract: "− ", plan.OpMultiply: "× ", plan.OpDivide: "÷ "}[r.Op]
+	if r.Column().Unit == schema.UnitYear {
+		return sign + words.Typed(value)
+	}
 	return sign + Exact(value)
 }
 

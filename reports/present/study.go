@@ -3,8 +3,10 @@ package present
 import (
 	"fmt"
 	"slices"
+	"strings"
 
 	"github.com/capplan/capplan/solver/plan"
+	"github.com/capplan/capplan/solver/schema"
 	"github.com/capplan/capplan/solver/words"
 )
 
@@ -22,6 +24,9 @@ func StudySubject(s *plan.Study) string {
 
 // PointStatus names how a point ended, in a word or two.
 func PointStatus(p *plan.Point) string {
+	if p.Status == plan.Optimal && p.Gap.Value > plan.DefaultGap {
+		return "Within " + Gap(p.Gap.Value)
+	}
 	return map[plan.Status]string{
 		plan.Optimal: "Optimal", plan.Feasible: "Unproven", plan.Infeasible: "Infeasible", plan.Stopped: "No plan", plan.Refused: "Not valid",
 	}[p.Status]
@@ -30,16 +35,22 @@ func PointStatus(p *plan.Point) string {
 // StudyStatus says how much of a study is known. It is sound if the study is
 // finished and every point is proven, whether optimal or infeasible.
 func StudyStatus(s *plan.Study) (text string, sound bool) {
-	counts := map[plan.Status]int{}
+	counts, proven, widest := map[plan.Status]int{}, "proven optimal", 0.0
 	for _, p := range s.GridPoints() {
 		counts[p.Status]++
+		if p.Status == plan.Optimal {
+			widest = max(widest, p.Gap.Value)
+		}
+	}
+	if widest > plan.DefaultGap {
+		proven = "proven to within " + Gap(widest)
 	}
 	var parts []string
 	for _, kind := range []struct {
 		status plan.Status
 		words  string
 	}{
-		{plan.Optimal, "proven optimal"}, {plan.Infeasible, "infeasible"}, {plan.Feasible, "not proven"},
+		{plan.Optimal, proven}, {plan.Infeasible, "infeasible"}, {plan.Feasible, "not proven"},
 		{plan.Stopped, "stopped without a plan"}, {plan.Refused, "not valid"},
 	} {
 		if n := counts[kind.status]; n > 0 {
@@ -54,27 +65,35 @@ func StudyStatus(s *plan.Study) (text string, sound bool) {
 	case !s.Finished:
 		text = fmt.Sprintf("Not finished: %s of the %s are solved.", Fixed(float64(s.Solved), 0), Count(total, "point"))
 	case counts[plan.Optimal] == total:
-		text = fmt.Sprintf("All %s are proven optimal.", Count(total, "point"))
+		text = fmt.Sprintf("All %s are %s.", Count(total, "point"), proven)
 	}
 	if base := s.At(plan.Place{}); base != nil && !base.Settled() {
 		return text + " The case as it stands is not proven, and so neither are the changes from it.", false
 	}
-	if s.Gap > plan.DefaultGap {
+	if s.Gap > plan.DefaultGap && !s.Input.Expansion { // There, a flip is proven whatever the gap.
 		return fmt.Sprintf("%s The gap allowed was %s, so flips may be missed or be chance.", text, Gap(s.Gap)), false
 	}
 	return text, s.Finished && counts[plan.Optimal]+counts[plan.Infeasible] == total
 }
 
-// StudyFindings says in a few sentences what a study shows.
-func StudyFindings(c *plan.Case, s *plan.Study) []string {
+// StudyFindings is StudyFindingsOf for a one-year case.
+func StudyFindings(c *plan.Case, s *plan.Study) []string { return StudyFindingsOf(c, s) }
+
+// StudyFindingsOf says in a few sentences what a study of a case shows.
+func StudyFindingsOf(c schema.Case, s *plan.Study) []string {
 	var sentences []string
+	terms := TermsOf(s)
+	money := func(v float64) string { return RoundMoney(v, schema.Setting(c, "currency").Text) }
 	if base := s.At(plan.Place{}); base != nil && base.ExpectedCost.Set {
-		sentences = append(sentences, fmt.Sprintf("As the case stands, the expected cost is %s a year.", RoundMoney(base.ExpectedCost.Value, c.Currency)))
+		sentences = append(sentences, fmt.Sprintf("As the case stands, the %s is %s%s.", terms.Cost, money(base.ExpectedCost.Value), terms.Period))
+		if choices := NearTermChoices(s, base); choices != "" {
+			sentences = append(sentences, fmt.Sprintf("The near-term decision as it stands: %s.", strings.ReplaceAll(choices, "Nothing", "order and close nothing")))
+		}
 	} else if base != nil && base.Status == plan.Infeasible {
 		sentences = append(sentences, "As it stands, the case is infeasible.")
 	}
 	if s.Kind == plan.Tornado {
-		return append(sentences, tornadoFindings(c, s)...)
+		return append(sentences, tornadoFindings(s, money)...)
 	}
 	var costs []float64
 	for _, p := range s.GridPoints() {
@@ -86,38 +105,44 @@ func StudyFindings(c *plan.Case, s *plan.Study) []string {
 		return append(sentences, "No point that was solved has a plan.")
 	}
 	if low, high := slices.Min(costs), slices.Max(costs); Money(low, "") == Money(high, "") {
-		sentences = append(sentences, fmt.Sprintf("It is %s a year at every point that has a plan.", RoundMoney(low, c.Currency)))
+		sentences = append(sentences, fmt.Sprintf("The cost is %s%s at every point that has a plan.", money(low), terms.Period))
 	} else {
-		sentences = append(sentences, fmt.Sprintf("Over the grid, the cost runs from %s to %s a year.", RoundMoney(low, c.Currency), RoundMoney(high, c.Currency)))
+		sentences = append(sentences, fmt.Sprintf("Over the grid, the cost runs from %s to %s%s.", money(low), money(high), terms.Period))
 	}
-	return slices.Concat(sentences, holding(c, s), flipFindings(s))
+	return slices.Concat(sentences, holding(c, s), flipFindings(s), tooCloseFindings(s))
 }
 
-func tornadoFindings(c *plan.Case, s *plan.Study) []string {
-	var sentences, widest, breaking, flipping []string
+func tornadoFindings(s *plan.Study, money func(float64) string) []string {
+	var sentences, widest, breaking, flipping, open []string
+	terms := TermsOf(s)
 	swings := s.Swings()
 	for _, swing := range swings {
 		name := InputName(swing.Range)
 		if swing.Width.Value > 0 && len(widest) < namedInASentence {
-			widest = append(widest, fmt.Sprintf("%s by %s", name, RoundMoney(swing.Width.Value, c.Currency)))
+			widest = append(widest, fmt.Sprintf("%s by %s", name, money(swing.Width.Value)))
 		}
 		if (swing.Low.Status == plan.Infeasible) != (swing.High.Status == plan.Infeasible) {
 			breaking = append(breaking, name)
 		}
 		if SwingFlips(s, swing) != "" {
 			flipping = append(flipping, name)
+		} else if swing.Low.TooClose || swing.High.TooClose {
+			open = append(open, name)
 		}
 	}
 	if len(breaking) > 0 {
 		sentences = append(sentences, fmt.Sprintf("The case is infeasible at one end of %s.", words.List(firstFew(breaking, "", "other input"))))
 	}
 	if len(widest) > 0 {
-		sentences = append(sentences, fmt.Sprintf("These move the yearly cost most, from one end of their range to the other: %s.", words.List(widest)))
+		sentences = append(sentences, fmt.Sprintf("These move the %s most, from one end of their range to the other: %s.", terms.Cost, words.List(widest)))
 	}
 	if len(flipping) > 0 {
-		return append(sentences, fmt.Sprintf("The build decision changes with %s.", words.List(firstFew(flipping, "", "other input"))))
+		sentences = append(sentences, fmt.Sprintf("The %s changes with %s.", terms.Decision, words.List(firstFew(flipping, "", "other input"))))
 	}
-	if base := s.At(plan.Place{}); s.Finished && base != nil && base.Status == plan.Optimal {
+	if len(open) > 0 {
+		sentences = append(sentences, fmt.Sprintf("Whether the decision changes with %s is too close to call.", words.List(firstFew(open, "", "other input"))))
+	}
+	if base := s.At(plan.Place{}); s.Finished && base != nil && base.Status == plan.Optimal && len(flipping)+len(open) == 0 {
 		return append(sentences, "No proven plan builds differently from the case as it stands.")
 	}
 	return sentences
@@ -128,7 +153,7 @@ func tornadoFindings(c *plan.Case, s *plan.Study) []string {
 func SwingFlips(s *plan.Study, swing plan.Swing) string {
 	base := s.At(plan.Place{})
 	differs := func(p *plan.Point) bool {
-		return base.Status == plan.Optimal && p.Status == plan.Optimal && !base.SameDecision(p)
+		return base.Status == plan.Optimal && p.Status == plan.Optimal && !p.TooClose && !base.SameDecision(p)
 	}
 	switch low, high := differs(swing.Low), differs(swing.High); {
 	case low && high:

@@ -3,6 +3,8 @@ package expansion
 import (
 	"cmp"
 	"slices"
+
+	"github.com/capplan/capplan/solver/plan"
 )
 
 // nearTermAlone is the length in years of the near term of a case with one future,
@@ -46,4 +48,31 @@ func (c *Case) NearTerm(p Plan) []Decision {
 	}
 	slices.SortFunc(decisions, compare)
 	return slices.CompactFunc(decisions, func(a, b Decision) bool { return compare(a, b) == 0 })
+}
+
+// Hold returns the restrictions that allow some decisions, and no others, up to a year.
+func (c *Case) Hold(decisions []Decision, until int) (restrictions []Restriction) {
+	for k, candidate := range c.Candidates {
+		for year := c.FirstYear; year <= until; year++ {
+			if !c.CanOrder(&c.Candidates[k], year) {
+				continue
+			}
+			mw := plan.Some(0)
+			if i := slices.IndexFunc(decisions, func(d Decision) bool { return d.Candidate == candidate.Name && d.Year == year }); i >= 0 {
+				mw.Value = decisions[i].MW
+			}
+			restrictions = append(restrictions, Restriction{Candidate: candidate.Name, From: year, To: year, Min: mw, Max: mw})
+		}
+	}
+	for _, plant := range c.Plants {
+		i := slices.IndexFunc(decisions, func(d Decision) bool { return d.Plant == plant.Name })
+		switch {
+		case i >= 0:
+			year := decisions[i].Year
+			restrictions = append(restrictions, Restriction{Plant: plant.Name, From: year, To: year, Min: plan.Some(1)})
+		case plant.RetireFrom != 0 && plant.RetireFrom <= until:
+			restrictions = append(restrictions, Restriction{Plant: plant.Name, From: c.FirstYear, To: until, Max: plan.Some(0)})
+		}
+	}
+	return restrictions
 }

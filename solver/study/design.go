@@ -6,11 +6,12 @@ import (
 	"fmt"
 	"math"
 	"slices"
-	"strings"
 	"time"
 
+	"github.com/capplan/capplan/solver/expansion"
 	"github.com/capplan/capplan/solver/fixedcharge"
 	"github.com/capplan/capplan/solver/plan"
+	"github.com/capplan/capplan/solver/schema"
 	"github.com/capplan/capplan/solver/words"
 )
 
@@ -22,8 +23,12 @@ const (
 	// the same, and the default gap would accept either.
 	exactGap = fixedcharge.MinGap
 
-	// mostFuels is as many fuels as a tornado varies one by one.
-	mostFuels = 12
+	// expansionPointTime is the default time limit for all the solves of one point of
+	// an expansion case, whose last gap may otherwise take hours to close.
+	expansionPointTime = 2 * time.Minute
+
+	// mostApart is as many fuels, or candidates, as a tornado varies one by one.
+	mostApart = 12
 )
 
 // Design asks for a sweep. Zero stands for the default of each number.
@@ -36,7 +41,8 @@ type Design struct {
 	Swing   float64
 
 	// Precision is how closely break-evens are located, in the first range's own
-	// numbers. The default is the power of ten at or below a 10,000th of its width.
+	// numbers. The default is the power of ten at or below a 10,000th of its width,
+	// or a 100th for an expansion case.
 	Precision float64
 
 	Gap       float64       // for each point
@@ -51,8 +57,16 @@ func (e *DesignError) Error() string { return e.Reason }
 func badDesign(format string, args ...any) error { return &DesignError{fmt.Sprintf(format, args...)} }
 
 // NewStudy checks a design against a valid case, and returns a study without points.
-func NewStudy(c *plan.Case, d Design) (*plan.Study, error) {
+func NewStudy(c *plan.Case, d Design) (*plan.Study, error) { return NewStudyOf(c, d) }
+
+// NewStudyOf is NewStudy for a case of either model, whose ranges must be of that model.
+func NewStudyOf(c schema.Case, d Design) (*plan.Study, error) {
 	s := &plan.Study{Kind: plan.Grid, Ranges: d.Ranges, Gap: cmp.Or(d.Gap, exactGap), TimeLimit: d.TimeLimit}
+	parts := 1e4
+	if c.Schema() == expansion.Model {
+		s.Input.Expansion, parts = true, 100
+		s.Gap, s.TimeLimit = cmp.Or(d.Gap, expansion.DefaultGap), cmp.Or(d.TimeLimit, expansionPointTime)
+	}
 	var err error
 	if d.Tornado {
 		s.Kind = plan.Tornado
@@ -60,7 +74,7 @@ func NewStudy(c *plan.Case, d Design) (*plan.Study, error) {
 			s.Ranges, err = mainInputs(c, cmp.Or(d.Swing, DefaultSwing))
 		}
 	} else {
-		s.Precision, err = checkGrid(d)
+		s.Precision, err = checkGrid(d, parts)
 	}
 	if err != nil {
 		return nil, err
@@ -68,8 +82,8 @@ func NewStudy(c *plan.Case, d Design) (*plan.Study, error) {
 	return s, checkEdits(c, s)
 }
 
-// checkGrid returns the precision.
-func checkGrid(d Design) (float64, error) {
+// checkGrid returns the precision, which by default cuts the first range into so many parts.
+func checkGrid(d Design, parts float64) (float64, error) {
 	if len(d.Ranges) < 1 || len(d.Ranges) > 2 {
 		return 0, badDesign("a sweep varies one or two inputs, not %d; a tornado ranks any number of them", len(d.Ranges))
 	}
@@ -87,23 +101,26 @@ func checkGrid(d Design) (float64, error) {
 	case d.Precision != 0 && !(d.Precision >= finest):
 		return 0, badDesign("a precision of %v is finer than the solver can tell; give %v or more", d.Precision, finest)
 	}
-	return cmp.Or(d.Precision, max(powerBelow((high-low)/1e4), finest)), nil
+	if d.Ranges[0].IsWhole() {
+		return max(1, math.Floor(d.Precision)), nil
+	}
+	return cmp.Or(d.Precision, max(powerBelow((high-low)/parts), finest)), nil
 }
 
 // powerBelow returns the power of ten at or below v, give or take rounding.
 func powerBelow(v float64) float64 { return math.Pow10(int(math.Floor(math.Log10(v) + 1e-9))) }
 
 // checkEdits refuses a range that reaches nothing, and a study that has no valid point.
-func checkEdits(c *plan.Case, s *plan.Study) error {
+func checkEdits(c schema.Case, s *plan.Study) error {
 	for _, r := range s.Ranges {
-		_, err := c.Apply(r.At(r.Values[0]))
+		_, err := schema.Apply(c, r.Target.Target.Edit(r.Op, r.Values[0]))
 		if edit, ok := errors.AsType[*plan.EditError](err); ok {
 			return &plan.EditError{Edit: r.String(), Reason: edit.Reason}
 		}
 	}
 	var first error
 	for _, at := range s.Places() {
-		_, err := c.Apply(s.Edits(at)...)
+		_, err := s.CaseAt(c, at)
 		if err == nil {
 			return nil
 		}
@@ -113,34 +130,18 @@ func checkEdits(c *plan.Case, s *plan.Study) error {
 }
 
 // mainInputs returns a range for each of the main inputs that the case fills in.
-func mainInputs(c *plan.Case, swing float64) ([]plan.Range, error) {
+func mainInputs(c schema.Case, swing float64) ([]plan.Range, error) {
 	if !(swing > 0 && swing <= 1) {
 		return nil, badDesign("the swing is %v; give a share above 0 and up to 1, such as 0.1", swing)
 	}
-	var burnt, limited []string
-	for _, plant := range c.Plants {
-		if !slices.Contains(burnt, plant.Fuel) {
-			burnt = append(burnt, plant.Fuel)
-		}
-	}
-	for _, fuel := range c.Fuels {
-		limited = append(limited, fuel.Name)
-	}
-	targets := slices.Concat(
-		[]string{"demand", "co2_price", "fleet_co2_cap_t"},
-		byFuel("plants", "fuel_price", burnt), byFuel("fuels", "annual_limit", limited), byFuel("fuels", "annual_minimum", limited),
-		[]string{
-			"plants.capacity_mw", "plants.vom_per_mwh", "plants.hourly_fuel_limit", "plants.annual_fuel_limit", "plants.annual_energy_limit_mwh",
-			"candidates.fixed_cost", "candidates.cost_per_mw", "candidates.cost_per_mwh",
-		})
 	var ranges []plan.Range
-	for _, target := range targets {
-		r, err := plan.ParseRange(fmt.Sprintf("%s*=%v,%v", target, words.Round(1-swing, 12), words.Round(1+swing, 12)))
+	for _, target := range mainTargets(c) {
+		r, err := plan.ParseRangeOf(c.Schema(), fmt.Sprintf("%s*=%v,%v", target, words.Round(1-swing, 12), words.Round(1+swing, 12)))
 		if err != nil {
 			return nil, err
 		}
-		// A target that matches nothing has no numbers, like one that is blank.
-		if numbers, _ := r.Target.Numbers(c); slices.ContainsFunc(numbers, func(v float64) bool { return v != 0 }) {
+		// A target that matches nothing holds nothing, like one that is blank.
+		if held, _ := r.Target.Held(c, r.Op); slices.ContainsFunc(held, func(v plan.Optional) bool { return v.Value != 0 }) {
 			ranges = append(ranges, r)
 		}
 	}
@@ -150,14 +151,34 @@ func mainInputs(c *plan.Case, swing float64) ([]plan.Range, error) {
 	return ranges, nil
 }
 
-// byFuel returns a target for each fuel, or one for them all if they are many or just one.
-func byFuel(sheet, column string, fuels []string) []string {
-	if len(fuels) > mostFuels || slices.Equal(fuels, []string{""}) {
-		return []string{sheet + "." + column}
+func mainTargets(c schema.Case) []string {
+	fuels := c.Schema().Sheet("Fuels").Columns[0]
+	burnt, limited := fuels.Names(c), fuels.Texts(c)
+	if c, ok := c.(*expansion.Case); ok {
+		return slices.Concat(
+			[]string{"forecast", "discount_rate", "reserve_margin", "co2_price", "co2_cap_t", "capital_limit", "plants.fom_per_mw"},
+			apart("fuel_price%s", "fuel", burnt), apart("annual_limit%s", "fuel", burnt), apart("annual_minimum%s", "fuel", burnt),
+			apart("capital_cost_per_mw%s", "candidate", namesOf(c, "Candidates")))
 	}
-	targets := make([]string, len(fuels))
-	for i, fuel := range fuels {
-		targets[i] = fmt.Sprintf(`%s[fuel="%s"].%s`, sheet, strings.ReplaceAll(fuel, `"`, `""`), column)
+	return slices.Concat(
+		[]string{"demand", "co2_price", "fleet_co2_cap_t"},
+		apart("plants%s.fuel_price", "fuel", burnt), apart("fuels%s.annual_limit", "fuel", limited), apart("fuels%s.annual_minimum", "fuel", limited),
+		[]string{
+			"plants.capacity_mw", "plants.vom_per_mwh", "plants.hourly_fuel_limit", "plants.annual_fuel_limit", "plants.annual_energy_limit_mwh",
+			"candidates.fixed_cost", "candidates.cost_per_mw", "candidates.cost_per_mwh",
+		})
+}
+
+// apart fills in a target for each different name, or one for them all if they are
+// many or just a blank.
+func apart(target, selector string, names []string) (targets []string) {
+	for _, name := range names {
+		if own := fmt.Sprintf(target, "["+selector+"="+schema.Quote(name)+"]"); !slices.Contains(targets, own) {
+			targets = append(targets, own)
+		}
+	}
+	if len(targets) > mostApart || len(targets) == 1 && names[0] == "" {
+		return []string{fmt.Sprintf(target, "")}
 	}
 	return targets
 }

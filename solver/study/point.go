@@ -8,21 +8,35 @@ import (
 	"strings"
 
 	"github.com/capplan/capplan/solver"
+	"github.com/capplan/capplan/solver/expansion"
 	"github.com/capplan/capplan/solver/plan"
+	"github.com/capplan/capplan/solver/schema"
 )
 
 // solveAt fails only when ctx ends. Any other trouble is that one point's outcome.
-func (w *sweeper) solveAt(ctx context.Context, at plan.Place) (plan.Point, error) {
-	var result *plan.Result
-	edited, err := w.c.Apply(w.study.Edits(at)...)
-	if err == nil {
-		result, err = w.decide(ctx, edited)
+// Known holds the points of earlier rounds.
+func (w *sweeper) solveAt(ctx context.Context, at plan.Place, known *plan.Study) (p plan.Point, err error) {
+	edited, err := w.study.CaseAt(w.c, at)
+	switch {
+	case err != nil:
+	case w.expansion != nil:
+		p, err = w.expansion.decide(ctx, at, edited.(*expansion.Case), known)
+	default:
+		p, err = w.oneYearPoint(ctx, at, edited.(*plan.Case))
 	}
 	if stopped := ctx.Err(); stopped != nil {
 		return plan.Point{}, stopped
 	}
 	if err != nil {
 		return refused(at, err), nil
+	}
+	return p, nil
+}
+
+func (w *sweeper) oneYearPoint(ctx context.Context, at plan.Place, edited *plan.Case) (plan.Point, error) {
+	result, err := w.decide(ctx, edited)
+	if err != nil {
+		return plan.Point{}, err
 	}
 	p := plan.Point{Place: at, Status: result.Status, ExpectedCost: result.ExpectedCost, Gap: result.Gap}
 	if !result.Status.HasPlan() {
@@ -57,7 +71,7 @@ func (w *sweeper) decide(ctx context.Context, c *plan.Case) (*plan.Result, error
 
 func refused(at plan.Place, err error) plan.Point {
 	problem := err.Error()
-	if invalid, ok := errors.AsType[*plan.InvalidError](err); ok {
+	if invalid, ok := errors.AsType[*schema.InvalidError](err); ok {
 		problem = invalid.Faults[0].String()
 	}
 	return plan.Point{Place: at, Status: plan.Refused, Problem: problem}

@@ -43,6 +43,7 @@ type point struct {
 	CoveredMW        plan.Optional `json:"covered_mw"`
 	ExpectedNewMW    plan.Optional `json:"expected_new_mw"`
 	Builds           []plan.Choice `json:"builds"`
+	TooClose         bool          `json:"too_close,omitempty"`
 }
 
 type breakEven struct {
@@ -75,7 +76,7 @@ func NewStudySummary(s *plan.Study) StudySummary {
 // NewStudy describes a study in full.
 func NewStudy(swept workbench.Swept) Study {
 	s := swept.Study
-	out := Study{NewStudySummary(s), swept.Case.Currency, s.Precision, newPoint(s, s.At(plan.Place{})), []*point{}, []breakEven{}, []swing{}}
+	out := Study{NewStudySummary(s), workbench.Currency(swept.Case), s.Precision, newPoint(s, s.At(plan.Place{})), []*point{}, []breakEven{}, []swing{}}
 	for _, p := range s.GridPoints() {
 		out.Points = append(out.Points, newPoint(s, p))
 	}
@@ -97,5 +98,5 @@ func newPoint(s *plan.Study, p *plan.Point) *point {
 	for _, edit := range s.Edits(p.Place) {
 		values = append(values, edit.Value.Number.Value)
 	}
-	return &point{values, present.EditTexts(s, p), p.Status, p.Problem, p.ExpectedCost, p.Gap, p.BuildProbability, p.CoveredMW, p.ExpectedNewMW, List(p.Choices)}
+	return &point{values, present.EditTexts(s, p), p.Status, p.Problem, p.ExpectedCost, p.Gap, p.BuildProbability, p.CoveredMW, p.ExpectedNewMW, List(p.Choices), p.TooClose}
 }

@@ -11,7 +11,6 @@ import (
 
 	"github.com/capplan/capplan/cmd/internal/workbench"
 	"github.com/capplan/capplan/reports/present"
-	"github.com/capplan/capplan/solver/plan"
 	"github.com/capplan/capplan/solver/study"
 )
 
@@ -28,6 +27,10 @@ A range is an edit, as in variant, with many values:
   co2_price=0..100 step 5
   demand*=0.9..1.1 points 41
   plants[Quay].capacity_mw=0,50,110
+  fuel_price[Gas][from=2030]*=0.5..2    in an expansion case
+
+What flips in an expansion case is the near-term decision: the orders and closures
+that are due before any future can be told from the others.
 
 The points, 10,000 at most, are stored as one study. Ctrl-C keeps those that are
 solved, and the same command carries on from there.`,
@@ -41,9 +44,9 @@ solved, and the same command carries on from there.`,
 	ranges := flags.StringArray("vary", nil, "an input and its `range`; give it twice for a grid")
 	flags.BoolVar(&design.Tornado, "tornado", false, "move one input at a time: the main ones, or the ends of each --vary")
 	flags.Var(parsed(&design.Swing, "fraction", parseSwing), "swing", "how far --tornado moves the main inputs each way (default 10%)")
-	flags.Var(parsed(&design.Precision, "number", parsePrecision), "precision", "how closely to locate break-evens (default: a 10,000th of the range or less)")
-	flags.Var(parsed(&design.Gap, "fraction", parseGap), "gap", "the gap at each point (default 1e-9)")
-	flags.Var(parsed(&design.TimeLimit, "duration", parseTimeLimit), "time-limit", "for each point, such as 30s")
+	flags.Var(parsed(&design.Precision, "number", parsePrecision), "precision", "how closely to locate break-evens (default: a 10,000th of the range, or a 100th for an expansion case)")
+	flags.Var(parsed(&design.Gap, "fraction", parseGap), "gap", "the gap at each point (default 1e-9, or 0.1% for an expansion case)")
+	flags.Var(parsed(&design.TimeLimit, "duration", parseTimeLimit), "time-limit", "for each point, such as 30s (default: none, or 2m for an expansion case)")
 	output, full := studyFlags(cmd)
 	cmd.Args = cobra.MatchAll(oneCase, func(*cobra.Command, []string) error {
 		switch {
@@ -59,17 +62,10 @@ solved, and the same command carries on from there.`,
 	})
 
 	cmd.Run = a.action(func(ctx context.Context, args []string) error {
-		for _, text := range *ranges {
-			r, err := plan.ParseRange(text)
-			if err != nil {
-				return err
-			}
-			design.Ranges = append(design.Ranges, r)
-		}
 		if err := a.checkReport(*output); err != nil {
 			return err
 		}
-		swept, err := a.bench.BeginSweep(ctx, args[0], design)
+		swept, err := a.bench.BeginSweep(ctx, args[0], design, *ranges...)
 		if err != nil {
 			return err
 		}

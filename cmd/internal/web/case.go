@@ -30,16 +30,6 @@ func (s *Server) openCase(w http.ResponseWriter, r *http.Request) (plan.Version,
 	return s.bench.CaseAt(r.Context(), r.Form.Get("name"), number)
 }
 
-// openOneYearCase is like openCase, for a page that only one-year cases have.
-func (s *Server) openOneYearCase(w http.ResponseWriter, r *http.Request) (plan.Version, *plan.Case, error) {
-	version, c, err := s.openCase(w, r)
-	if err != nil {
-		return version, nil, err
-	}
-	oneYear, err := workbench.OneYear(c)
-	return version, oneYear, err
-}
-
 func versionNumber(text string, blank int) (int, error) {
 	number, err := strconv.ParseUint(cmp.Or(text, strconv.Itoa(blank)), 10, 31)
 	if err != nil {

@@ -14,18 +14,19 @@ import (
 	"github.com/capplan/capplan/cmd/internal/web/internal/view"
 	"github.com/capplan/capplan/cmd/internal/workbench"
 	"github.com/capplan/capplan/solver/plan"
+	"github.com/capplan/capplan/solver/schema"
 	"github.com/capplan/capplan/solver/study"
 )
 
 func (s *Server) sweepForm(w http.ResponseWriter, r *http.Request) error {
-	version, c, err := s.openOneYearCase(w, r)
+	version, c, err := s.openCase(w, r)
 	if err != nil {
 		return err
 	}
 	return s.renderSweepForm(w, r, version, c, "")
 }
 
-func (s *Server) renderSweepForm(w http.ResponseWriter, r *http.Request, version plan.Version, c *plan.Case, problem string) error {
+func (s *Server) renderSweepForm(w http.ResponseWriter, r *http.Request, version plan.Version, c schema.Case, problem string) error {
 	studies, err := s.bench.Studies(r.Context(), version.Case)
 	if err != nil {
 		return err
@@ -38,12 +39,12 @@ func (s *Server) renderSweepForm(w http.ResponseWriter, r *http.Request, version
 }
 
 func (s *Server) beginSweep(w http.ResponseWriter, r *http.Request) error {
-	version, c, err := s.openOneYearCase(w, r)
+	version, c, err := s.openCase(w, r)
 	if err != nil {
 		return err
 	}
 	var swept workbench.Swept
-	design, err := readDesign(knob.For(c), r.Form)
+	design, err := readDesign(c, r.Form)
 	if err == nil {
 		swept, err = s.bench.BeginSweep(r.Context(), s.bench.ExactRef(r.Context(), version), design)
 	}
@@ -59,13 +60,13 @@ func (s *Server) beginSweep(w http.ResponseWriter, r *http.Request) error {
 }
 
 // readDesign takes a tornado, the ranges of ticked knobs, and ranges that are written out.
-func readDesign(knobs []knob.Knob, form url.Values) (design study.Design, err error) {
+func readDesign(c schema.Case, form url.Values) (design study.Design, err error) {
 	if form.Has("swing") {
 		percent, err := number(form, "swing", "The change", 100*study.DefaultSwing, 0.01, 100)
 		return study.Design{Tornado: true, Swing: percent / 100}, err
 	}
 	var texts []string
-	for _, k := range knobs {
+	for _, k := range knob.For(c) {
 		if slices.Contains(form["vary"], k.Field) {
 			text, err := readRange(k, form)
 			if err != nil {
@@ -76,7 +77,7 @@ func readDesign(knobs []knob.Knob, form url.Values) (design study.Design, err er
 	}
 	for _, text := range append(texts, form["range"]...) {
 		if strings.TrimSpace(text) != "" {
-			r, err := plan.ParseRange(text)
+			r, err := plan.ParseRangeOf(c.Schema(), text)
 			if err != nil {
 				return design, err
 			}

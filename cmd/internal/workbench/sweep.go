@@ -10,12 +10,13 @@ import (
 	"github.com/capplan/capplan/reports"
 	"github.com/capplan/capplan/reports/document"
 	"github.com/capplan/capplan/solver/plan"
+	"github.com/capplan/capplan/solver/schema"
 	"github.com/capplan/capplan/solver/study"
 )
 
 // Swept is a stored study, finished or not, with the case that it varies.
 type Swept struct {
-	Case  *plan.Case
+	Case  schema.Case
 	Study *plan.Study
 }
 
@@ -23,7 +24,7 @@ type Swept struct {
 func (s Swept) Document() *document.Document { return reports.StudyDocument(s.Case, s.Study) }
 
 // WriteReport writes the study's Excel report.
-func (s Swept) WriteReport(w io.Writer) error { return reports.WriteStudy(w, s.Case, s.Study) }
+func (s Swept) WriteReport(w io.Writer) error { return reports.Write(w, s.Document()) }
 
 // ReportName returns a file name for that report.
 func (s Swept) ReportName() string {
@@ -31,13 +32,21 @@ func (s Swept) ReportName() string {
 }
 
 // BeginSweep checks a design and stores it as a study of the version that ref refers
-// to, without solving. Asked for the same again, it returns the earlier study.
-func (w *Workbench) BeginSweep(ctx context.Context, ref string, design study.Design) (Swept, error) {
-	input, c, err := w.oneYearCase(ctx, ref)
+// to, without solving. Asked for the same again, it returns the earlier study. Any
+// ranges that are written out are read for that version's model, and added to the design.
+func (w *Workbench) BeginSweep(ctx context.Context, ref string, design study.Design, ranges ...string) (Swept, error) {
+	input, c, err := w.Case(ctx, ref)
 	if err != nil {
 		return Swept{}, err
 	}
-	s, err := study.NewStudy(c, design)
+	for _, text := range ranges {
+		r, err := plan.ParseRangeOf(c.Schema(), text)
+		if err != nil {
+			return Swept{}, err
+		}
+		design.Ranges = append(design.Ranges, r)
+	}
+	s, err := study.NewStudyOf(c, design)
 	if err != nil {
 		return Swept{}, err
 	}
@@ -55,7 +64,7 @@ func (w *Workbench) Sweep(ctx context.Context, s Swept, progress func(study.Prog
 		return err
 	}
 	save := func(points []plan.Point) error { return db.SavePoints(ctx, s.Study.ID, points) }
-	if err := study.Sweep(ctx, s.Case, s.Study, save, progress); err != nil {
+	if err := study.SweepOf(ctx, s.Case, s.Study, save, progress); err != nil {
 		return err
 	}
 	return db.FinishStudy(ctx, s.Study.ID)
@@ -71,7 +80,7 @@ func (w *Workbench) Study(ctx context.Context, id int64) (Swept, error) {
 	if err != nil {
 		return Swept{}, err
 	}
-	c, err := db.Case(ctx, s.Input)
+	c, err := db.Content(ctx, s.Input)
 	return Swept{c, s}, err
 }
 

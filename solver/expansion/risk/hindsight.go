@@ -49,7 +49,7 @@ func Hindsight(ctx context.Context, old *expansion.Case, p expansion.Plan, now *
 
 // holdSince is like hold, but leaves free the orders from before the old plan began.
 func holdSince(c *expansion.Case, decisions []expansion.Decision, since, until int) (restrictions []expansion.Restriction) {
-	for _, r := range hold(c, decisions, until) {
+	for _, r := range c.Hold(decisions, until) {
 		r.From = max(r.From, since)
 		if r.From <= r.To {
 			restrictions = append(restrictions, r)

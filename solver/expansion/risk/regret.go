@@ -49,7 +49,7 @@ func newRegret(in *inquiry, timeline *expansion.Timeline, nearTerm []expansion.D
 		r.part(branch)
 	}
 	mean := in.addScope(meanCase(in.c, timeline))
-	r.meanHeld = in.ask(mean, hold(in.c, nearTerm, in.c.NearTermEnd()), nil)
+	r.meanHeld = in.ask(mean, in.c.Hold(nearTerm, in.c.NearTermEnd()), nil)
 	r.mean = in.ask(mean, nil, nil)
 	return r
 }
@@ -75,7 +75,7 @@ func (r *regret) rowFor(decisions []expansion.Decision) *row {
 			return row
 		}
 	}
-	added := &row{restrictions: hold(r.c, decisions, r.c.NearTermEnd()), cells: make([]*question, len(r.alone))}
+	added := &row{restrictions: r.c.Hold(decisions, r.c.NearTermEnd()), cells: make([]*question, len(r.alone))}
 	added.NearTerm = decisions
 	r.rows = append(r.rows, added)
 	return added

@@ -40,33 +40,6 @@ func keeps(c *expansion.Case, p expansion.Plan, restrictions []expansion.Restric
 	return true
 }
 
-// hold returns the restrictions that allow some decisions, and no others, up to a year.
-func hold(c *expansion.Case, decisions []expansion.Decision, until int) (restrictions []expansion.Restriction) {
-	for k, candidate := range c.Candidates {
-		for year := c.FirstYear; year <= until; year++ {
-			if !c.CanOrder(&c.Candidates[k], year) {
-				continue
-			}
-			mw := plan.Some(0)
-			if i := slices.IndexFunc(decisions, func(d expansion.Decision) bool { return d.Candidate == candidate.Name && d.Year == year }); i >= 0 {
-				mw.Value = decisions[i].MW
-			}
-			restrictions = append(restrictions, expansion.Restriction{Candidate: candidate.Name, From: year, To: year, Min: mw, Max: mw})
-		}
-	}
-	for _, plant := range c.Plants {
-		i := slices.IndexFunc(decisions, func(d expansion.Decision) bool { return d.Plant == plant.Name })
-		switch {
-		case i >= 0:
-			year := decisions[i].Year
-			restrictions = append(restrictions, expansion.Restriction{Plant: plant.Name, From: year, To: year, Min: plan.Some(1)})
-		case plant.RetireFrom != 0 && plant.RetireFrom <= until:
-			restrictions = append(restrictions, keepOpen(c, plant.Name, "", until))
-		}
-	}
-	return restrictions
-}
-
 func keepOpen(c *expansion.Case, plant, future string, until int) expansion.Restriction {
 	return expansion.Restriction{Plant: plant, Future: future, From: c.FirstYear, To: until, Max: plan.Some(0)}
 }
