@@ -11,7 +11,6 @@ import (
 	"github.com/capplan/capplan/importer/internal/header"
 	"github.com/capplan/capplan/importer/internal/totals"
 	"github.com/capplan/capplan/importer/internal/typed"
-	"github.com/capplan/capplan/importer/table"
 	"github.com/capplan/capplan/solver/schema"
 )
 
@@ -21,13 +20,12 @@ func (r *expansionReader) readOutlook() {
 	const mostRows = 20_000
 	lay := r.list(outlookSheet, totals.Other, mostRows)
 	lay.words.Across = func(name string) (int, *schema.Column) {
-		if year, ok := typed.Year(name); ok {
+		if year, ok := r.headedYear(name); ok {
 			return year, lay.kind.Across.Column(strconv.Itoa(year))
 		}
 		return 0, nil
 	}
 	unitColumn := 0
-	lay.prepare = r.datesToYears
 	lay.claim = func(g *grid, t header.Title) bool {
 		if isUnitTitle(t.Text) {
 			unitColumn = int(t.Column)
@@ -40,6 +38,7 @@ func (r *expansionReader) readOutlook() {
 		return
 	}
 	r.checkYears(g)
+	r.warnOfUnfilledFutures(g)
 	quantities := header.NewVocabulary(g.key().Column.Choices)
 	for i, row := range g.rows {
 		m := matchWithUnit(quantities, string(r.c.Outlook[i].Quantity), row.At(unitColumn).String())
@@ -77,14 +76,12 @@ func (r *expansionReader) readTrend(g *grid, i int, quantity *field) {
 	}
 }
 
-// datesToYears reads a date that heads a column as its year, if it is the first or the last day.
-func (r *expansionReader) datesToYears(g *grid) {
-	for i, t := range g.head.Titles {
-		if t.Kind == table.Date && t.Number > schema.LastYear {
-			t.Text = r.book.Time(t.Number).Format(time.DateOnly)
-		}
-		g.head.Titles[i].Text = strings.TrimSuffix(strings.TrimSuffix(t.Text, "-01-01"), "-12-31")
+// headedYear reads the title of a year's column, which may be the year's first or last day.
+func (r *expansionReader) headedYear(title string) (int, bool) {
+	if serial, err := strconv.Atoi(title); err == nil && serial > schema.LastYear {
+		title = r.book.Time(float64(serial)).Format(time.DateOnly)
 	}
+	return typed.Year(strings.TrimSuffix(strings.TrimSuffix(title, "-01-01"), "-12-31"))
 }
 
 // claimYear refuses figures under a title that is neither a year nor plainly something else.
@@ -105,5 +102,24 @@ func (r *expansionReader) checkYears(g *grid) {
 		if f.isAcross() && isFar && r.c.FirstYear > 0 && r.c.LastYear > 0 {
 			r.problems.add(f.header, "the year %d is far outside the horizon, %d to %d; head the column with a calendar year", f.Across, r.c.FirstYear, r.c.LastYear)
 		}
+	}
+}
+
+// warnOfUnfilledFutures finds a sheet laid out like a pivot table, or saved as CSV from
+// merged cells: it names each future once, and leaves the future's other rows blank.
+func (r *expansionReader) warnOfUnfilledFutures(g *grid) {
+	f, named, blank, isBetween := g.field("future"), map[string]bool{}, -1, false
+	for i := 0; i < len(g.rows) && f != nil; i++ {
+		switch name := g.rows[i].At(f.at).String(); {
+		case named[name]:
+			return
+		case name != "":
+			named[name], isBetween = true, blank >= 0
+		case len(named) > 0 && blank < 0:
+			blank = i
+		}
+	}
+	if isBetween {
+		r.warnings.addCostly(g.place(g.rows[blank], f.at), "future is blank, so the row is for every future and not only the one above; name the future on each row, or type All")
 	}
 }

@@ -12,6 +12,7 @@ import (
 	"strconv"
 	"strings"
 	"testing"
+	"time"
 
 	"github.com/google/go-cmp/cmp"
 	"github.com/google/go-cmp/cmp/cmpopts"
@@ -248,6 +249,7 @@ func TestExpansionMistakes(t *testing.T) {
 		`Outlook!A1: there is no column future, and "Case" looks`:           {"Outlook", "future", "Case"},
 		`Futures!C1: there is no column splits_from, and "Follows"`:         {"Futures", "splits_from", "Follows", "Futures", "0.3||", "0.3|Average|"},
 		`Futures: there is no column future; add it`:                        {"Futures", "future|", "label|"},
+		`Outlook!B3: "Peak" has no unit, but the figures of "Peak (GW)"`:    {"Outlook", "peak_mw||400|500", "Peak (GW)||0.4|0.5", "Outlook", "peak_mw", "Peak"},
 		`there is no`: {"Hours", "", "", "Candidates", "|wind|", "||"},
 	} {
 		islandSheets.with(changes...).eachForm(t, want, func(t *testing.T, file importer.File) {
@@ -268,6 +270,7 @@ func TestExpansionWarnings(t *testing.T) {
 		`Plants!E3: plant "Hill": it burns fuel but pays nothing`:                                     {"Plants", "8|4|0.05", "8|0|0.05"},
 		`Plants!D3: plant "Hill": its heat rate of 0.45 looks like an efficiency`:                     {"Plants", "8|4", "0.45|4"},
 		`Plants!A4: plant "Old battery": it reads like wind, sun or storage`:                          {"Plants", "12000|", "12000|\nOld battery||50"},
+		`Outlook!A3: future is blank, so the row is for every future`:                                 {"Outlook", "", "future|quantity|of|2027\nHigh|peak_mw||400\n|fuel_price|Gas|5\nAverage|peak_mw||390"},
 		`Plants: there are no plants`:                                                                 {"Plants", "", "plant|capacity_mw"},
 		`Case!A5: the discount rate is nominal`:                                                       {"Case", "discount_rate", "Discount rate (nominal)"},
 		`Hours!D1: no plant or candidate has the profile "sun"`:                                       {"Hours", "", "hours|load|wind|sun\n8760|400|0.2|0.3"},
@@ -369,4 +372,44 @@ func BenchmarkFortyWeathers(b *testing.B) {
 	for b.Loop() {
 		readExpansion(b, file)
 	}
+}
+
+// These habits are those of a spreadsheet: merged cells, formats and formulas.
+func TestExpansionWorkbookAsAnAnalystLaysItOut(t *testing.T) {
+	path := edited(t, islandSheets.workbook(t), all(
+		formatted("Case", "B5", "0.0%", 0.07),
+		formatted("Candidates", "B2", `"$"#,##0"/kW"`, 900),
+		formatted("Plants", "H2", "yyyy", 2031),
+		func(e editor) {
+			e.replace("Outlook", []any{"Planning assumptions, March"}, nil,
+				[]any{"Scenario", "Parameter", "Of", "Calendar year"},
+				[]any{nil, nil, nil, time.Date(2027, 1, 1, 0, 0, 0, 0, time.UTC), 2036},
+				[]any{"All futures", "Peak demand (MW)", nil, 400, 500},
+				[]any{"High", nil, nil, 400},
+				[]any{"Dear gas", "Fuel price", "Gas", 4, 6}, nil, []any{"Source: the board's paper"})
+			e.formula("Outlook", "E6", "E5*1.3")
+			must(t, e.MergeCell("Outlook", "A3", "A4"), e.MergeCell("Outlook", "B3", "B4"), e.MergeCell("Outlook", "C3", "C4"),
+				e.MergeCell("Outlook", "D3", "E3"), e.MergeCell("Outlook", "B5", "B6"))
+			e.formula("Hours", "B3", "B2-100")
+			e.format("Hours", "C2", "C4", excelize.Style{NumFmt: 9})
+			titled("Hours", "Load-duration curve")(e)
+		}))
+	got, warnings := readExpansion(t, importer.File{Path: path})
+	if diff := cmp.Diff(island(), got); diff != "" || len(costly(warnings)) > 0 {
+		t.Errorf("got warnings %v, and the case differs (-want +got):\n%s", warnings, diff)
+	}
+}
+
+// FuzzExpansionSheet reads any text as one sheet. What is accepted must survive export.
+func FuzzExpansionSheet(f *testing.F) {
+	names := slices.Sorted(maps.Keys(islandSheets))
+	for i, name := range names {
+		f.Add(uint8(i), islandSheets[name])
+	}
+	f.Fuzz(func(t *testing.T, which uint8, text string) {
+		s := islandSheets.with(names[int(which)%len(names)], "", text)
+		if input, err := (importer.File{Path: s.folder(t)}).Read(); err == nil {
+			survivesExport(t, input.Content.(*expansion.Case))
+		}
+	})
 }

@@ -150,11 +150,12 @@ func (r *reader) bindSettings(g *grid, found settingsLayout, body []table.Row) (
 // matchWithUnit matches a setting or a quantity that may have its unit in the cell beside it.
 func matchWithUnit(words *header.Vocabulary, name, unit string) *header.Match {
 	m := words.Match(name)
-	if m == nil || !m.Column.Numeric() || m.Doubt != "" || unit == "" || typed.IsNone(unit) || unit == string(m.Column.Unit) {
+	if m == nil || !m.Column.Numeric() || m.Doubt != "" || unit == "" || typed.IsNone(unit) {
 		return m
 	}
 	with := words.Match(m.Column.Name + " (" + unit + ")")
-	if with == nil || m.HasUnit && (with.Doubt != "" || !with.HasUnit) {
+	isOwnWord := unit == string(m.Column.Unit) && with != nil && with.Doubt != "" // such as "rate", which a template shows
+	if with == nil || isOwnWord || m.HasUnit && (with.Doubt != "" || !with.HasUnit) {
 		return m
 	}
 	if m.HasUnit && !reflect.DeepEqual(m.Unit, with.Unit) {

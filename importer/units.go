@@ -152,7 +152,7 @@ func (r *reader) checkBareTitles(fields []*field) {
 		lacksFuel := units.HasFuel(f.Column.Unit) && !namesFuel
 		isOwnUnit := !units.HasFuel(f.Column.Unit) && table.Fold(f.Title) == table.Fold(f.Column.Name)
 		switch twin, title := converted[f.Column.Name], typed.Quote(f.Title); {
-		case !f.HasUnit && twin != nil && twin.header.sheet != f.header.sheet && !isOwnUnit:
+		case !f.HasUnit && twin != nil && !isOwnUnit:
 			r.problems.add(f.header, "%s has no unit, but the figures of %s were converted; add its unit to its title", title, twin.source())
 		case lacksFuel && r.isFuelAssumed:
 			r.problems.add(f.header, "%s names no unit of fuel, which %s needs; add it to the title, as in ($/MMBtu) or (GJ)", title, r.units.Fuel.Source)
