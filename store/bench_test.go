@@ -4,6 +4,7 @@ import (
 	"fmt"
 	"testing"
 
+	"github.com/capplan/capplan/solver/expansion/expansiontest"
 	"github.com/capplan/capplan/solver/plan"
 	"github.com/capplan/capplan/store"
 )
@@ -71,4 +72,30 @@ func BenchmarkList(b *testing.B) {
 			same(b, "cases", len(cases), 100)
 		}
 	})
+}
+
+// BenchmarkHours stores and loads an expansion case with every hour of some weathers.
+func BenchmarkHours(b *testing.B) {
+	for _, weathers := range []int{1, 40} {
+		c := expansiontest.Shape{Years: 10, Futures: 1, Weathers: weathers, Plants: 20}.Full(1)
+		s := open(b, newPath(b))
+		for _, step := range []struct {
+			name   string
+			change *float64
+		}{{"new", &c.Hours.Load[0]}, {"shared", &c.CO2Price}} {
+			b.Run(fmt.Sprintf("import-%s/weathers=%d", step.name, weathers), func(b *testing.B) {
+				for b.Loop() {
+					*step.change += 0.01
+					saveCase(b, s, "north", c)
+				}
+			})
+		}
+		v := saveCase(b, s, "north", c)
+		b.Run(fmt.Sprint("load/weathers=", weathers), func(b *testing.B) {
+			for b.Loop() {
+				_, err := s.Content(b.Context(), v)
+				check(b, err)
+			}
+		})
+	}
 }

@@ -13,7 +13,7 @@ import (
 	"github.com/capplan/capplan/store"
 )
 
-func saveCase(t *testing.T, s *store.Store, name string, c schema.Case) plan.Version {
+func saveCase(t testing.TB, s *store.Store, name string, c schema.Case) plan.Version {
 	t.Helper()
 	v, _, err := s.Save(t.Context(), store.Entry{Case: c, Version: plan.Version{Case: name, ImportedAt: sampleTime}})
 	check(t, err)

@@ -15,8 +15,18 @@ import (
 // could not finish in hours.
 func TestCtrlCStoresTheBestPlan(t *testing.T) {
 	const optimum = 127310576305 // of this case, in optima.csv
+	wantBestPlanKept(t, shared(t, "cases", "hard", "scarce-p20-b100-s20.xlsx"), optimum, optimum, "--method", "bb")
+}
+
+func TestCtrlCStoresTheBestExpansionPlan(t *testing.T) {
+	wantBestPlanKept(t, shared(t, "expansion", "thermal", "thermal-y20-f9-h24.xlsx"), 25024540719, 25106417014, "--gap", "0")
+}
+
+// wantBestPlanKept interrupts the solve of a workbook whose optimum is within a range.
+func wantBestPlanKept(t *testing.T, workbook string, atLeast, atMost float64, flags ...string) {
+	t.Helper()
 	d := newDesk(t)
-	d.run(0, "import", shared(t, "cases", "hard", "scarce-p20-b100-s20.xlsx"), "--case", "slow")
+	d.run(0, "import", workbook, "--case", "slow")
 
 	// The program shows no progress on a pipe, so nothing tells when it has begun
 	// to search. On a busy machine the wait is doubled until it has.
@@ -25,12 +35,12 @@ func TestCtrlCStoresTheBestPlan(t *testing.T) {
 		if wait > 20*time.Second {
 			t.Fatalf("no interrupted solve gave a plan; the last gave %+v", runs)
 		}
-		runs = interruptAfter(d, wait, "solve", "slow", "--method", "bb", "--time-limit", "1m", "--json")
+		runs = interruptAfter(d, wait, append([]string{"solve", "slow", "--time-limit", "1m", "--json"}, flags...)...)
 	}
 
 	run := runs[0]
-	if run.Status != "feasible" || run.StopReason != "interrupted" || run.LowerBound > optimum || run.ExpectedCost < optimum*(1-1e-6) {
-		t.Errorf("got %+v, want an unproven plan whose bounds enclose %v", run, optimum)
+	if run.Status != "feasible" || run.StopReason != "interrupted" || run.LowerBound > atMost || run.ExpectedCost < atLeast*(1-1e-6) {
+		t.Errorf("got %+v, want an unproven plan whose bounds agree with an optimum from %v to %v", run, atLeast, atMost)
 	}
 	var stored runFields
 	if d.runJSON(0, &stored, "show", "slow"); stored != run {

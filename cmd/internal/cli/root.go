@@ -47,7 +47,9 @@ func (a *app) rootCommand() *cobra.Command {
 		Use:   "capplan",
 		Short: "Plan generating capacity under uncertain demand",
 		Long: `capplan reads a fleet and its demand scenarios from Excel, proves which plan has
-the lowest expected cost, and writes a report that is ready to forward.
+the lowest expected cost, and writes a report that is ready to forward. A one-year
+case asks how far to rely on the fleet. An expansion case asks which units to
+order, and when, over many years and futures. The same commands serve both.
 
 CASE is a stored case's name, for its newest version, or NAME@2 for an older one.
 RUN is a run's number, or a CASE for that version's newest run.`,

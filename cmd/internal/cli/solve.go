@@ -19,6 +19,7 @@ func (a *app) solveCommand() *cobra.Command {
 		Use:   "solve [CASE...]",
 		Short: "Find and store the best plan for stored cases",
 		Long: `Find the plan with the lowest expected cost for each case, and store it as a run.
+For an expansion case that is the lowest expected present value.
 
 Several cases are spread over the cores, and one that fails does not stop the
 others. Ctrl-C stops early and stores the best plan so far, marked as unproven.`,

@@ -15,7 +15,8 @@ func (a *app) verifyCommand() *cobra.Command {
 		Use:   "verify RUN",
 		Short: "Recheck a stored plan against its stored input",
 		Long: `Work out every limit and cost again from the stored input and plan, without the
-search that found it. The exit code is 1 if any stored figure disagrees.`,
+search that found it. For an expansion plan, also check that no future decides on
+what it cannot yet know. The exit code is 1 if any stored figure disagrees.`,
 		Example: `  capplan verify 12
   capplan verify fleet --json`,
 		Args:              oneRun,

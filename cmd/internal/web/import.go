@@ -107,7 +107,7 @@ func (s *Server) store(w http.ResponseWriter, r *http.Request) error {
 	if err != nil {
 		return err
 	}
-	if review.Overtaken {
+	if review.Overtaken || review.TakenBy != "" {
 		return redirect(w, r, r.URL.Path+"?"+r.Form.Encode())
 	}
 	return s.importAndSolve(w, r, read.input)

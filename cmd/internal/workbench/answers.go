@@ -6,6 +6,7 @@ import (
 	"encoding/hex"
 	"encoding/json"
 	"errors"
+	"fmt"
 
 	"github.com/capplan/capplan/cmd/internal/version"
 	"github.com/capplan/capplan/solver/expansion"
@@ -17,7 +18,9 @@ import (
 // on. Another version of the program may answer better, so that counts too.
 func question(kind string, runID int64, givens ...any) store.Question {
 	digest := sha256.New()
-	_ = json.NewEncoder(digest).Encode(append(givens, runID, version.String())) // They are plain data.
+	if err := json.NewEncoder(digest).Encode(append(givens, runID, version.String())); err != nil {
+		_, _ = fmt.Fprintf(digest, "%v", givens) // JSON has no infinity, which a bound may be.
+	}
 	return store.Question{Kind: kind, Key: hex.EncodeToString(digest.Sum(nil)), RunID: runID}
 }
 

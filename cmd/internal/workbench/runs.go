@@ -64,14 +64,30 @@ func (w *Workbench) verified(ctx context.Context, run *plan.Run) (s Solved, err 
 	if err != nil {
 		return Solved{}, err
 	}
-	m := modelOf(s.Case)
-	if err := m.load(ctx, w.store, &s); err != nil {
+	if err := modelOf(s.Case).load(ctx, w.store, &s); err != nil {
 		return Solved{}, err
 	}
-	if err := m.verify(s); err != nil {
+	if err := w.verifyOnce(s); err != nil {
 		return Solved{}, &UnsoundError{run, strings.Split(err.Error(), "\n")}
 	}
 	return s, nil
+}
+
+// verifyOnce rechecks a run. An expansion plan has every year dispatched again, which
+// is too slow to do for each page, so a result that has passed is known by its digest.
+func (w *Workbench) verifyOnce(s Solved) error {
+	if s.Expansion == nil {
+		return modelOf(s.Case).verify(s)
+	}
+	key := question("verification", s.Run.ID, s.Case.Hash(), *s.Expansion)
+	if _, hasPassed := w.passed.Load(key); hasPassed {
+		return nil
+	}
+	err := modelOf(s.Case).verify(s)
+	if err == nil {
+		w.passed.Store(key, true)
+	}
+	return err
 }
 
 // findRun takes a plain number for a run if there is such a run, and for a

@@ -18,6 +18,8 @@ type Workbench struct {
 
 	mu    sync.Mutex
 	store *store.Store
+
+	passed sync.Map // the expansion results that have been verified
 }
 
 // New returns a Workbench for the database at path.

@@ -45,6 +45,9 @@ type Review struct {
 	Changes    *document.Table // nil for a new case, or if nothing has changed
 	Summary    []string        // of the changes
 
+	// TakenBy names the other model, if a case of that model has the name already.
+	TakenBy string
+
 	// Overtaken is set if the form was made before Last was stored, from another
 	// tab or a command. Storing would then undo changes that were never shown.
 	Overtaken  bool
@@ -57,6 +60,10 @@ func (v Review) Same() bool { return v.Last != nil && v.Changes == nil }
 // NewReview compares an input with the last version of its case. Before is nil if there is none.
 func NewReview(name string, c schema.Case, last plan.Version, before schema.Case, findings Findings, sent url.Values) (Review, error) {
 	v := Review{Findings: findings, Name: name, Size: workbench.Size(c), Next: last.Number + 1, Note: sent.Get("note"), AsOf: sent.Get("as-of")}
+	if before != nil && before.Schema() != c.Schema() {
+		v.TakenBy = before.Schema().Name
+		return v, nil
+	}
 	if before != nil {
 		v.Name, v.Last = last.Case, &last
 	}
