@@ -1,6 +1,7 @@
 package reports
 
 import (
+	"cmp"
 	"fmt"
 	"io"
 	"math"
@@ -10,6 +11,7 @@ import (
 	doc "github.com/capplan/capplan/reports/document"
 	"github.com/capplan/capplan/reports/internal/sheet"
 	"github.com/capplan/capplan/reports/present"
+	"github.com/capplan/capplan/solver/expansion"
 	"github.com/capplan/capplan/solver/words"
 )
 
@@ -26,10 +28,17 @@ const summaryLines = 8
 // ComparisonDocument sets runs side by side, and explains why the last costs more or
 // less than the first.
 func ComparisonDocument(c *present.Comparison) *doc.Document {
-	r := comparisonReport{newTitledDocument("From %s to %s", c.First().Label(), c.Last().Label()), c, present.PerYear(c.Currency())}
+	unit := strings.TrimSpace(c.Currency() + " " + c.First().CostBasis())
+	r := comparisonReport{newTitledDocument("From %s to %s", c.First().Label(), c.Last().Label()), c, unit}
+	fuelDetail := doc.Essential
+	if c.IsExpansion() { // Its CO2 has a line for each year.
+		fuelDetail = doc.Supporting
+	}
 	r.addSummary()
-	r.addSections("Side by side", "Cost and capacity, side by side", c.PlanSections())
-	r.addSections("Fuel and CO2", "Energy, fuel and CO2, side by side", c.FuelSections())
+	r.addMoves()
+	r.addSections("Side by side", "Cost and capacity, side by side", doc.Essential, c.PlanSections())
+	r.addSections("Year by year", "Year by year, side by side", doc.Supporting, c.YearSections())
+	r.addSections("Fuel and CO2", "Energy, fuel and CO2, side by side", fuelDetail, c.FuelSections())
 	r.addRuns()
 	addChanges(r.Document, c.Inputs, changesTopic)
 	return r.Document
@@ -63,15 +72,10 @@ func (r comparisonReport) addSummary() {
 	cautions := r.Cautions()
 	addCautions(s, firstLines(cautions, "The Runs sheet of the report has %s.", "further caution"))
 	if len(cautions) == 0 {
-		s.AddAt(doc.Exhaustive, doc.Notice{Tone: doc.Good, Text: "Every plan in this comparison is proven optimal."})
+		s.AddAt(doc.Exhaustive, r.proof())
 	}
 	if r.Bridge != nil {
-		first, last := r.First(), r.Last()
-		s.AddAt(doc.Supporting, doc.Figures{
-			{Column: doc.Money("Expected cost, "+first.Heading(), r.unit), Value: first.Run.ExpectedCost},
-			{Column: doc.Money("Expected cost, "+last.Heading(), r.unit), Value: last.Run.ExpectedCost},
-			{Column: doc.Money("Change", r.unit).Signed(), Value: present.Step(first.Run.ExpectedCost.Value, last.Run.ExpectedCost.Value)},
-		})
+		s.AddAt(doc.Supporting, r.keyFigures())
 	}
 	s.Add(doc.Heading("Why the cost changed"), doc.Paragraph(r.Headline()))
 	if steps := r.Steps(); len(steps) > 0 {
@@ -84,6 +88,28 @@ func (r comparisonReport) addSummary() {
 	inputs := r.Inputs.Sentences()
 	s.Add(doc.Heading("What changed in the inputs")).AddAt(doc.Digest, doc.List(inputs))
 	s.AddAt(doc.Exhaustive, doc.List(firstLines(inputs, "The Input changes sheet also has %s.", "other change")))
+}
+
+// proof is for runs that all reached their usual gap.
+func (r comparisonReport) proof() doc.Notice {
+	widest := slices.MaxFunc(r.Runs, func(a, b present.Compared) int { return cmp.Compare(a.Run.Gap.Value, b.Run.Gap.Value) })
+	if !present.Doubtful(&widest.Run.Result) {
+		return doc.Notice{Tone: doc.Good, Text: "Every plan in this comparison is proven optimal."}
+	}
+	return doc.Notice{Tone: doc.Plain, Text: fmt.Sprintf("Every plan in this comparison is proven to within %s of its optimum.", present.Gap(widest.Run.Gap.Value))}
+}
+
+func (r comparisonReport) keyFigures() doc.Figures {
+	first, last := r.First(), r.Last()
+	change := doc.Figure{Column: doc.Money("Change", r.unit).Signed(), Value: present.Step(first.Run.ExpectedCost.Value, last.Run.ExpectedCost.Value)}
+	if r.HorizonMoved() {
+		change.Column.Name = "Change, with the horizon"
+	}
+	return doc.Figures{
+		{Column: doc.Money("Expected cost, "+first.Heading(), r.unit), Value: first.Run.ExpectedCost},
+		{Column: doc.Money("Expected cost, "+last.Heading(), r.unit), Value: last.Run.ExpectedCost},
+		change,
+	}
 }
 
 func addCautions(s *doc.Section, cautions []string) {
@@ -102,11 +128,20 @@ func firstLines(lines []string, closing, noun string) []string {
 
 func (r comparisonReport) bridgeTable(steps []present.BridgeStep) *doc.Table {
 	t := doc.NewTable("bridge", "", doc.Text("Cause"), doc.Money("Amount", r.unit).Signed().Summed(),
-		doc.Percent("Share of the first cost").WrittenBy(func(v float64) string { return present.Fixed(100*v, 1) + "%" }).Signed().Summed())
+		doc.Percent("Share of the first cost").WrittenBy(func(v float64) string { return present.Fixed(100*v, 1) + "%" }).Signed().Summed(),
+		doc.Money("At least", "").Signed(), doc.Money("At most", "").Signed())
 	t.Ordered = true
 	for _, step := range steps {
-		t.Row(step.Title(), step.Amount, ratio(step.Amount, r.First().Run.ExpectedCost.Value))
+		row := []any{step.Title(), step.Amount, ratio(step.Amount, r.First().Run.ExpectedCost.Value)}
+		if step.Low < step.High {
+			row = append(row, step.Low, step.High)
+		}
+		if step.IsTooClose {
+			row[0] = step.Title() + " (too close to call)"
+		}
+		t.Row(row...)
 	}
+	t.DropBlankColumns()
 	return t
 }
 
@@ -119,11 +154,14 @@ func (r comparisonReport) waterfall(steps []present.BridgeStep) *doc.Chart {
 	addTotal(r.First())
 	for _, step := range steps {
 		var color present.Color
-		if step.Cause == present.UnprovenRemainder {
+		if step.Cause == present.UnprovenRemainder || step.IsTooClose || slices.Contains(step.Groups, expansion.GroupHorizon) {
 			color = grey
 		}
 		caption := signedMoney(step.Amount, "")
-		if step.Margin > math.Abs(step.Amount)*5e-4 { // enough to show in four digits
+		switch {
+		case step.IsTooClose:
+			caption = "too close to call"
+		case step.Margin > math.Abs(step.Amount)*5e-4: // enough to show in four digits
 			caption += " ± " + present.RoundMoney(step.Margin, "")
 		}
 		addBar(chart, step.Title(), step.Amount, color)
@@ -133,7 +171,7 @@ func (r comparisonReport) waterfall(steps []present.BridgeStep) *doc.Chart {
 	return chart
 }
 
-func (r comparisonReport) addSections(name, title string, sections []present.Section) {
+func (r comparisonReport) addSections(name, title string, detail doc.Detail, sections []present.Section) {
 	if len(sections) == 0 {
 		return
 	}
@@ -142,7 +180,7 @@ func (r comparisonReport) addSections(name, title string, sections []present.Sec
 	for i, run := range r.Runs {
 		key[i] = fmt.Sprintf("%s is %s.", run.Heading(), sheet.Shorten(present.VersionName(run.Run.Input), 60))
 	}
-	s := r.Add(doc.Sheet, name, title).Under(SideBySideTopic, doc.Essential).AddAt(doc.Exhaustive,
+	s := r.Add(doc.Sheet, name, title).Under(SideBySideTopic, detail).AddAt(doc.Exhaustive,
 		doc.Note("Change is the last run less the first. A blank is a run without a plan, or a case without that line."), doc.Note(strings.Join(key, " ")))
 	for _, section := range sections {
 		s.Add(r.sectionTable(section))
@@ -192,5 +230,5 @@ func (r comparisonReport) addRuns() {
 	for _, caution := range r.Cautions() {
 		s.AddAt(doc.Exhaustive, doc.Notice{Tone: doc.Caution, Text: caution})
 	}
-	s.Add(t).AddAt(doc.Exhaustive, trend.costChart(r.unit), trend.chanceChart())
+	s.Add(t).AddAt(doc.Exhaustive, trend.costChart(r.unit), trend.secondChart())
 }

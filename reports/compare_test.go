@@ -32,7 +32,7 @@ func TestComparisonHoldsTheBridgeAndMarksTheUnproven(t *testing.T) {
 		Causes: []plan.Cause{{Groups: []plan.Group{plan.GroupFuelPrices}, Amount: 300_000, Margin: 20}}, Remainder: 100_000,
 	}}
 	w := readBack(t, func(w io.Writer) error { return reports.WriteComparison(w, c) })
-	wantAll(t, w.text("Summary"), "costs 400,000 EUR a year more", "Fuel prices|||||300000", "Unproven remainder|||||100000", "Total|||||400000",
+	wantAll(t, w.text("Summary"), "costs 400,000 EUR a year more", "Fuel prices|||300000", "299980||300020", "Unproven remainder|||100000", "Total|||400000",
 		"harbour@3 (run 8): Not proven optimal", "off by up to 20 EUR", "Fuel price of Pier up from 5 to 6.")
 	wantAll(t, w.text("Side by side"), "Run 7|Run 8 (unproven)|Change", "Expected cost|26670000|27070000|400000", "Peak|0.25|0.25|0")
 	wantAll(t, w.text("Fuel and CO2"), "Gas|400000|400000|0", "Total|745000|745000|0")

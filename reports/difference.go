@@ -5,6 +5,7 @@ import (
 	"fmt"
 	"io"
 	"slices"
+	"strings"
 
 	doc "github.com/capplan/capplan/reports/document"
 	"github.com/capplan/capplan/reports/present"
@@ -41,16 +42,22 @@ func addChanges(document *doc.Document, d present.Difference, topic string) {
 
 // ChangeTable lists every cell that differs, old against new.
 func ChangeTable(d present.Difference) *doc.Table {
-	t := doc.NewTable("changes", "Every input that differs", doc.Text("Sheet"), doc.Text("Name"), doc.Text("Band"), doc.Text("Column"), doc.Text("Row"),
+	t := doc.NewTable("changes", "Every input that differs", doc.Text("Sheet"), doc.Text("Name"), doc.Text(d.Across()), doc.Text("Column"), doc.Text("Row"),
 		doc.Verbatim("Old"), doc.Verbatim("New"), doc.Percent("Change").WrittenBy(present.Growth), doc.Text("Unit").At(doc.Supporting))
 	t.Noun, t.PageSize = "changed cell", 60
 	t.Empty = "No cell differs. Rows may be in another order."
 	for _, c := range d.Changes {
-		t.Row(string(c.Sheet), c.Name, c.Band, c.Column, words.Capitalize(string(c.Kind)), c.Old, c.New, present.RelativeChange(c), d.Unit(c))
+		before, after := doc.NewCell(c.Old), doc.NewCell(c.New)
+		if present.IsYear(c) { // As text, a year gets no thousands separator.
+			before, after = doc.NewCell(yearText(c.Old)), doc.NewCell(yearText(c.New))
+		}
+		t.Row(string(c.Sheet), c.Name, c.Band, c.Column, words.Capitalize(string(c.Kind)), before, after, present.RelativeChange(c), d.Unit(c))
 	}
 	t.DropBlankColumns()
 	return t
 }
+
+func yearText(year plan.Value) string { return strings.ReplaceAll(present.Cell(year), ",", "") }
 
 // changedCellsChart shows where the changes are. Their sizes have no common unit.
 func changedCellsChart(changes []plan.Change) *doc.Chart {

@@ -11,7 +11,6 @@ import (
 	"github.com/capplan/capplan/reports/present"
 	"github.com/capplan/capplan/solver/expansion"
 	"github.com/capplan/capplan/solver/plan"
-	"github.com/capplan/capplan/solver/words"
 )
 
 // The topics of an expansion run's document, after the decision that opens it.
@@ -67,7 +66,7 @@ func (e ExpansionRun) Write(w io.Writer, focus Focus) error {
 
 func (r *expansionReport) addProvenance() {
 	record := provenance{
-		run: r.run, name: r.name, size: ExpansionSize(r.c), status: r.Caveat,
+		run: r.run, name: r.name, size: present.ExpansionSize(r.c), status: r.Caveat,
 		costs: presentValueUnit(r.c), cuts: "Inequalities that bound the cost of operation, or that whole units imply",
 	}
 	record.addTo(r.Document, expansionAssumptions)
@@ -161,21 +160,6 @@ func presentValueUnit(c *expansion.Case) string {
 	return strings.TrimPrefix(fmt.Sprintf("%s, discounted to %d", c.Currency, c.FirstYear), ", ")
 }
 
-// ExpansionSize says how big a case is: "2027 to 2046, with 78 plants, 7 candidates and 9 futures".
-func ExpansionSize(c *expansion.Case) string {
-	return span(c.FirstYear, c.LastYear) + ", with " + words.List([]string{
-		words.Count(len(c.Plants), "plant"), words.Count(len(c.Candidates), "candidate"), words.Count(len(c.AllFutures()), "future"),
-	})
-}
-
-// span names a run of years: "2027 to 2029", or "2027".
-func span(first, last int) string {
-	if first == last {
-		return fmt.Sprint(first)
-	}
-	return fmt.Sprintf("%d to %d", first, last)
-}
-
 func (r *expansionReport) money(amount float64) string {
 	return present.RoundMoney(amount, r.c.Currency)
 }
@@ -197,7 +181,7 @@ func (r *expansionReport) addNoPlan() {
 	} else {
 		s.Add(doc.Heading("What to do"), doc.Paragraph("There is no decision yet. Solve the case again, and allow it more time."))
 	}
-	s.AddAt(doc.Exhaustive, doc.Heading("The case"), doc.Paragraph("It covers "+ExpansionSize(r.c)+"."))
+	s.AddAt(doc.Exhaustive, doc.Heading("The case"), doc.Paragraph("It covers "+present.ExpansionSize(r.c)+"."))
 }
 
 // ExpansionConflictTable lists why an expansion case has no plan.

@@ -17,14 +17,12 @@ type costPart struct {
 	amount yearly
 }
 
-var costParts = []costPart{
-	{"Capital annuities", present.NewPlantColor, func(y *expansion.Year) float64 { return y.Costs.Capital }},
-	{"Fixed O&M", present.FleetColor, func(y *expansion.Year) float64 { return y.Costs.Fixed }},
-	{"Fuel", "#E9A23B", func(y *expansion.Year) float64 { return y.Costs.Fuel }},
-	{"Variable O&M", "#6CC3B5", func(y *expansion.Year) float64 { return y.Costs.VOM }},
-	{"CO2", grey, func(y *expansion.Year) float64 { return y.Costs.CO2 }},
-	{"Unburnt take-or-pay", "#8C7356", func(y *expansion.Year) float64 { return y.Costs.TakeOrPay }},
-	{"Unserved load", present.DemandColor, func(y *expansion.Year) float64 { return y.Costs.Unserved }},
+func costParts() (parts []costPart) {
+	for i, part := range present.YearCostParts(expansion.Costs{}) {
+		amount := func(y *expansion.Year) float64 { return present.YearCostParts(y.Costs)[i].Amount }
+		parts = append(parts, costPart{part.Name, part.Color, amount})
+	}
+	return parts
 }
 
 func yearCost(y *expansion.Year) float64       { return y.Cost }
@@ -34,7 +32,7 @@ func costPerMWh(y *expansion.Year) float64 { return orNaN(ratio(y.Cost, y.Energy
 
 func (r *expansionReport) addCost() {
 	currency, perMWh := r.c.Currency, moneyPer(r.c.Currency, "MWh")
-	parts := slices.DeleteFunc(slices.Clone(costParts), func(p costPart) bool { return !r.occurs(p.amount) })
+	parts := slices.DeleteFunc(costParts(), func(p costPart) bool { return !r.occurs(p.amount) })
 	var stack []doc.Series
 	var columns []yearColumn
 	for _, part := range parts {

@@ -89,10 +89,7 @@ func (m moneyScale) findingCells(f expansion.Finding, failure string) []any {
 
 // decisionSubject names what is ordered or closed: "2 × Turbine (100 MW)".
 func decisionSubject(d expansion.Decision) string {
-	if d.Plant != "" {
-		return fmt.Sprintf("%s (%s)", d.Plant, present.MW(d.MW))
-	}
-	return purchase{candidate: d.Candidate, units: d.Units, mw: d.MW}.String()
+	return present.Lot(d.Candidate, d.Plant, d.Units, d.MW)
 }
 
 // decisionWords says what to do: "order 2 × Turbine (100 MW) in 2030".

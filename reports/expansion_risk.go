@@ -43,7 +43,7 @@ type defence struct {
 	moneyScale
 }
 
-func (d defence) nearTermYears() string { return span(d.c.FirstYear, d.NearTermEnd) }
+func (d defence) nearTermYears() string { return present.Span(d.c.FirstYear, d.NearTermEnd) }
 
 func (d defence) addFindings() {
 	s := d.addTopicPage(RiskTopic, "Why this plan")

@@ -30,7 +30,7 @@ func (r *expansionReport) treeTable() *doc.Table {
 	t.Noun, t.Ordered, t.PageSize = "row", true, 40
 	for _, b := range r.tree {
 		indent := strings.Repeat("\u00a0\u00a0\u00a0\u00a0", min(b.depth(), deepest))
-		t.Row(indent+span(b.first, b.last), b.name(), b.probability(), b.trigger(r.timeline), r.branchActions(b)).Marked = r.isNearTerm(b)
+		t.Row(indent+present.Span(b.first, b.last), b.name(), b.probability(), b.trigger(r.timeline), r.branchActions(b)).Marked = r.isNearTerm(b)
 	}
 	return t
 }

@@ -101,7 +101,7 @@ func (r *expansionReport) nearTermWords() []string {
 	}
 	first, later := actions(now.first, now.first), actions(now.first+1, now.last)
 	if first == "" && later == "" {
-		return []string{fmt.Sprintf("Order nothing and close nothing in %s.", span(now.first, now.last))}
+		return []string{fmt.Sprintf("Order nothing and close nothing in %s.", present.Span(now.first, now.last))}
 	}
 	sentences := []string{fmt.Sprintf("Now, in %d: %s.", now.first, cmp.Or(first, "order nothing and close nothing"))}
 	if later != "" {
@@ -109,7 +109,7 @@ func (r *expansionReport) nearTermWords() []string {
 		if len(r.futures) > 1 {
 			whatever = ", whatever the future"
 		}
-		sentences = append(sentences, fmt.Sprintf("Then, in %s%s: %s.", span(now.first+1, now.last), whatever, later))
+		sentences = append(sentences, fmt.Sprintf("Then, in %s%s: %s.", present.Span(now.first+1, now.last), whatever, later))
 	}
 	return sentences
 }
@@ -170,7 +170,7 @@ func (r *expansionReport) needWords() []string {
 
 func (r *expansionReport) costWords() []string {
 	sentence := fmt.Sprintf("The present value of all costs in %s is %s, at a real discount rate of %s%%.",
-		span(r.c.FirstYear, r.c.LastYear), r.money(r.result.ExpectedCost.Value), present.Exact(100*r.c.DiscountRate))
+		present.Span(r.c.FirstYear, r.c.LastYear), r.money(r.result.ExpectedCost.Value), present.Exact(100*r.c.DiscountRate))
 	if lowest, highest := r.costRange(); r.money(lowest.Cost) != r.money(highest.Cost) {
 		sentence += fmt.Sprintf(" That is the average over %s, which run from %s (%s) to %s (%s).", words.Count(len(r.futures), "future"),
 			present.RoundMoney(lowest.Cost, ""), lowest.Future, present.RoundMoney(highest.Cost, ""), highest.Future)
@@ -199,7 +199,7 @@ func (r *expansionReport) addWaiting(s *doc.Section) {
 	case len(next) == 0:
 		return
 	case len(r.futures) == 1:
-		s.Add(doc.Heading("What can wait"), doc.Paragraph(fmt.Sprintf("%s: %s.", span(next[0].first, next[0].last), r.branchActions(next[0]))))
+		s.Add(doc.Heading("What can wait"), doc.Paragraph(fmt.Sprintf("%s: %s.", present.Span(next[0].first, next[0].last), r.branchActions(next[0]))))
 		return
 	}
 	t := doc.NewTable("waiting", "What can wait, and what would trigger it", doc.Text("Years"), doc.Text("Futures"), doc.Percent("Chance"),
@@ -207,7 +207,7 @@ func (r *expansionReport) addWaiting(s *doc.Section) {
 	t.Ordered = true
 	slices.SortStableFunc(next, func(a, b *branch) int { return cmp.Compare(b.probability(), a.probability()) })
 	for _, b := range next[:min(len(next), summaryBranches)] {
-		t.Row(span(b.first, b.last), b.name(), b.probability(), b.trigger(r.timeline), r.branchActions(b))
+		t.Row(present.Span(b.first, b.last), b.name(), b.probability(), b.trigger(r.timeline), r.branchActions(b))
 	}
 	s.Add(t)
 	switch {

@@ -162,14 +162,10 @@ func purchases(c *expansion.Case, orders []expansion.Order) (all []purchase) {
 }
 
 func (p purchase) String() string {
-	switch {
-	case p.renewed:
+	if p.renewed {
 		return fmt.Sprintf("up to %s of %s at a time", present.MW(p.mw), p.candidate)
-	case p.units > 0:
-		return fmt.Sprintf("%d × %s (%s)", p.units, p.candidate, present.MW(p.mw))
-	default:
-		return fmt.Sprintf("%s of %s", present.MW(p.mw), p.candidate)
 	}
+	return present.Lot(p.candidate, "", p.units, p.mw)
 }
 
 // orderWords says what some orders come to. It is blank if there are none.

@@ -33,11 +33,14 @@ func addHistorySummary(s *doc.Section, h *present.History) {
 	unit := ""
 	for _, round := range h.Trend() {
 		label := roundLabel(round)
-		if present.Doubtful(&round.Run.Result) {
+		if round.Expansion != nil {
+			label += ", " + round.Expansion.Horizon()
+		}
+		if round.Compared().IsUnproven() {
 			label += ", unproven"
 		}
-		trend.add(label, present.Compared{Case: round.Case, Run: round.Run})
-		unit = present.PerYear(round.Case.Currency)
+		trend.add(label, round.Compared())
+		unit = round.Compared().CostUnit()
 	}
 	addCautions(s, h.Cautions())
 	s.Add(doc.Paragraph(h.Headline())).AddAt(doc.Digest, trend.latestCosts(unit)).AddAt(doc.Exhaustive, trend.costChart(unit))
@@ -47,7 +50,7 @@ func addHistorySummary(s *doc.Section, h *present.History) {
 	for _, round := range latest {
 		t.Row(roundLabel(round), round.Changes(), round.Decision())
 	}
-	s.AddAt(doc.Exhaustive, trend.chanceChart(), t)
+	s.AddAt(doc.Exhaustive, trend.secondChart(), t)
 	if len(latest) < len(h.Rounds) {
 		s.AddAt(doc.Exhaustive, doc.Note(fmt.Sprintf("These are the latest %d. The Versions sheet lists all %d.", len(latest), len(h.Rounds))))
 	}
@@ -58,33 +61,54 @@ const changesColumn = 2
 
 // VersionTable lists every version of a history with its newest run, the earliest first.
 func VersionTable(h *present.History) *doc.Table {
+	basis := "a year"
+	if len(h.Rounds) > 0 {
+		basis = h.Rounds[0].Compared().CostBasis()
+	}
 	t := doc.NewTable("versions", "Every version, with its newest run",
 		doc.Exact("Version", ""), doc.Day("Date"), doc.Prose("What changed").At(doc.Supporting), doc.Text("Note"), doc.Exact("Run", "").At(doc.Supporting), doc.Text("Status"),
-		doc.Text("Currency").At(doc.Exhaustive), doc.Money("Expected cost", "a year"), doc.Money("Change", "a year").Signed(),
-		doc.Percent("Chance of building").At(doc.Exhaustive), doc.Number("Fleet covers", "MW").At(doc.Exhaustive), doc.Number("Expected new plant", "MW").At(doc.Exhaustive))
+		doc.Text("Currency").At(doc.Exhaustive), doc.Money("Expected cost", basis), doc.Money("Change", basis).Signed(), doc.Text("Caveat").At(doc.Exhaustive),
+		doc.Percent("Chance of building").At(doc.Exhaustive), doc.Number("Fleet covers", "MW").At(doc.Exhaustive), doc.Number("Expected new plant", "MW").At(doc.Exhaustive),
+		doc.Text("Horizon").At(doc.Exhaustive), doc.Money("Levelised cost", "per MWh").At(doc.Exhaustive))
 	t.PageSize = 10
 	for i, round := range h.Rounds {
 		var run, cost doc.Cell
 		status := doc.Cell{Value: round.Status(), Tone: doc.Plain}
 		if round.Run != nil {
 			run, status = runCell(round.Run.ID), Standing(&round.Run.Result)
-			cost, _ = listedCost(round.Run, round.Case.Currency)
+			cost, _ = listedCost(round.Run, round.Compared().Currency())
 		}
-		var chance, covered, built plan.Optional
-		if round.Planned() {
-			chance = plan.Some(present.BuildChance(round.Case, &round.Run.Result))
-			covered = plan.Some(present.CoveredMW(&round.Run.Result))
-			built = plan.Some(present.ExpectedNewMW(&round.Run.Result))
+		change := doc.NewCell(h.CostChange(i))
+		change.Text = h.CostCaveat(i)
+		caveat := change.Text // A sheet shows a number in place of its text.
+		if change.Value == nil {
+			caveat = ""
 		}
 		changes := doc.Cell{Value: round.Changes()}
 		if i > 0 {
 			changes.Link = doc.ChangesLink{From: h.Rounds[i-1].Version, To: round.Version}
 		}
-		t.Row(doc.Cell{Value: round.Version.Number, Link: doc.InputsLink(round.Version)}, day(round.Version), changes, round.Version.Note, run, status,
-			round.Case.Currency, cost, h.CostChange(i), chance, covered, built)
+		row := []any{doc.Cell{Value: round.Version.Number, Link: doc.InputsLink(round.Version)}, day(round.Version), changes, round.Version.Note, run, status,
+			round.Compared().Currency(), cost, change, caveat}
+		t.Row(append(row, modelFigures(round)...)...)
 	}
 	t.DropBlankColumns()
 	return t
+}
+
+// modelFigures fills the last columns of a VersionTable, of which each model has its own.
+func modelFigures(round present.Round) []any {
+	switch e := round.Expansion; {
+	case e != nil && round.Planned():
+		return []any{nil, nil, nil, e.Horizon(), e.LevelisedCost()}
+	case e != nil:
+		return []any{nil, nil, nil, e.Horizon()}
+	case round.Planned():
+		result := &round.Run.Result
+		return []any{present.BuildChance(round.Case, result), present.CoveredMW(result), present.ExpectedNewMW(result)}
+	default:
+		return nil
+	}
 }
 
 // addRounds tells of each version briefly for a screen, and in full for the record.

@@ -28,7 +28,7 @@ func StudyDocument(c schema.Case, study *plan.Study) *doc.Document {
 	case *plan.Case:
 		r.size, r.costUnit = present.Size(c), present.PerYear(c.Currency)
 	case *expansion.Case:
-		r.size, r.costUnit = ExpansionSize(c), c.Currency
+		r.size, r.costUnit = present.ExpansionSize(c), c.Currency
 	}
 	text, sound := present.StudyStatus(study)
 	status := doc.Notice{Tone: doc.Good, Text: text}

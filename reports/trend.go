@@ -26,16 +26,29 @@ func (t *trend) series(name string, color present.Color, value func(present.Comp
 	return s
 }
 
+// costStack splits a run's cost into a few parts, the same for every run of a model.
+func costStack(r present.Compared) []present.CostPart {
+	if r.Expansion != nil {
+		return r.Expansion.CostParts()
+	}
+	return []present.CostPart{
+		{Name: "Existing fleet", Amount: r.Run.Costs.Fleet(), Color: present.FleetColor},
+		{Name: "New plant", Amount: r.Run.Costs.NewPlant(), Color: present.NewPlantColor},
+	}
+}
+
 func (t *trend) costChart(unit string) *doc.Chart {
 	if len(t.runs) == 0 {
 		return nil
 	}
 	chart := &doc.Chart{
 		Form: doc.Columns, Title: "Expected cost", X: doc.Text("Run"), Y: doc.Money("Expected cost", unit), Categories: t.labels, Stacked: true, Wide: true,
-		Series: []doc.Series{
-			t.series("Existing fleet", present.FleetColor, func(r present.Compared) float64 { return r.Run.Costs.Fleet() }),
-			t.series("New plant", present.NewPlantColor, func(r present.Compared) float64 { return r.Run.Costs.NewPlant() }),
-		},
+	}
+	for i, part := range costStack(t.runs[0]) {
+		s := t.series(part.Name, part.Color, func(r present.Compared) float64 { return costStack(r)[i].Amount })
+		if hasValues(s.Y) || i < 2 {
+			chart.Series = append(chart.Series, s)
+		}
 	}
 	for _, run := range t.runs {
 		chart.Captions = append(chart.Captions, present.RoundMoney(run.Run.ExpectedCost.Value, ""))
@@ -58,13 +71,18 @@ func (t *trend) latestCosts(unit string) *doc.Chart {
 	return chart
 }
 
-func (t *trend) chanceChart() *doc.Chart {
+// secondChart shows the chance of building or, for expansion runs, the levelised cost.
+func (t *trend) secondChart() *doc.Chart {
 	if len(t.runs) == 0 {
 		return nil
 	}
-	chance := t.series("", present.NewPlantColor, func(r present.Compared) float64 { return present.BuildChance(r.Case, &r.Run.Result) })
-	return &doc.Chart{
-		Form: doc.Columns, Title: "Chance that new plant is needed", X: doc.Text("Run"), Y: doc.Percent("Chance of building"),
-		Categories: t.labels, Series: []doc.Series{chance}, Labelled: len(t.runs) <= labelledBands, Rows: 10,
+	chart := &doc.Chart{Form: doc.Columns, X: doc.Text("Run"), Categories: t.labels, Labelled: len(t.runs) <= labelledBands, Rows: 10}
+	value := func(r present.Compared) float64 { return present.BuildChance(r.Case, &r.Run.Result) }
+	chart.Title, chart.Y = "Chance that new plant is needed", doc.Percent("Chance of building")
+	if last := t.runs[len(t.runs)-1]; last.Expansion != nil {
+		value = func(r present.Compared) float64 { return r.Expansion.LevelisedCost() }
+		chart.Title, chart.Y = "Levelised cost of demand", doc.Money("Levelised cost", moneyPer(last.Currency(), "MWh"))
 	}
+	chart.Series = []doc.Series{t.series("", present.NewPlantColor, value)}
+	return chart
 }

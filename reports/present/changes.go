@@ -47,11 +47,28 @@ func (d Difference) Unit(c plan.Change) string {
 	if d.after == nil {
 		return ""
 	}
-	column := d.after.Schema().Sheet(string(c.Sheet)).Column(c.Column)
+	column := columnOf(d.after.Schema().Sheet(string(c.Sheet)), c.Column)
 	if column == nil {
 		return ""
 	}
 	return column.Unit.In(schema.Setting(d.after, "currency").Text)
+}
+
+// columnOf finds a column of a sheet, or a quantity of the Outlook. It returns nil for any other name.
+func columnOf(sheet *schema.Sheet, name string) *schema.Column {
+	columns := slices.Clone(sheet.Columns)
+	for _, column := range sheet.Columns {
+		columns = append(columns, column.Choices...)
+	}
+	return schema.Find(columns, name)
+}
+
+// Across names what the Band of a change holds: "Band", or "Year" in an expansion case.
+func (d Difference) Across() string {
+	if d.after != nil && d.after.Schema() == expansion.Model {
+		return "Year"
+	}
+	return "Band"
 }
 
 // Sentences returns the summary as sentences. There is always at least one.

@@ -28,11 +28,7 @@ func (s *summary) addf(format string, args ...any) {
 
 // label says the name of a column of the present sheet as a person would.
 func (s *summary) label(name string) string {
-	columns := slices.Clone(s.sheet.Columns)
-	for _, column := range s.sheet.Columns {
-		columns = append(columns, column.Choices...)
-	}
-	return cmp.Or(schema.Find(columns, name), &schema.Column{Name: name}).Label()
+	return cmp.Or(columnOf(s.sheet, name), &schema.Column{Name: name}).Label()
 }
 
 func ofKind(kind plan.ChangeKind, changes []plan.Change) []plan.Change {

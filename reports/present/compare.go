@@ -5,15 +5,45 @@ import (
 	"fmt"
 	"math"
 	"slices"
+	"strings"
 
+	"github.com/capplan/capplan/solver/expansion"
 	"github.com/capplan/capplan/solver/plan"
-	"github.com/capplan/capplan/solver/words"
 )
 
 // Compared is one run of a Comparison, with the case it solved.
 type Compared struct {
-	Case *plan.Case
-	Run  *plan.Run // its ID is zero if it was not stored
+	Case *plan.Case // nil for an expansion case
+	Run  *plan.Run  // its ID is zero if it was not stored
+
+	Expansion *Expansion // nil for a one-year case
+}
+
+// Currency returns the currency that the case names, which may be blank.
+func (c Compared) Currency() string {
+	if c.Expansion != nil {
+		return c.Expansion.Case.Currency
+	}
+	return c.Case.Currency
+}
+
+// CostUnit names the unit of the run's expected cost: "USD a year" or "USD in present value".
+func (c Compared) CostUnit() string { return strings.TrimSpace(c.Currency() + " " + c.CostBasis()) }
+
+// CostBasis says what an expected cost covers, in words that follow an amount.
+func (c Compared) CostBasis() string {
+	if c.Expansion != nil {
+		return "in present value"
+	}
+	return "a year"
+}
+
+// IsUnproven reports whether the run falls short of a plan proven to its model's usual gap.
+func (c Compared) IsUnproven() bool {
+	if c.Expansion != nil {
+		return c.Run.Status != plan.Optimal || c.Run.Gap.Value > expansion.DefaultGap
+	}
+	return Doubtful(&c.Run.Result)
 }
 
 // Label names the run in a heading or a sentence: "fleet@2 (run 7)". A what-if
@@ -34,7 +64,7 @@ func (c Compared) Heading() string {
 	switch {
 	case !c.Run.Status.HasPlan():
 		return heading + " (no plan)"
-	case Doubtful(&c.Run.Result):
+	case c.IsUnproven():
 		return heading + " (unproven)"
 	default:
 		return heading
@@ -49,13 +79,20 @@ func VersionName(v plan.Version) string {
 	return fmt.Sprintf("%s@%d", v.Case, v.Number)
 }
 
-// Comparison is two or more runs in one currency, side by side. What it explains
-// is the step from the first to the last.
+// Comparison is two or more runs of one model and currency, side by side. What it
+// explains is the step from the first to the last.
 type Comparison struct {
 	Runs   []Compared
 	Inputs Difference
 	Bridge *plan.Bridge // nil if the first run or the last has no plan
+
+	// These come with the Bridge of expansion runs. See expansion.Comparison.
+	Moves    []expansion.Move
+	Realized []string
 }
+
+// IsExpansion reports whether the runs are of expansion cases.
+func (c *Comparison) IsExpansion() bool { return c.First().Expansion != nil }
 
 // First returns the run that the others are measured against.
 func (c *Comparison) First() Compared { return c.Runs[0] }
@@ -66,7 +103,7 @@ func (c *Comparison) Last() Compared { return c.Runs[len(c.Runs)-1] }
 // Currency returns the currency that the cases name, which may be blank.
 func (c *Comparison) Currency() (currency string) {
 	for _, run := range c.Runs {
-		currency = cmp.Or(currency, run.Case.Currency)
+		currency = cmp.Or(currency, run.Currency())
 	}
 	return currency
 }
@@ -79,10 +116,13 @@ func (c *Comparison) Headline() string {
 			return fmt.Sprintf("The costs cannot be compared, because %s has no plan.", end.Label())
 		}
 	}
+	if headline := c.expansionHeadline(); headline != "" {
+		return headline
+	}
 	from, to := first.Run.ExpectedCost.Value, last.Run.ExpectedCost.Value
 	change := Step(from, to)
 	if change == 0 {
-		return fmt.Sprintf("%s costs the same as %s: %s a year.", last.Label(), first.Label(), RoundMoney(to, c.Currency()))
+		return fmt.Sprintf("%s costs the same as %s: %s %s.", last.Label(), first.Label(), RoundMoney(to, c.Currency()), last.CostBasis())
 	}
 	word, share := "more", ""
 	if change < 0 {
@@ -91,7 +131,11 @@ func (c *Comparison) Headline() string {
 	if from > 0 {
 		share = " (" + Growth(change/from) + ")"
 	}
-	return fmt.Sprintf("%s costs %s a year %s than %s%s.", last.Label(), RoundMoney(math.Abs(change), c.Currency()), word, first.Label(), share)
+	amount := RoundMoney(math.Abs(change), c.Currency())
+	if c.IsExpansion() {
+		return fmt.Sprintf("%s costs %s %s than %s in present value%s.", last.Label(), amount, word, first.Label(), share)
+	}
+	return fmt.Sprintf("%s costs %s a year %s than %s%s.", last.Label(), amount, word, first.Label(), share)
 }
 
 // Step returns to − from, or zero where that is only the noise of arithmetic.
@@ -105,10 +149,10 @@ func Step(from, to float64) float64 {
 // Cautions lists what a reader must know before relying on the figures.
 func (c *Comparison) Cautions() (cautions []string) {
 	for _, run := range c.Runs {
-		if result := &run.Run.Result; Doubtful(result) {
-			cautions = append(cautions, fmt.Sprintf("%s: %s. %s", run.Label(), Standing(result), Proof(run.Case, result)))
+		if run.IsUnproven() {
+			cautions = append(cautions, fmt.Sprintf("%s: %s. %s", run.Label(), Standing(&run.Run.Result), run.proof()))
 		}
-		if run.Case.Currency == "" && c.Currency() != "" {
+		if run.Currency() == "" && c.Currency() != "" {
 			cautions = append(cautions, fmt.Sprintf("%s names no currency, and is taken to be in %s.", run.Label(), c.Currency()))
 		}
 	}
@@ -120,6 +164,18 @@ func (c *Comparison) Cautions() (cautions []string) {
 	return cautions
 }
 
+// proof says what is not known about a run whose search fell short.
+func (c Compared) proof() string {
+	switch {
+	case c.Expansion == nil:
+		return Proof(c.Case, &c.Run.Result)
+	case c.Run.Status.HasPlan() && c.Run.Gap.Set:
+		return fmt.Sprintf("Another plan may be up to %s cheaper.", Gap(c.Run.Gap.Value))
+	default:
+		return "Its own report says why."
+	}
+}
+
 // Doubtful reports whether a result falls short of a plan proven to the usual gap.
 func Doubtful(r *plan.Result) bool { return r.Status != plan.Optimal || r.Gap.Value > plan.DefaultGap }
 
@@ -129,66 +185,4 @@ func Standing(r *plan.Result) string {
 		return "Proven to within " + Gap(r.Gap.Value)
 	}
 	return Status(r)
-}
-
-// UnprovenRemainder is the Cause of the BridgeStep that no input explains.
-const UnprovenRemainder = "unproven remainder"
-
-// BridgeStep is one line of a cost bridge.
-type BridgeStep struct {
-	Cause  string       `json:"cause"`
-	Amount float64      `json:"amount"`
-	Margin float64      `json:"margin"` // the exact amount is within this of Amount
-	Groups []plan.Group `json:"groups"`
-	Note   string       `json:"note"` // why groups were merged, or what the remainder is
-}
-
-// Title returns the cause as it starts a line.
-func (s BridgeStep) Title() string { return words.Capitalize(s.Cause) }
-
-var mergeReasons = map[plan.Obstacle]string{
-	plan.Unmixable:         "they cannot be mixed: the two cases differ in their bands, plants or fuels",
-	plan.MixtureInfeasible: "no plan can meet the limits if only some of them change",
-	plan.MixtureUnsolved:   "no plan was found in time with only some of them changed",
-}
-
-// Steps returns the lines of the bridge, which add up to the last cost less the
-// first. The list is empty, but not nil, when there is nothing to explain.
-func (c *Comparison) Steps() []BridgeStep {
-	steps := []BridgeStep{}
-	if c.Bridge == nil {
-		return steps
-	}
-	for _, cause := range c.Bridge.Causes {
-		var names []string
-		for _, group := range cause.Groups {
-			names = append(names, string(group))
-		}
-		step := BridgeStep{Cause: words.List(names), Amount: cause.Amount, Margin: cause.Margin, Groups: cause.Groups}
-		if cause.Merged != "" {
-			step.Note = fmt.Sprintf("%s count as one cause, because %s.", step.Title(), mergeReasons[cause.Merged])
-		}
-		steps = append(steps, step)
-	}
-	if c.Bridge.Remainder != 0 {
-		steps = append(steps, BridgeStep{Cause: UnprovenRemainder, Amount: c.Bridge.Remainder, Groups: []plan.Group{},
-			Note: "No input explains the unproven remainder: one of the two plans costs more than the best plan for its case."})
-	}
-	return steps
-}
-
-// BridgeMethod says how a bridge with several causes is to be read.
-const BridgeMethod = "Each amount is what that change adds to the cost of the best plan, averaged over every order in which the changes could be made."
-
-// BridgeNotes returns the small print under the bridge.
-func (c *Comparison) BridgeNotes() (notes []string) {
-	if c.Bridge != nil && len(c.Bridge.Causes) > 1 {
-		notes = append(notes, BridgeMethod)
-	}
-	for _, step := range c.Steps() {
-		if step.Note != "" {
-			notes = append(notes, step.Note)
-		}
-	}
-	return notes
 }

@@ -18,6 +18,9 @@ func (c *Comparison) Decisions() []string {
 	if !first.Run.Status.HasPlan() || !last.Run.Status.HasPlan() {
 		return []string{}
 	}
+	if c.IsExpansion() {
+		return c.moveSentences()
+	}
 	ends := &Comparison{Runs: []Compared{first, last}}
 	builds := ends.changedBuilds()
 	var sentences []string

@@ -71,7 +71,7 @@ func (s Section) FormatChange(v float64) string {
 	return Signed(v, s.Format)
 }
 
-// Costs returns the expected cost of each run, and its parts.
+// Costs returns the expected cost of each one-year run, and its parts.
 func (c *Comparison) Costs() Section {
 	return c.section(Section{Title: "Cost", Unit: PerYear(c.Currency()), Measure: Amounts}, true, func(run Compared, put putter) (string, float64) {
 		for _, part := range CostParts(run.Run.Costs) {
@@ -81,7 +81,7 @@ func (c *Comparison) Costs() Section {
 	})
 }
 
-// Coverage returns the output that the fleet commits to each band.
+// Coverage returns the output that the fleet commits to each band in one-year runs.
 func (c *Comparison) Coverage() Section {
 	return c.section(Section{Title: "Fleet covers", Unit: "MW", Measure: Quantities}, false, func(run Compared, put putter) (string, float64) {
 		for _, band := range run.Run.Bands {
@@ -101,7 +101,7 @@ func (c *Comparison) buildChances() Section {
 	})
 }
 
-// NewPlant returns the expected output of each candidate that any run builds.
+// NewPlant returns the expected output of each candidate that any one-year run builds.
 func (c *Comparison) NewPlant() Section {
 	return c.section(Section{Title: "Expected new plant", Unit: "MW", Measure: Quantities}, true, func(run Compared, put putter) (string, float64) {
 		for _, use := range ByCandidate(run.Case, &run.Run.Result) {
@@ -112,15 +112,23 @@ func (c *Comparison) NewPlant() Section {
 }
 
 // Sections returns every table of the comparison that has any lines.
-func (c *Comparison) Sections() []Section { return append(c.PlanSections(), c.FuelSections()...) }
+func (c *Comparison) Sections() []Section {
+	return slices.Concat(c.PlanSections(), c.YearSections(), c.FuelSections())
+}
 
 // PlanSections returns those of the Sections that are about cost and capacity.
 func (c *Comparison) PlanSections() []Section {
+	if c.IsExpansion() {
+		return c.expansionPlanSections()
+	}
 	return filled(c.Costs(), c.Coverage(), c.buildChances(), c.NewPlant())
 }
 
-// FuelSections returns the rest: energy, fuel and CO2.
+// FuelSections returns those about energy, fuel and CO2.
 func (c *Comparison) FuelSections() []Section {
+	if c.IsExpansion() {
+		return c.expansionFuelSections()
+	}
 	return filled(
 		c.byFuel("Energy", "MWh a year", func(o Output) float64 { return o.MWh }, func(n NewPlant) float64 { return n.MWh }),
 		c.byFuel("Fleet fuel", "its own unit a year", func(o Output) float64 { return o.FuelUsed }, nil),

@@ -19,8 +19,10 @@ type History struct {
 // Round is one version of a History.
 type Round struct {
 	Version plan.Version
-	Case    *plan.Case
-	Run     *plan.Run // its newest; nil if it has not been solved
+	Case    *plan.Case // nil for an expansion case
+	Run     *plan.Run  // its newest; nil if it has not been solved
+
+	Expansion *Expansion // nil for a one-year case
 
 	// Inputs is how it differs from the round before. It is nil for the first.
 	Inputs *Difference
@@ -28,6 +30,13 @@ type Round struct {
 	// Base and Edits are set for a variant.
 	Base  plan.Version
 	Edits []string
+}
+
+// Compared returns the round's case with its run.
+func (r Round) Compared() Compared { return Compared{r.Case, r.Run, r.Expansion} }
+
+func (r Round) hasCurrencyOf(other Round) bool {
+	return words.Fold(r.Compared().Currency()) == words.Fold(other.Compared().Currency())
 }
 
 // Planned reports whether the round has a plan, and so a cost.
@@ -51,10 +60,14 @@ func (r Round) Status() string {
 
 // Changes returns the main changes to the inputs, on one line.
 func (r Round) Changes() string {
-	if r.Inputs == nil {
+	switch {
+	case r.Inputs != nil:
+		return r.Inputs.Brief()
+	case r.Expansion != nil:
+		return "Starts as a plan for " + ExpansionSize(r.Expansion.Case)
+	default:
 		return "Starts with " + Size(r.Case)
 	}
-	return r.Inputs.Brief()
 }
 
 // Origin says what a variant was made from. It is blank for any other round.
@@ -70,6 +83,9 @@ func (r Round) Decision() string {
 	if !r.Planned() {
 		return r.Status()
 	}
+	if r.Expansion != nil {
+		return r.Expansion.nearTermWords()
+	}
 	result := &r.Run.Result
 	if result.BuildProbability == 0 {
 		return "Build nothing"
@@ -84,16 +100,44 @@ func (r Round) Decision() string {
 }
 
 // CostChange returns by how much a round costs more than the one before. It is
-// blank unless both have a plan, in the same currency.
+// blank unless both have a plan, in the same currency and for the same years.
 func (h *History) CostChange(round int) plan.Optional {
 	if round == 0 {
 		return plan.Optional{}
 	}
 	before, now := h.Rounds[round-1], h.Rounds[round]
-	if !before.Planned() || !now.Planned() || !SameCurrency(before.Case, now.Case) {
+	if !before.Planned() || !now.Planned() || !now.hasCurrencyOf(before) || caveat(before, now) == otherYears {
 		return plan.Optional{}
 	}
 	return plan.Some(Step(before.Cost().Value, now.Cost().Value))
+}
+
+// The reasons why the change from one present value to another cannot be taken as it stands.
+const (
+	otherYears = "The horizon moved"
+	tooClose   = "Too close to call"
+)
+
+// CostCaveat says why a round's cost cannot be said to be above or below that of the
+// round before, though both have a plan. It is blank if it can.
+func (h *History) CostCaveat(round int) string {
+	if round == 0 || !h.Rounds[round-1].Planned() || !h.Rounds[round].Planned() {
+		return ""
+	}
+	return caveat(h.Rounds[round-1], h.Rounds[round])
+}
+
+func caveat(before, now Round) string {
+	switch {
+	case now.Expansion == nil || !now.hasCurrencyOf(before):
+		return ""
+	case before.Expansion.Horizon() != now.Expansion.Horizon():
+		return otherYears
+	case now.Expansion.Result.Optimum().Minus(before.Expansion.Result.Optimum()).IsTooClose():
+		return tooClose
+	default:
+		return ""
+	}
 }
 
 // SameCurrency reports whether two cases name one currency, or both name none.
@@ -108,8 +152,8 @@ func (h *History) Trend() []Round {
 	if len(planned) == 0 {
 		return nil
 	}
-	last := planned[len(planned)-1].Case
-	return slices.DeleteFunc(planned, func(r Round) bool { return !SameCurrency(r.Case, last) })
+	last := planned[len(planned)-1]
+	return slices.DeleteFunc(planned, func(r Round) bool { return !r.hasCurrencyOf(last) })
 }
 
 // Headline says how the cost has moved over the Trend.
@@ -120,16 +164,29 @@ func (h *History) Headline() string {
 	}
 	first, last := trend[0], trend[len(trend)-1]
 	dated := func(r Round) string {
-		return fmt.Sprintf("%s a year in version %d (%s)", RoundMoney(r.Cost().Value, r.Case.Currency), r.Version.Number, r.Version.Date())
+		covered := "a year"
+		if r.Expansion != nil {
+			covered = "for " + r.Expansion.Horizon()
+		}
+		return fmt.Sprintf("%s %s in version %d (%s)", RoundMoney(r.Cost().Value, r.Compared().Currency()), covered, r.Version.Number, r.Version.Date())
+	}
+	subject := "The expected cost"
+	if last.Expansion != nil {
+		subject = "The present value"
 	}
 	change := Step(first.Cost().Value, last.Cost().Value)
+	both := fmt.Sprintf("%s was %s, and is %s.", subject, dated(first), dated(last))
 	switch {
 	case len(trend) == 1:
-		return fmt.Sprintf("The expected cost is %s.", dated(last))
+		return fmt.Sprintf("%s is %s.", subject, dated(last))
+	case caveat(first, last) == otherYears:
+		return both + " As the years differ, that is no like-for-like change. A comparison of the two runs gives one."
+	case caveat(first, last) == tooClose:
+		return both + " Which is the cheaper is too close to call."
 	case change == 0 || first.Cost().Value == 0:
-		return fmt.Sprintf("The expected cost was %s, and is %s.", dated(first), dated(last))
+		return both
 	default:
-		return fmt.Sprintf("The expected cost went %s %s, from %s to %s.", direction(change),
+		return fmt.Sprintf("%s went %s %s, from %s to %s.", subject, direction(change),
 			strings.TrimLeft(Growth(change/first.Cost().Value), "+-"), dated(first), dated(last))
 	}
 }
@@ -148,7 +205,7 @@ func (h *History) Cautions() (cautions []string) {
 			cautions = append(cautions, fmt.Sprintf(caution, words.List(firstFew(names, "", "other version"))))
 		}
 	}
-	versions("A cheaper plan may exist for %s, which the search did not prove optimal.", func(r Round) bool { return Doubtful(&r.Run.Result) })
-	versions("The trend leaves out %s, whose currency is different.", func(r Round) bool { return !SameCurrency(r.Case, trend[0].Case) })
+	versions("A cheaper plan may exist for %s, which the search did not prove optimal.", func(r Round) bool { return r.Compared().IsUnproven() })
+	versions("The trend leaves out %s, whose currency is different.", func(r Round) bool { return !r.hasCurrencyOf(trend[0]) })
 	return cautions
 }

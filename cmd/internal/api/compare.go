@@ -3,12 +3,13 @@ package api
 import (
 	"github.com/capplan/capplan/cmd/internal/workbench"
 	"github.com/capplan/capplan/reports/present"
+	"github.com/capplan/capplan/solver/expansion"
 	"github.com/capplan/capplan/solver/plan"
 )
 
 // Comparison sets runs side by side, and explains the change from the first to the last.
 type Comparison struct {
-	Runs         []Run                `json:"runs"`
+	Runs         []any                `json:"runs"` // each a Run or an ExpansionRun
 	Currency     string               `json:"currency"`
 	Difference   plan.Optional        `json:"difference"`
 	Bridge       []present.BridgeStep `json:"bridge"`
@@ -17,16 +18,33 @@ type Comparison struct {
 	Inputs       []string             `json:"inputs"`
 	Cautions     []string             `json:"cautions"`
 	Tables       []present.Section    `json:"tables"`
+	Headline     string               `json:"headline"`
+
+	// These are empty for one-year runs.
+	Moves    []move   `json:"moves"`
+	Realized []string `json:"realized"`
+}
+
+type move struct {
+	expansion.Move
+	Years   int                 `json:"years"`
+	Verdict present.MoveVerdict `json:"verdict"`
 }
 
 // NewComparison describes a comparison.
 func NewComparison(c *present.Comparison) *Comparison {
 	out := &Comparison{
 		Currency: c.Currency(), Bridge: c.Steps(), Decisions: c.Decisions(),
-		Inputs: c.Inputs.Summary, Cautions: List(c.Cautions()), Tables: c.Sections(),
+		Inputs: c.Inputs.Summary, Cautions: List(c.Cautions()), Tables: List(c.Sections()),
+		Headline: c.Headline(), Realized: List(c.Realized),
+		Moves: Each(c.Moves, func(m *expansion.Move) move { return move{*m, m.Years(), present.VerdictOn(*m)} }),
 	}
 	for _, run := range c.Runs {
-		out.Runs = append(out.Runs, NewRun(run.Run))
+		if run.Expansion != nil {
+			out.Runs = append(out.Runs, NewExpansionRun(run.Run, run.Expansion.Result))
+		} else {
+			out.Runs = append(out.Runs, NewRun(run.Run))
+		}
 	}
 	if c.Bridge != nil {
 		out.Difference = plan.Some(c.Last().Run.ExpectedCost.Value - c.First().Run.ExpectedCost.Value)

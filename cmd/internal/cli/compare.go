@@ -2,9 +2,8 @@ package cli
 
 import (
 	"context"
-	"fmt"
+	"errors"
 	"io"
-	"time"
 
 	"github.com/spf13/cobra"
 
@@ -12,6 +11,7 @@ import (
 	"github.com/capplan/capplan/cmd/internal/workbench"
 	"github.com/capplan/capplan/reports"
 	"github.com/capplan/capplan/reports/present"
+	"github.com/capplan/capplan/solver/expansion"
 	"github.com/capplan/capplan/solver/study"
 )
 
@@ -23,7 +23,11 @@ func (a *app) compareCommand() *cobra.Command {
 cost from the first run to the last among its causes: demand, fuel prices, the
 fleet, candidates, limits and the CO2 price.
 
-That takes a solve for each mixture of the two cases. Nothing is stored.`,
+For expansion runs, it also says which orders moved and by how many years. A horizon
+that has rolled forward is a cause of its own.
+
+That takes a solve for each mixture of the two cases. Those of expansion cases are
+stored, so after Ctrl-C the same command carries on.`,
 		Example: `  capplan compare fleet@1 fleet
   capplan compare 3 7 12 -o comparison.xlsx`,
 		Args:              expect(2, -1, "at least two runs, each a run's number or a case's name"),
@@ -31,15 +35,32 @@ That takes a solve for each mixture of the two cases. Nothing is stored.`,
 	}
 	output := optionalReportFlag(cmd)
 	full := cmd.Flags().Bool("full", false, "print long tables whole")
-	limit := workbench.DefaultBridgeTime
-	cmd.Flags().Var(parsed(&limit, "duration", parseTimeLimit), "time-limit", "for all the solves of the cost bridge; 0s is none")
+	var options study.BridgeOptions
+	cmd.Flags().Var(parsed(&options.TimeLimit, "duration", parseTimeLimit), "time-limit", "for all the solves of the cost bridge; 0s is none (default 1m, or 5m for expansion runs)")
+	cmd.Flags().Var(parsed(&options.Gap, "fraction", parseGap), "gap", "what each solve for expansion runs aims at first (default 0.1%)")
 
 	cmd.Run = a.action(func(ctx context.Context, refs []string) error {
 		if err := a.checkReport(*output); err != nil {
 			return err
 		}
-		c, err := a.bench.Compare(ctx, refs, a.bridgeOptions(limit))
-		a.log.Status("")
+		runs := make([]workbench.Solved, len(refs))
+		for i, ref := range refs {
+			run, err := a.bench.Run(ctx, ref)
+			if err != nil {
+				return err
+			}
+			runs[i] = run
+		}
+		if !cmd.Flags().Changed("time-limit") {
+			options.TimeLimit = workbench.BridgeTime(runs[0].Run.Input)
+		}
+		if cmd.Flags().Changed("gap") {
+			if runs[0].Expansion == nil {
+				return usageError{errors.New("--gap does not apply to one-year runs, whose bridge is exact; leave it out")}
+			}
+			options.Gap = max(options.Gap, expansion.ExactGap) // Zero would be the default.
+		}
+		c, err := a.compare(ctx, options, runs...)
 		if err != nil {
 			return err
 		}
@@ -55,10 +76,15 @@ func comparisonWriter(c *present.Comparison) func(io.Writer) error {
 	return func(w io.Writer) error { return reports.WriteComparison(w, c) }
 }
 
-// bridgeOptions shows progress on the status line, which the caller clears.
-func (a *app) bridgeOptions(limit time.Duration) study.BridgeOptions {
-	status := a.statusLine()
-	return study.BridgeOptions{TimeLimit: limit, Progress: func(done, total int) { status(fmt.Sprintf("%d/%d mixtures solved", done, total)) }}
+// compare compares runs while showing progress.
+func (a *app) compare(ctx context.Context, options study.BridgeOptions, runs ...workbench.Solved) (*present.Comparison, error) {
+	options.Progress = a.counter("solves done")
+	c, err := a.bench.Compare(ctx, options, runs...)
+	a.log.Status("")
+	if errors.Is(err, context.Canceled) && runs[0].Expansion != nil {
+		a.log.Textf("The finished solves are stored. To carry on, give the same command again.")
+	}
+	return c, err
 }
 
 // printComparison prints some topics of a comparison. The explanation comes last, so

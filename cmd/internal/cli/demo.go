@@ -15,6 +15,7 @@ import (
 	"github.com/capplan/capplan/cmd/internal/workbench"
 	"github.com/capplan/capplan/importer"
 	"github.com/capplan/capplan/reports"
+	"github.com/capplan/capplan/solver/study"
 )
 
 func (a *app) demoCommand() *cobra.Command {
@@ -49,7 +50,7 @@ func (a *app) demonstrate(ctx context.Context, dir string) error {
 	if err != nil {
 		return err
 	}
-	comparison, err := workbench.CompareSolved(ctx, a.bridgeOptions(0), oneYear.runs...)
+	comparison, err := a.compare(ctx, study.BridgeOptions{}, oneYear.runs...)
 	if err != nil {
 		return err
 	}

@@ -10,8 +10,11 @@ import (
 	"github.com/capplan/capplan/cmd/internal/api"
 	"github.com/capplan/capplan/cmd/internal/workbench"
 	"github.com/capplan/capplan/reports"
+	"github.com/capplan/capplan/reports/document"
 	"github.com/capplan/capplan/reports/present"
+	"github.com/capplan/capplan/solver/expansion"
 	"github.com/capplan/capplan/solver/plan"
+	"github.com/capplan/capplan/solver/study"
 )
 
 func (a *app) variantCommand() *cobra.Command {
@@ -110,8 +113,12 @@ func (a *app) compareWithBase(ctx context.Context, variant workbench.Variant, op
 	if base.Run == nil {
 		base = attempts[1].Solved
 	}
-	defer a.log.Status("")
-	return workbench.CompareSolved(ctx, a.bridgeOptions(cmp.Or(options(variant.Version).TimeLimit, workbench.DefaultBridgeTime)), base, attempts[0].Solved)
+	asked := options(variant.Version)
+	bridge := study.BridgeOptions{TimeLimit: cmp.Or(asked.TimeLimit, workbench.BridgeTime(variant.Version))}
+	if variant.Expansion {
+		bridge.Gap = max(asked.Gap, expansion.ExactGap) // Zero would be the default.
+	}
+	return a.compare(ctx, bridge, base, attempts[0].Solved)
 }
 
 func (a *app) printVariant(v workbench.Variant, c *present.Comparison, full bool) error {
@@ -124,7 +131,14 @@ func (a *app) printVariant(v workbench.Variant, c *present.Comparison, full bool
 		a.out.Document(reports.DifferenceDocument(v.Inputs), full)
 		if c != nil {
 			a.printComparison(c, full, reports.SideBySideTopic)
-			a.out.Results(reports.ConflictTable(c.Last().Run.Conflicts))
+			a.out.Results(conflictsOf(c.Last()))
 		}
 	})
+}
+
+func conflictsOf(run present.Compared) *document.Table {
+	if run.Expansion != nil {
+		return reports.ExpansionConflictTable(run.Expansion.Result.Conflicts)
+	}
+	return reports.ConflictTable(run.Run.Conflicts)
 }

@@ -37,7 +37,7 @@ func (s *Server) comparison(w http.ResponseWriter, r *http.Request) (*present.Co
 	}
 	return await(s, w, r, jobs.Request{Title: "Comparing runs", Page: compareLink("", numbers)},
 		func(ctx context.Context, job *jobs.Job) (*present.Comparison, error) {
-			return workbench.CompareSolved(ctx, study.BridgeOptions{TimeLimit: workbench.DefaultBridgeTime, Progress: job.Counted}, runs...)
+			return s.bench.Compare(ctx, study.BridgeOptions{TimeLimit: workbench.BridgeTime(runs[0].Run.Input), Progress: job.Counted}, runs...)
 		})
 }
 

@@ -1,19 +1,26 @@
 package workbench
 
 import (
+	"cmp"
 	"context"
 	"time"
 
 	"github.com/capplan/capplan/reports/present"
+	"github.com/capplan/capplan/solver/expansion"
 	"github.com/capplan/capplan/solver/plan"
 	"github.com/capplan/capplan/solver/schema"
 	"github.com/capplan/capplan/solver/study"
 	"github.com/capplan/capplan/solver/words"
 )
 
-// DefaultBridgeTime is how long the solves behind a cost bridge may take, unless
-// the user allows more. Most bridges need well under a second.
-const DefaultBridgeTime = time.Minute
+// BridgeTime returns how long the solves behind a cost bridge from a version may take,
+// unless the user allows more. Most bridges of one-year cases need well under a second.
+func BridgeTime(v plan.Version) time.Duration {
+	if v.Expansion {
+		return 5 * time.Minute
+	}
+	return time.Minute
+}
 
 // Diff compares the inputs of the versions that two references name.
 func (w *Workbench) Diff(ctx context.Context, fromRef, toRef string) (present.Difference, error) {
@@ -33,14 +40,7 @@ func Difference(from plan.Version, before schema.Case, to plan.Version, after sc
 	if err := checkSameModel(before, after); err != nil {
 		return present.Difference{}, err
 	}
-	if before, ok := before.(*plan.Case); ok {
-		return present.NewDifference(from, before, to, after.(*plan.Case)), nil
-	}
-	d := present.Difference{From: from, To: to, Changes: plan.Changes(before, after), Summary: []string{}}
-	if len(d.Changes) > 0 {
-		d.Summary = append(d.Summary, words.Count(len(d.Changes), "cell")+" changed")
-	}
-	return d, nil
+	return present.NewDifferenceOf(from, before, to, after), nil
 }
 
 func checkSameModel(a, b schema.Case) error {
@@ -51,47 +51,64 @@ func checkSameModel(a, b schema.Case) error {
 		schema.Setting(a, "name").Text, schema.Setting(b, "name").Text)
 }
 
-// Compare sets two or more verified runs side by side, and bridges the cost of
-// the first to that of the last. It stores nothing.
-func (w *Workbench) Compare(ctx context.Context, refs []string, options study.BridgeOptions) (*present.Comparison, error) {
-	if len(refs) < 2 {
+// Compare sets two or more runs side by side, and bridges the cost of the first to that
+// of the last. The bridge of expansion runs is stored, and so is each solve behind it.
+func (w *Workbench) Compare(ctx context.Context, options study.BridgeOptions, runs ...Solved) (*present.Comparison, error) {
+	if len(runs) < 2 {
 		return nil, badRequest("a comparison needs at least two runs")
 	}
-	runs := make([]Solved, len(refs))
-	for i, ref := range refs {
-		var err error
-		if runs[i], err = w.Run(ctx, ref); err != nil {
-			return nil, err
-		}
-	}
-	return CompareSolved(ctx, options, runs...)
-}
-
-// CompareSolved is like Compare, for two or more runs that are at hand.
-func CompareSolved(ctx context.Context, options study.BridgeOptions, runs ...Solved) (c *present.Comparison, err error) {
-	c = new(present.Comparison)
+	c := new(present.Comparison)
 	for _, run := range runs {
 		if err := checkSameModel(runs[0].Case, run.Case); err != nil {
 			return nil, err
 		}
-	}
-	for _, run := range runs {
-		oneYear, err := OneYear(run.Case)
-		if err != nil {
-			return nil, err
-		}
-		c.Runs = append(c.Runs, present.Compared{Case: oneYear, Run: run.Run})
+		c.Runs = append(c.Runs, run.compared())
 	}
 	if err := checkCurrencies(c.Runs); err != nil {
 		return nil, err
 	}
-	first, last := c.First(), c.Last()
-	c.Inputs = present.NewDifference(first.Run.Input, first.Case, last.Run.Input, last.Case)
-	if first.Run.Status.HasPlan() && last.Run.Status.HasPlan() {
-		c.Bridge, err = study.NewBridge(ctx, study.BridgeEnd{Case: first.Case, Result: &first.Run.Result},
-			study.BridgeEnd{Case: last.Case, Result: &last.Run.Result}, options)
+	first, last := runs[0], runs[len(runs)-1]
+	c.Inputs = present.NewDifferenceOf(first.Run.Input, first.Case, last.Run.Input, last.Case)
+	if !first.Run.Status.HasPlan() || !last.Run.Status.HasPlan() {
+		return c, nil
 	}
-	return c, err
+	var err error
+	if c.IsExpansion() {
+		err = w.bridgeExpansions(ctx, c, options)
+	} else {
+		c.Bridge, err = study.NewBridge(ctx, study.BridgeEnd{Case: c.First().Case, Result: &first.Run.Result},
+			study.BridgeEnd{Case: c.Last().Case, Result: &last.Run.Result}, options)
+	}
+	if err != nil {
+		return nil, err
+	}
+	return c, nil
+}
+
+func (w *Workbench) bridgeExpansions(ctx context.Context, c *present.Comparison, options study.BridgeOptions) error {
+	db, err := w.existing(ctx)
+	if err != nil {
+		return err
+	}
+	first, last := c.First(), c.Last()
+	options.Solve = storedSolver(db)
+	options.Gap = cmp.Or(options.Gap, expansion.DefaultGap) // so that either way of asking finds the same answer
+	asked := question("comparison", last.Run.ID, first.Run.ID, options.Gap, options.TimeLimit)
+	answer, err := remembered(ctx, db, asked, func() (*expansion.Comparison, error) {
+		return study.CompareExpansions(ctx, study.ExpansionEnd(*first.Expansion), study.ExpansionEnd(*last.Expansion), options)
+	})
+	if err != nil {
+		return err
+	}
+	c.Bridge, c.Moves, c.Realized = answer.Bridge, answer.Moves, answer.Realized
+	return nil
+}
+
+func (s Solved) compared() present.Compared {
+	if c, isExpansion := s.Case.(*expansion.Case); isExpansion {
+		return present.Compared{Run: s.Run, Expansion: &present.Expansion{Case: c, Result: s.Expansion}}
+	}
+	return present.Compared{Case: s.Case.(*plan.Case), Run: s.Run}
 }
 
 // checkCurrencies lets a case that names no currency pass. The comparison cautions about it.
@@ -99,12 +116,12 @@ func checkCurrencies(runs []present.Compared) error {
 	var named *present.Compared
 	for i, run := range runs {
 		switch {
-		case run.Case.Currency == "":
+		case run.Currency() == "":
 		case named == nil:
 			named = &runs[i]
-		case !present.SameCurrency(named.Case, run.Case):
+		case words.Fold(named.Currency()) != words.Fold(run.Currency()):
 			return badRequest("%s is in %s but %s is in %s, and capplan converts no currency: restate one of the workbooks in the other's currency",
-				named.Label(), named.Case.Currency, run.Label(), run.Case.Currency)
+				named.Label(), named.Currency(), run.Label(), run.Currency())
 		}
 	}
 	return nil

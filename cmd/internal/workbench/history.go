@@ -11,6 +11,7 @@ import (
 
 	"github.com/capplan/capplan/reports/present"
 	"github.com/capplan/capplan/solver/plan"
+	"github.com/capplan/capplan/solver/schema"
 	"github.com/capplan/capplan/store"
 )
 
@@ -22,11 +23,12 @@ func (w *Workbench) History(ctx context.Context, name string) (*present.History,
 		return nil, err
 	}
 	rounds := make([]present.Round, len(versions))
+	cases := make([]schema.Case, len(versions))
 	loaders, ctx := errgroup.WithContext(ctx)
 	loaders.SetLimit(runtime.GOMAXPROCS(0))
 	for i, version := range versions {
 		loaders.Go(func() (err error) {
-			rounds[i], err = w.round(ctx, version)
+			rounds[i], cases[i], err = w.round(ctx, version)
 			return err
 		})
 	}
@@ -34,7 +36,7 @@ func (w *Workbench) History(ctx context.Context, name string) (*present.History,
 		return nil, err
 	}
 	for i := 1; i < len(rounds); i++ {
-		rounds[i].Inputs = new(present.NewDifference(rounds[i-1].Version, rounds[i-1].Case, rounds[i].Version, rounds[i].Case))
+		rounds[i].Inputs = new(present.NewDifferenceOf(versions[i-1], cases[i-1], versions[i], cases[i]))
 	}
 	return &present.History{Case: versions[0].Case, Rounds: rounds}, nil
 }
@@ -50,17 +52,14 @@ func (w *Workbench) Versions(ctx context.Context, name string) ([]plan.Version, 
 	return versions, err
 }
 
-func (w *Workbench) round(ctx context.Context, version plan.Version) (present.Round, error) {
+func (w *Workbench) round(ctx context.Context, version plan.Version) (present.Round, schema.Case, error) {
 	solved, err := w.NewestRun(ctx, version)
 	if err != nil {
-		return present.Round{}, err
-	}
-	c, err := OneYear(solved.Case)
-	if err != nil {
-		return present.Round{}, err
+		return present.Round{}, nil, err
 	}
 	recipe, err := w.store.Recipe(ctx, version)
-	return present.Round{Version: version, Case: c, Run: solved.Run, Base: recipe.Base, Edits: recipe.Edits}, err
+	c := solved.compared()
+	return present.Round{Version: version, Case: c.Case, Run: c.Run, Expansion: c.Expansion, Base: recipe.Base, Edits: recipe.Edits}, solved.Case, err
 }
 
 // NewestRun is like Run, but gives the case with a nil Run if it has none.

@@ -7,6 +7,7 @@ import (
 
 	"github.com/capplan/capplan/reports"
 	"github.com/capplan/capplan/reports/document"
+	"github.com/capplan/capplan/reports/present"
 	"github.com/capplan/capplan/solver/expansion"
 	"github.com/capplan/capplan/solver/milp"
 	"github.com/capplan/capplan/solver/plan"
@@ -18,7 +19,7 @@ import (
 // manyYears is the model of an expansion case.
 type manyYears struct{ c *expansion.Case }
 
-func (m manyYears) size() string { return reports.ExpansionSize(m.c) }
+func (m manyYears) size() string { return present.ExpansionSize(m.c) }
 
 func (m manyYears) program(form milp.Form) (*milp.Program, milp.Form, error) {
 	if form != "" && form != milp.Plain {

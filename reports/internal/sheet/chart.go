@@ -78,7 +78,9 @@ func (ch *chart) floatChanges() {
 	base, totals := series("Base", ""), series("Total", present.FleetColor)
 	rises, risesBelow := series("Increase", document.RiseColor), series("Increase below zero", document.RiseColor)
 	falls, fallsBelow := series("Decrease", document.FallColor), series("Decrease below zero", document.FallColor)
+	captions, colors := ch.Captions, ch.Series[0].Colors
 	ch.Captions = make([]string, len(amounts))
+	others, othersBelow := series("Other", ""), series("Other below zero", "")
 	money := func(v float64) string { return present.RoundMoney(v, "") }
 
 	var level float64
@@ -92,6 +94,10 @@ func (ch *chart) floatChanges() {
 		if amount < 0 {
 			above, below = falls, fallsBelow
 		}
+		if colors != nil && colors[i] != "" {
+			others.Color, othersBelow.Color = colors[i], colors[i]
+			above, below = others, othersBelow
+		}
 		low, high := min(level, level+amount), max(level, level+amount)
 		base.Y[i] = max(low, 0) + min(high, 0)
 		above.Y[i] = cmp.Or(max(high, 0)-max(low, 0), math.NaN())
@@ -100,6 +106,12 @@ func (ch *chart) floatChanges() {
 		level += amount
 	}
 	ch.Series = []document.Series{base, totals, rises, falls, risesBelow, fallsBelow}
+	if others.Color != "" {
+		ch.Series = append(ch.Series, others, othersBelow)
+	}
+	if captions != nil {
+		ch.Captions = captions
+	}
 	ch.Stacked = true
 }
 
