@@ -119,7 +119,7 @@ func (r *studyReport) pointTable() *doc.Table {
 		if p.Status == plan.Feasible {
 			gap = present.Gap(p.Gap.Value)
 		}
-		choices := present.NearTermChoices(r.study, p)
+		choices := words.Capitalize(present.NearTermChoices(r.study, p))
 		if p.TooClose {
 			choices += " (too close to call)"
 		}

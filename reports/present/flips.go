@@ -29,11 +29,12 @@ func flipFindings(s *plan.Study) []string {
 		return []string{fmt.Sprintf("%s, located to within %s.", sentence, Exact(s.Precision))}
 	}
 	why := "the decision flips too often, and the largest were narrowed first. Sweep a narrower range to look closer"
-	if !s.Finished {
+	switch {
+	case !s.Finished:
 		why = "the study is not finished"
-	} else if slices.ContainsFunc(s.Points, func(p plan.Point) bool { return p.TooClose }) {
+	case slices.ContainsFunc(s.Points, func(p plan.Point) bool { return p.TooClose }):
 		why = "points in between are too close to call"
-	} else if slices.ContainsFunc(s.Points, func(p plan.Point) bool { return p.Probe && !p.Settled() }) {
+	case slices.ContainsFunc(s.Points, func(p plan.Point) bool { return p.Probe && !p.Settled() }):
 		why = "points in between are unproven or not valid"
 	}
 	return []string{sentence + ".", fmt.Sprintf("%s of them could not be narrowed to %s and may hold several flips, as %s.", Fixed(float64(wide), 0), Exact(s.Precision), why)}

@@ -3,7 +3,6 @@ package present
 import (
 	"fmt"
 	"slices"
-	"strings"
 
 	"github.com/capplan/capplan/solver/plan"
 	"github.com/capplan/capplan/solver/schema"
@@ -87,7 +86,7 @@ func StudyFindingsOf(c schema.Case, s *plan.Study) []string {
 	if base := s.At(plan.Place{}); base != nil && base.ExpectedCost.Set {
 		sentences = append(sentences, fmt.Sprintf("As the case stands, the %s is %s%s.", terms.Cost, money(base.ExpectedCost.Value), terms.Period))
 		if choices := NearTermChoices(s, base); choices != "" {
-			sentences = append(sentences, fmt.Sprintf("The near-term decision as it stands: %s.", strings.ReplaceAll(choices, "Nothing", "order and close nothing")))
+			sentences = append(sentences, fmt.Sprintf("Its near-term decision is to %s.", choices))
 		}
 	} else if base != nil && base.Status == plan.Infeasible {
 		sentences = append(sentences, "As it stands, the case is infeasible.")

@@ -41,8 +41,8 @@ func CostChangeRange(s *plan.Study, p *plan.Point) (low, high float64) {
 	return change.Value - doubt(p), change.Value + doubt(base)
 }
 
-// NearTermChoices says what a point of an expansion study decides: "2027: order
-// 2 × Turbine. 2028: close Quay". It is blank for any other point.
+// NearTermChoices says what a point of an expansion study decides: "order 2 × Turbine
+// in 2027, then close Quay in 2028". It is blank for any other point.
 func NearTermChoices(s *plan.Study, p *plan.Point) string {
 	if !s.Input.Expansion || !p.Status.HasPlan() {
 		return ""
@@ -63,17 +63,17 @@ func NearTermChoices(s *plan.Study, p *plan.Point) string {
 		if len(closures) > 0 {
 			actions = append(actions, "close "+words.List(firstFew(closures, "", "other plant")))
 		}
-		years = append(years, fmt.Sprintf("%d: %s", year[0].Year, strings.Join(actions, "; ")))
+		years = append(years, fmt.Sprintf("%s in %d", strings.Join(actions, ", and "), year[0].Year))
 	}
 	if len(years) == 0 {
-		return "Nothing"
+		return "order and close nothing"
 	}
-	return strings.Join(years, ". ")
+	return strings.Join(years, ", then ")
 }
 
 func ordered(c plan.Choice) string {
 	if c.MostUnits == 0 {
-		return MW(c.ExpectedMW) + " of " + c.Candidate
+		return strings.TrimSuffix(Fixed(c.ExpectedMW, 1), ".0") + " MW of " + c.Candidate
 	}
 	return fmt.Sprintf("%d × %s", c.MostUnits, c.Candidate)
 }

@@ -42,6 +42,26 @@ func Example_edit() {
 	// fuel_price of Gas in 2036 from 6 to 6.6
 }
 
+// someYearsAndFutures returns the conditions of an edit, and what they should reach.
+func someYearsAndFutures(random *rand.Rand, c *expansion.Case) (text string, reaches func(future string, year int) bool) {
+	from, to := 0, 9999
+	if random.IntN(2) == 0 {
+		from = 2029 + random.IntN(8)
+		text += fmt.Sprintf("[from=%d]", from)
+	}
+	if random.IntN(3) == 0 {
+		to = max(from, 2030) + random.IntN(4)
+		text += fmt.Sprintf("[to=%d]", to)
+	}
+	way, name := random.IntN(3), c.Futures[random.IntN(3)].Name
+	if way < 2 {
+		text += "[future" + []string{"=", "!="}[way] + name + "]"
+	}
+	return text, func(future string, year int) bool {
+		return from <= year && year <= to && (way == 2 || (future == name) == (way == 0))
+	}
+}
+
 // Edits pile up on one case, so that each meets the rows that the others added.
 func TestAnEditOfTheOutlookChangesJustItsYearsAndFutures(t *testing.T) {
 	type N = expansion.Conditions
@@ -64,20 +84,8 @@ func TestAnEditOfTheOutlookChangesJustItsYearsAndFutures(t *testing.T) {
 		}
 		for range 8 {
 			head, op := heads[random.IntN(len(heads))], random.IntN(len(ops))
-			text, from, to := head, 0, 9999
-			chosen := func(string) bool { return true }
-			if random.IntN(2) == 0 {
-				from = 2029 + random.IntN(8)
-				text += fmt.Sprintf("[from=%d]", from)
-			}
-			if random.IntN(3) == 0 {
-				to = max(from, 2030) + random.IntN(4)
-				text += fmt.Sprintf("[to=%d]", to)
-			}
-			if way, name := random.IntN(3), c.Futures[random.IntN(3)].Name; way < 2 {
-				text += "[future" + []string{"=", "!="}[way] + name + "]"
-				chosen = func(future string) bool { return (future == name) == (way == 0) }
-			}
+			conditions, reaches := someYearsAndFutures(random, c)
+			text := head + conditions
 			edited, err := edit(c, text+ops[op])
 			if err != nil {
 				t.Fatalf("seed %d: %v", seed, err)
@@ -88,7 +96,7 @@ func TestAnEditOfTheOutlookChangesJustItsYearsAndFutures(t *testing.T) {
 				for y := range c.Years() {
 					for name, figure := range figures {
 						want, year := figure(c, &before.Conditions[s][y]), c.FirstYear+y
-						if name == head && chosen(future.Name) && from <= year && year <= to {
+						if name == head && reaches(future.Name, year) {
 							want = []float64{want * 1.5, want + 2, 77}[op]
 						}
 						if got := figure(edited, &after.Conditions[s][y]); math.Abs(got-want) > 1e-12*want {

@@ -104,7 +104,9 @@ func (m mixture[C]) fillRow(c C, sheet *schema.Sheet, owner C, pair schema.Pair)
 				isOtherFuel = words.Fold(theirs.Text) != words.Fold(value.Text)
 			}
 			if column.Cause != "" && schema.Case(m.source(column.Cause)) == schema.Case(other) {
-				fits = fits && !(isOtherFuel && theirs != value && strings.Contains(string(column.Unit), "fuel"))
+				if isOtherFuel && theirs != value && strings.Contains(string(column.Unit), "fuel") {
+					fits = false
+				}
 				value = theirs
 			}
 		}

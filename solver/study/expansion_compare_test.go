@@ -51,12 +51,12 @@ func edited(c *expansion.Case, texts ...string) (*expansion.Case, error) {
 	return schema.Apply(c, edits...)
 }
 
-func solvedTo(gap float64, c *expansion.Case) study.ExpansionEnd {
-	return study.ExpansionEnd{Case: c, Result: must(expansion.Solve(context.Background(), c, plan.Options{Gap: gap}))}
+func optimal(c *expansion.Case) study.ExpansionEnd {
+	return study.ExpansionEnd{Case: c, Result: must(expansion.Solve(context.Background(), c, plan.Options{Gap: 1e-9}))}
 }
 
 func solved(c *expansion.Case, edits ...string) study.ExpansionEnd {
-	return solvedTo(1e-9, must(edited(c, edits...)))
+	return optimal(must(edited(c, edits...)))
 }
 
 // compared also checks that the bridge adds up, and that the result can be stored.
@@ -175,54 +175,48 @@ var oneEditEach = []struct {
 	{expansion.GroupReliability, "unserved_cost*=2"}, {expansion.GroupDiscountRate, "discount_rate+=0.02"},
 }
 
-// The mixtures are made here by applying some of the edits, and the orders are listed in full.
+// meanOverOrders makes the picked edits in each of the orders, solves after every
+// one, and returns the mean that each adds. It fails if an edit changes nothing, or
+// leaves no plan.
+func meanOverOrders(base *expansion.Case, picks []int, orders [][]int) (causes []plan.Cause, first, last study.ExpansionEnd, ok bool) {
+	first, causes = optimal(base), make([]plan.Cause, len(picks))
+	ends := map[int]study.ExpansionEnd{0: first}
+	for _, order := range orders {
+		set := 0
+		for _, i := range order {
+			before, pick := ends[set], oneEditEach[picks[i]]
+			set |= 1 << i
+			if ends[set].Case == nil {
+				c, err := edited(before.Case, pick.edit)
+				if err != nil || len(plan.Changes(before.Case, c)) == 0 {
+					return nil, first, last, false
+				}
+				ends[set] = optimal(c)
+			}
+			last = ends[set]
+			if !before.Result.Status.HasPlan() || !last.Result.Status.HasPlan() {
+				return nil, first, last, false
+			}
+			causes[i].Groups = groups(pick.group)
+			causes[i].Amount += (last.Result.ExpectedCost.Value - before.Result.ExpectedCost.Value) / float64(len(orders))
+		}
+	}
+	return causes, first, last, true
+}
+
 func TestExpansionBridgeIsTheMeanOverOrdersOfChange(t *testing.T) {
 	checked := map[bool]int{}
-seeds:
 	for seed := range uint64(24) {
-		random, base := rand.New(rand.NewPCG(seed, 2)), expansiontest.Tiny(seed)
-		picks := random.Perm(len(oneEditEach))[:1+seed%6]
+		picks := rand.New(rand.NewPCG(seed, 2)).Perm(len(oneEditEach))[:1+seed%6]
 		slices.Sort(picks)
-		ends := map[int]study.ExpansionEnd{}
-		orders := combin.Permutations(min(len(picks), 4), min(len(picks), 4))
-		if len(picks) > 4 {
-			forwards := []int{0, 1, 2, 3, 4, 5}[:len(picks)]
-			backwards := slices.Clone(forwards)
-			slices.Reverse(backwards)
-			orders = [][]int{forwards, backwards}
+		orders := [][]int{[]int{0, 1, 2, 3, 4, 5}[:len(picks)], []int{5, 4, 3, 2, 1, 0}[6-len(picks):]}
+		if len(picks) <= 4 {
+			orders = combin.Permutations(len(picks), len(picks))
 		}
-		want := make([]plan.Cause, len(picks))
-		for _, order := range orders {
-			set := 0
-			for step := -1; step < len(order); step++ {
-				before := set
-				if step >= 0 {
-					set |= 1 << order[step]
-				}
-				if ends[set].Case == nil {
-					var edits []string
-					for i, pick := range picks {
-						if set&(1<<i) != 0 {
-							edits = append(edits, oneEditEach[pick].edit)
-						}
-					}
-					c, err := edited(base, edits...)
-					if err != nil || set != 0 && len(plan.Changes(ends[before].Case, c)) == 0 {
-						continue seeds
-					}
-					ends[set] = solvedTo(1e-9, c)
-				}
-				if !ends[set].Result.Status.HasPlan() {
-					continue seeds
-				}
-				if step >= 0 {
-					cause := &want[order[step]]
-					cause.Groups = groups(oneEditEach[picks[order[step]]].group)
-					cause.Amount += (ends[set].Result.ExpectedCost.Value - ends[before].Result.ExpectedCost.Value) / float64(len(orders))
-				}
-			}
+		want, first, last, ok := meanOverOrders(expansiontest.Tiny(seed), picks, orders)
+		if !ok {
+			continue
 		}
-		first, last := ends[0], ends[1<<len(picks)-1]
 		bridge := compared(t, first, last, exactly).Bridge
 		wantCauses(t, bridge, 3e-6*max(first.Result.ExpectedCost.Value, last.Result.ExpectedCost.Value), want...)
 		checked[bridge.TwoOrders]++
@@ -251,7 +245,7 @@ seeds:
 
 func TestBridgesBetweenUnrelatedCasesAddUpAndReverse(t *testing.T) {
 	for seed := range uint64(12) {
-		first, last := solvedTo(1e-9, expansiontest.Tiny(seed)), solvedTo(1e-9, expansiontest.Tiny(seed+100))
+		first, last := optimal(expansiontest.Tiny(seed)), optimal(expansiontest.Tiny(seed+100))
 		if !first.Result.Status.HasPlan() || !last.Result.Status.HasPlan() {
 			continue
 		}

@@ -6,6 +6,8 @@ import (
 	"fmt"
 	"math"
 	"strconv"
+	"strings"
+	"time"
 
 	"github.com/spf13/cobra"
 
@@ -85,13 +87,13 @@ func (a *app) finishStudy(ctx context.Context, swept workbench.Swept) error {
 	} else if s.Solved > 0 {
 		a.log.Textf("Resuming study %d, with %s solved.", s.ID, present.Count(s.Solved, "point"))
 	}
-	status := a.statusLine()
+	status, began, resumed := a.statusLine(), time.Now(), s.Solved
 	err := a.bench.Sweep(ctx, swept, func(p study.Progress) {
 		line := fmt.Sprintf("%s/%s points solved", whole(p.Done), whole(p.Total))
 		if p.Probes > 0 {
 			line += fmt.Sprintf(", and %s more to narrow the break-evens", whole(p.Probes))
 		}
-		status(line)
+		status(strings.TrimSpace(line + "  " + workbench.TimeLeft(time.Since(began), max(p.Done-resumed, 0), p.Total-resumed)))
 	})
 	a.log.Status("")
 	if errors.Is(err, context.Canceled) {
