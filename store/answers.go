@@ -20,11 +20,16 @@ type Question struct {
 }
 
 // Recall reads the stored answer to a question into answer, as json.Unmarshal would.
-// It reports whether there is one.
+// It reports whether there is one. A question without a Key gets the newest answer of
+// its kind about its run.
 func (s *Store) Recall(ctx context.Context, q Question, answer any) (found bool, err error) {
 	return read(ctx, s, func(tx *sql.Tx) (bool, error) {
+		condition, value := "question = ?", any(q.Key)
+		if q.Key == "" {
+			condition, value = "run_id = ?", q.RunID
+		}
 		var text []byte
-		err := tx.QueryRowContext(ctx, "SELECT answer FROM answers WHERE kind = ? AND question = ?", q.Kind, q.Key).Scan(&text)
+		err := tx.QueryRowContext(ctx, "SELECT answer FROM answers WHERE kind = ? AND "+condition+" ORDER BY id DESC LIMIT 1", q.Kind, value).Scan(&text)
 		if errors.Is(err, sql.ErrNoRows) {
 			return false, nil
 		}

@@ -27,4 +27,9 @@ func TestTheFirstAnswerIsKept(t *testing.T) {
 	check(t, err)
 	same(t, "answer", got, want)
 	same(t, "view", query(t, connect(t, s.Path()), "SELECT run_id, kind, round(answer ->> 'evpi', 2) FROM run_answers"), []string{"1|assessment|0.33"})
+
+	check(t, s.Remember(t.Context(), store.Question{Kind: "assessment", Key: "finer", RunID: 1}, map[string]float64{"evpi": 3}))
+	_, err = s.Recall(t.Context(), store.Question{Kind: "assessment", RunID: 1}, &got)
+	check(t, err)
+	same(t, "newest answer", got, map[string]float64{"evpi": 3})
 }

@@ -48,7 +48,8 @@ func remember(ctx context.Context, db *store.Store, q store.Question, answer any
 }
 
 // storedSolver returns what does the many solves behind an answer. It stores each that
-// runs to its end and does none twice, so work that was interrupted carries on.
+// runs to its end and does none twice, so work that was interrupted carries on. A stored
+// result lacks its Years, which are most of its size and are not needed for any answer.
 func storedSolver(db *store.Store) func(context.Context, *expansion.Case, expansion.Request) (*expansion.Result, error) {
 	session := expansion.NewSession()
 	return func(ctx context.Context, c *expansion.Case, request expansion.Request) (*expansion.Result, error) {
@@ -63,6 +64,7 @@ func storedSolver(db *store.Store) func(context.Context, *expansion.Case, expans
 		if err != nil || (result.Status != plan.Optimal && result.Status != plan.Infeasible) {
 			return result, err
 		}
+		result.Years = nil
 		return result, remember(ctx, db, q, result)
 	}
 }

@@ -77,8 +77,8 @@ func (w *Workbench) Assess(ctx context.Context, s Solved, options AssessOptions)
 }
 
 // QuickAssess returns what can be known of the risk of a run with a plan in about two
-// seconds. For an expansion run that is its stored assessment with the default options,
-// so Defence is nil if it has none.
+// seconds. For an expansion run that is its newest stored assessment, so Defence is
+// nil if it has none.
 func (w *Workbench) QuickAssess(ctx context.Context, s Solved) (Assessed, error) {
 	return modelOf(s.Case).quickAssess(ctx, w.store, s)
 }

@@ -106,16 +106,6 @@ func (w *Workbench) Case(ctx context.Context, ref string) (plan.Version, schema.
 	return version, c, err
 }
 
-// oneYearCase is like Case, for a use case that only one-year cases have.
-func (w *Workbench) oneYearCase(ctx context.Context, ref string) (plan.Version, *plan.Case, error) {
-	version, err := w.Version(ctx, ref)
-	if err != nil {
-		return version, nil, err
-	}
-	c, err := w.store.Case(ctx, version)
-	return version, c, err
-}
-
 // Cases lists the cases by name. Without a database, it returns store.ErrNoDatabase.
 func (w *Workbench) Cases(ctx context.Context, includeArchived bool) ([]store.CaseSummary, error) {
 	db, err := w.existing(ctx)

@@ -11,15 +11,14 @@ import (
 	"github.com/capplan/capplan/store"
 )
 
-func assessmentQuestion(s Solved, options AssessOptions) store.Question {
-	return question("assessment", s.Run.ID, options.Gap, options.TimeLimit)
-}
+const assessmentKind = "assessment"
 
 func (m manyYears) assess(ctx context.Context, db *store.Store, s Solved, other schema.Case, options AssessOptions) (a Assessed, err error) {
 	a.Solved = s
 	steering := risk.Options{Gap: options.Gap, TimeLimit: options.TimeLimit, Progress: options.Progress, Solve: storedSolver(db)}
 	if other == nil {
-		a.Defence, err = remembered(ctx, db, assessmentQuestion(s, options), func() (*expansion.Assessment, error) {
+		q := question(assessmentKind, s.Run.ID, options.Gap, options.TimeLimit)
+		a.Defence, err = remembered(ctx, db, q, func() (*expansion.Assessment, error) {
 			return risk.Assess(ctx, m.c, s.Expansion, steering)
 		})
 		return a, err
@@ -36,7 +35,7 @@ func (m manyYears) assess(ctx context.Context, db *store.Store, s Solved, other 
 
 func (manyYears) quickAssess(ctx context.Context, db *store.Store, s Solved) (a Assessed, err error) {
 	a.Solved = s
-	_, err = db.Recall(ctx, assessmentQuestion(s, AssessOptions{}), &a.Defence)
+	_, err = db.Recall(ctx, store.Question{Kind: assessmentKind, RunID: s.Run.ID}, &a.Defence)
 	return a, err
 }
 
