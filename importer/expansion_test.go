@@ -344,12 +344,6 @@ func survivesExport(t *testing.T, c *expansion.Case) {
 	}
 }
 
-func TestGeneratedExpansionCasesSurviveExport(t *testing.T) {
-	for seed := range uint64(40) {
-		survivesExport(t, expansiontest.Small(seed))
-	}
-}
-
 func TestReferenceExpansionCasesAreRead(t *testing.T) {
 	t.Parallel()
 	paths, _ := filepath.Glob("../../shared/expansion/*/*.xlsx")

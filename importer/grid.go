@@ -109,7 +109,7 @@ func (g *grid) holds(column int, test func(table.Cell) bool) bool {
 	return slices.ContainsFunc(g.body(), func(row table.Row) bool { return test(row.At(column)) })
 }
 
-func (g *grid) hasFigures(f *field) bool { return g.holds(f.at, typed.IsFigure) }
+func (g *grid) hasFigures(f *field) bool { return f.Column.Numeric() && g.holds(f.at, typed.IsFigure) }
 
 func isFilled(cell table.Cell) bool { return cell.Kind != table.Blank }
 

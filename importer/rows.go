@@ -123,7 +123,7 @@ func (g *grid) soleText(row table.Row) table.Cell {
 	for _, f := range g.fields {
 		switch cell := row.At(f.at); {
 		case cell.Kind == table.Blank, sole.Kind != table.Blank && cell.Has(table.Merged) && cell.Text == sole.Text:
-		case typed.OpensNote(sole.Text) && (!f.Column.Numeric() || cell.Kind == table.Date || !typed.IsFigure(cell) && !typed.IsBarred(cell.Text)):
+		case (!f.Column.Numeric() || cell.Kind == table.Date || !typed.IsFigure(cell) && !typed.IsBarred(cell.Text)) && typed.OpensNote(sole.Text):
 			// "Source:" goes on in the cells beside it.
 		case sole.Kind != table.Blank, cell.Kind != table.Text, cell.Has(table.Literal), f.Column.Numeric() && typed.IsFigure(cell):
 			return table.Cell{}
