@@ -31,7 +31,7 @@ func (f *fleet) conflicts(ctx context.Context, restrictions []Restriction) []Con
 	defer cancel()
 	var solution search.Solution
 	if !m.isInfeasible {
-		solution = search.Solve(ctx, &m.Model, search.Settings{Gap: 1e-4, Threads: 1, Started: time.Now()})
+		solution = search.Solve(ctx, &m.Model, search.Settings{Gap: 1e-4, Threads: 1, Started: time.Now(), Sizes: search.DefaultSizes})
 	}
 	if solution.X == nil {
 		return f.forcedConflicts()

@@ -64,7 +64,7 @@ func (m *formulation) chooseScales() {
 			peak = max(peak, n.PeakMW)
 		}
 	}
-	for _, stage := range m.Stages {
+	for stage := range m.Stages {
 		weight += m.weight(stage) / float64(len(m.Stages))
 	}
 	prices := []float64{m.UnservedCost}
@@ -89,8 +89,12 @@ func (m *formulation) chooseScales() {
 }
 
 // weight returns the present value of a unit of money that is paid at a stage.
-func (m *formulation) weight(stage search.Stage) float64 {
-	return stage.Probability * m.Discount(m.FirstYear+stage.Year)
+func (m *formulation) weight(stage int) float64 {
+	probability := 0.0
+	for _, s := range m.futures[stage] {
+		probability += m.AllFutures()[s].Probability
+	}
+	return probability * m.Discount(m.FirstYear+m.Stages[stage].Year)
 }
 
 // yearlyCost returns what a MW of a candidate costs in each year of its life, when it

@@ -12,7 +12,7 @@ import (
 // then, and the fixed costs of all plants.
 func (m *formulation) addClosures(stage int) {
 	year := m.FirstYear + m.Stages[stage].Year
-	weight := m.weight(m.Stages[stage]) / m.presentValue
+	weight := m.weight(stage) / m.presentValue
 	m.staying = append(m.staying, slices.Repeat([]int32{noColumn}, len(m.families)))
 	for f, family := range m.families {
 		best := &m.Plants[family[0]]

@@ -78,7 +78,7 @@ func (m *formulation) addOrders(stage int, largest []float64) {
 func (m *formulation) orderCost(stage, k int) (cost float64) {
 	arrival := m.Stages[stage].Year + m.Candidates[k].LeadYears
 	discount := 0.0
-	for y := arrival; y < min(m.Case.Years(), arrival+m.Candidates[k].LifeYears); y++ {
+	for y := arrival; y < min(m.Years(), arrival+m.Candidates[k].LifeYears); y++ {
 		discount += m.Discount(m.FirstYear + y)
 	}
 	for _, s := range m.futures[stage] {

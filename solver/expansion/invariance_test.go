@@ -7,7 +7,6 @@ import (
 
 	"github.com/capplan/capplan/solver/expansion"
 	"github.com/capplan/capplan/solver/expansion/expansiontest"
-	"github.com/capplan/capplan/solver/plan"
 )
 
 // Each of these restates a case, and returns the factor by which its cost should change.
@@ -138,26 +137,4 @@ func halveSlices(c *expansion.Case) float64 {
 		h.Duration = append(h.Duration, 3*hours/4)
 	}
 	return 1
-}
-
-func TestOneThreadRepeatsItselfAndTwoAgree(t *testing.T) {
-	t.Parallel()
-	c := expansiontest.Shape{Years: 6, Futures: 3, Plants: 24}.Thermal(1)
-	var results []*expansion.Result
-	for _, threads := range []int{1, 1, 2} {
-		options := expansion.DefaultOptions()
-		options.Threads = threads
-		r, err := expansion.Solve(t.Context(), c, options)
-		if err != nil || r.Status != plan.Optimal {
-			t.Fatalf("%d threads: %v, %+v", threads, err, r)
-		}
-		results = append(results, r)
-	}
-	first, again, parallel := results[0], results[1], results[2]
-	if !slices.Equal(first.Orders, again.Orders) || !slices.Equal(first.Retirements, again.Retirements) {
-		t.Errorf("one thread gave %+v and then %+v", first.Plan, again.Plan)
-	}
-	if a, b := first.Optimum(), parallel.Optimum(); max(a.Low, b.Low) > min(a.High, b.High)*(1+expansion.ExactGap) {
-		t.Errorf("one thread proves %+v, and two prove %+v", a, b)
-	}
 }

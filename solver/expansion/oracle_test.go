@@ -164,7 +164,7 @@ func randomPlan(c *expansion.Case, seed uint64) (p expansion.Plan) {
 func TestASessionCarriesNothingFalseFromCaseToCase(t *testing.T) {
 	t.Parallel()
 	request := expansion.Request{Options: expansion.DefaultOptions()}
-	request.Options.Gap = expansion.ExactGap
+	request.Gap = expansion.ExactGap
 	for seed := range seeds(25) {
 		session := expansion.NewSession()
 		request.Starts = nil

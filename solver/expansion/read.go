@@ -21,7 +21,7 @@ func (m *formulation) schedule(x []float64) *schedule {
 				case candidate.UnitMW.Set:
 					s.ordered[future][y][k] = math.Round(mw/candidate.UnitMW.Value) * candidate.UnitMW.Value
 				case mw > 1e-9*m.mw: // anything less is rounding error
-					s.ordered[future][y][k] = words.Round(mw, 11)
+					s.ordered[future][y][k] = words.Round(mw, 13)
 				}
 			}
 			for f, family := range m.families {

@@ -18,12 +18,16 @@ const sessionBytes = 100 << 20
 // any year that runs the same, whichever case it is in, so a what-if dispatches only
 // the years that it changes. It is safe for concurrent use.
 type Session struct {
+	sizes search.Sizes
+
 	mu         sync.Mutex
 	operations map[fingerprint]*search.Operation
 }
 
 // NewSession returns a session that knows nothing yet.
-func NewSession() *Session { return &Session{operations: map[fingerprint]*search.Operation{}} }
+func NewSession() *Session {
+	return &Session{sizes: search.DefaultSizes, operations: map[fingerprint]*search.Operation{}}
+}
 
 // recall returns the session's copy of an operation, or else the operation itself.
 func (s *Session) recall(key fingerprint, operation *search.Operation) *search.Operation {

@@ -69,7 +69,7 @@ func (s *Session) Solve(ctx context.Context, c *Case, request Request) (*Result,
 	m.addOperation(s)
 	solution := search.Solution{IsInfeasible: true}
 	if !m.isInfeasible {
-		solution = search.Solve(ctx, &m.Model, m.settings(request, started))
+		solution = search.Solve(ctx, &m.Model, m.settings(request, started, s.sizes))
 		s.keep(m.operations)
 	}
 	result, err := m.result(solution, request)
@@ -93,8 +93,8 @@ func checkOptions(o plan.Options) error {
 	return plan.CheckGap(o.Gap)
 }
 
-func (m *formulation) settings(request Request, started time.Time) search.Settings {
-	settings := search.Settings{Gap: request.Gap, Threads: max(1, request.Threads), Started: started}
+func (m *formulation) settings(request Request, started time.Time, sizes search.Sizes) search.Settings {
+	settings := search.Settings{Gap: request.Gap, Threads: max(1, request.Threads), Started: started, Sizes: sizes}
 	if !request.Brief {
 		settings.LogLimit = request.LogLimit
 	}

@@ -27,7 +27,7 @@ func (c *Case) decisionTree() *decisionTree {
 			}
 			t.stageOf[s] = append(t.stageOf[s], stage)
 			t.futures[stage] = append(t.futures[stage], s)
-			t.stages[stage].Probability += future.Probability
+			t.stages[stage].Probability += max(future.Probability, 1e-6)
 		}
 	}
 	return t

@@ -104,9 +104,9 @@ func (m *ascent) widen() {
 // overshot, and wider where the box held back one that should have gone further. Plants
 // of a pool that had one price are judged together.
 func (m *ascent) adapt(centre, prices, excess []float64, isBetter bool) {
-	for first, end := 0, 0; first < len(prices); first = end {
-		together := excess[first]
-		for end = first + 1; end < len(prices) && m.limits[end].follows && prices[end]-prices[first] < 1e-9*m.unit[end]; end++ {
+	for end := 0; end < len(prices); {
+		first, together := end, excess[end]
+		for end++; end < len(prices) && m.limits[end].follows && prices[end]-prices[first] < 1e-9*m.unit[end]; end++ {
 			together += excess[end]
 		}
 		for i := first; i < end; i++ {

@@ -8,6 +8,15 @@ import (
 	"github.com/capplan/capplan/solver/expansion/internal/simplex"
 )
 
+const (
+	// reliable is the number of observations after which a pseudocost is trusted.
+	reliable = 2
+	// lookahead is how many columns in a row may fail to beat the best before probing ends.
+	lookahead = 4
+	// The pivots of a probe, and of the first look at a column.
+	probePivots, glancePivots = 25, 8
+)
+
 // pseudocost is how much the bound has risen for each unit by which a column was
 // pushed down, and up.
 type pseudocost [2]struct{ mean, count float64 }
@@ -61,13 +70,12 @@ func (t *tree) predict(j int32) choice {
 // choose picks the best of some fractional columns by reliability branching: it probes
 // those whose pseudocosts rest on few observations.
 func (t *tree) choose(columns []int32) choice {
-	return t.chooseAmong(columns, 2)
+	return t.chooseAmong(columns, reliable)
 }
 
-// chooseAmong probes the columns with fewer observations than reliable, until a few
-// in a row have failed to beat the best. It glances at every column that has none.
-func (t *tree) chooseAmong(columns []int32, reliable float64) choice {
-	lookahead := 4
+// chooseAmong probes the columns with fewer observations than enough, as far as the
+// lookahead goes. It glances at every column that has none.
+func (t *tree) chooseAmong(columns []int32, enough float64) choice {
 	choices := make([]choice, len(columns))
 	for i, j := range columns {
 		choices[i] = t.predict(j)
@@ -78,14 +86,14 @@ func (t *tree) chooseAmong(columns []int32, reliable float64) choice {
 	for i, c := range choices {
 		p := &t.pseudocosts[c.column]
 		seen := min(p[0].count, p[1].count)
-		if (seen == 0 || seen < reliable && sinceBest < lookahead) && t.ctx.Err() == nil {
+		if (seen == 0 || seen < enough && sinceBest < lookahead) && t.ctx.Err() == nil {
 			if !isSaved {
 				t.lp.Save(&t.saved)
 				isSaved = true
 			}
-			pivots := 25
+			pivots := probePivots
 			if seen == 0 {
-				pivots = 8
+				pivots = glancePivots
 			}
 			c.down, c.up = t.probe(c, false, pivots), t.probe(c, true, pivots)
 		}

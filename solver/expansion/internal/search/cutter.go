@@ -14,6 +14,8 @@ const (
 	leastFraction = 0.01
 	// leastEntry is the smallest entry that a cut keeps, against its largest.
 	leastEntry = 1e-6
+	// tailingOff is the share of all gain below which two rounds of cuts end the rounds.
+	tailingOff = 0.03
 )
 
 // cutter derives cuts from integrality. They rest on the current bounds, so below the
@@ -62,7 +64,7 @@ func (c *cutter) addRoundingCuts() (added []*cut) {
 // addGomoryCuts adds the sparse Gomory cuts that differ enough, and returns them. It
 // takes only those that lie on one path of the tree, so that a decomposition keeps them.
 func (c *cutter) addGomoryCuts() (added []*cut) {
-	mostTerms, mostParallel := 60, 0.9
+	const mostTerms, mostParallel = 60, 0.9
 	var found []*candidateCut
 	try := func(constraint int) {
 		if !isFractional(c.lp.Activity(constraint)) {
@@ -170,7 +172,7 @@ func (r *relaxation) strengthen(rounds int, cutoff float64) (status simplex.Stat
 	start, earlier, last := r.objective(), math.Inf(-1), math.Inf(-1)
 	for range rounds {
 		now := r.objective()
-		if status != simplex.Optimal || r.ctx.Err() != nil || now-earlier < 0.03*(now-start) {
+		if status != simplex.Optimal || r.ctx.Err() != nil || now-earlier < tailingOff*(now-start) {
 			break
 		}
 		earlier, last = last, now

@@ -2,7 +2,6 @@ package search
 
 import (
 	"cmp"
-	"math"
 	"slices"
 
 	"github.com/capplan/capplan/solver/expansion/internal/parallel"
@@ -27,53 +26,13 @@ type decomposition struct {
 	hasGuided bool      // a construction
 }
 
-// mostDecompositions is how many are kept at a time.
-const mostDecompositions = 4
-
-// groups returns the stages at which to cut the tree into parts: those whose branches
-// are as large as one search can manage. It returns nil if that is the whole tree.
-func (m *Model) groups() []int {
-	manageable := 70
-	own, below := make([]int, len(m.Stages)+1), make([]int, len(m.Stages)+1)
-	for _, column := range m.Columns {
-		if column.Integer && column.Lo < column.Hi {
-			own[column.Stage]++
-		}
-	}
-	children := m.children()
-	leaves := make([]int, len(children))
-	for _, s := range append(descending(len(m.Stages)), len(m.Stages)) {
-		below[s] = own[s]
-		for _, child := range children[s] {
-			below[s], leaves[s] = below[s]+below[child], leaves[s]+leaves[child]
-		}
-		leaves[s] = max(1, leaves[s])
-	}
-
-	var groups []int
-	var descend func(s, above int)
-	descend = func(s, above int) {
-		if leaves[s] == 1 || above+below[s] <= manageable {
-			groups = append(groups, s)
-			return
-		}
-		for _, child := range children[s] {
-			descend(child, above+own[s])
-		}
-	}
-	if descend(len(m.Stages), 0); len(groups) == 1 {
-		return nil
-	}
-	return groups
-}
-
-func descending(n int) []int {
-	order := make([]int, n)
-	for i := range order {
-		order[i] = n - 1 - i
-	}
-	return order
-}
+const (
+	// mostDecompositions is how many are kept at a time.
+	mostDecompositions = 4
+	partCutRounds      = 3
+	// longestRound is the effort for each part after which the parts' bounds are added up again.
+	longestRound = 10e6
+)
 
 // decompose splits the objective of the node that the main tree is at.
 func (s *solver) decompose() *decomposition {
@@ -87,7 +46,7 @@ func (s *solver) decompose() *decomposition {
 			d.start[g] += p.Columns[j].Cost * t.lp.X()[origin]
 		}
 		p.offset = t.objective() - d.start[g]
-		p.cutRoot(3)
+		p.cutRoot(partCutRounds)
 		d.parts[g] = p
 	})
 
@@ -174,60 +133,5 @@ func (s *solver) advance(d *decomposition, goal float64) {
 		s.collect(p.relaxation, p.origin, p.offset)
 	}
 	s.partsEffort += spent
-	d.effort = min(spent/4, 10e6*int64(len(d.parts)))
-}
-
-// votes calls vote for each shared integer column on which the parts' solutions differ,
-// with its values in ascending order and the probability behind each.
-func (d *decomposition) votes(columns int) [][]vote {
-	votes := make([][]vote, columns)
-	for _, p := range d.parts {
-		if p.best == nil {
-			continue
-		}
-		for _, j := range p.integers {
-			votes[p.origin[j]] = append(votes[p.origin[j]], vote{p.best[j], p.share[p.Columns[j].Stage]})
-		}
-	}
-	for _, cast := range votes {
-		slices.SortStableFunc(cast, func(a, b vote) int { return cmp.Compare(a.value, b.value) })
-	}
-	return votes
-}
-
-// vote is the value that a part's solution gives a column, and the part's share in it.
-type vote struct{ value, share float64 }
-
-// dispute returns the split on which the parts' solutions disagree most, if they do.
-func (t *tree) dispute(d *decomposition) (best choice, isDisputed bool) {
-	highest := 0.0
-	for j, cast := range d.votes(len(t.Columns)) {
-		p, below := &t.pseudocosts[j], 0.0
-		for i := range len(cast) - 1 {
-			below += cast[i].share
-			if cast[i].value == cast[i+1].value {
-				continue
-			}
-			c := choice{column: int32(j), below: cast[i].value, down: (1 - below) * p[0].mean, up: below * p[1].mean}
-			if c.score() > highest {
-				best, highest = c, c.score()
-			}
-		}
-	}
-	return best, highest > 0
-}
-
-// consensus returns for each integer column the median of the parts' solutions, or NaN.
-func (d *decomposition) consensus(columns int) []float64 {
-	x := slices.Repeat([]float64{math.NaN()}, columns)
-	for j, cast := range d.votes(columns) {
-		below := 0.0
-		for _, v := range cast {
-			if below < 0.5 {
-				x[j] = v.value
-			}
-			below += v.share
-		}
-	}
-	return x
+	d.effort = min(spent/4, longestRound*int64(len(d.parts)))
 }

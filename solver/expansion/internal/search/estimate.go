@@ -126,9 +126,13 @@ func (e *estimate) row(p *plane, x []float64, money float64) Row {
 		}
 	}
 	row.Terms = append(row.Terms, simplex.Term{Index: e.Column, Value: money})
+
+	// A steep plane keeps some of its steepness, or the program's tolerance on the row
+	// would hide a large cost.
+	scale := max(money, largest/100)
 	for i := range row.Terms {
-		row.Terms[i].Value /= largest
+		row.Terms[i].Value /= scale
 	}
-	row.Lo /= largest
+	row.Lo /= scale
 	return row
 }

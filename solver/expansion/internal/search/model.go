@@ -33,8 +33,8 @@ const NoStage = -1
 // its parent.
 type Stage struct {
 	Parent      int
-	Year        int // counted from 0
-	Probability float64
+	Year        int     // counted from 0
+	Probability float64 // above zero, and the sum of its children's; it only steers the search
 }
 
 // Column is a variable with finite bounds.
@@ -74,10 +74,10 @@ type Piece struct {
 	Cost  float64 // a year, in currency, on top of what the column is charged
 }
 
-// integrality is how far from a whole number a value may be and count as one.
+// integrality is how far from a whole number a small value may be and count as one.
 const integrality = 1e-8
 
-func isFractional(x float64) bool { return math.Abs(x-math.Round(x)) > integrality }
+func isFractional(x float64) bool { return math.Abs(x-math.Round(x)) > integrality*(1+math.Abs(x)/50) }
 
 // cost returns the objective at x.
 func (m *Model) cost(x []float64) float64 {
@@ -103,18 +103,4 @@ func (m *Model) isFeasible(x []float64) bool {
 	return !slices.ContainsFunc(m.Rows, func(row Row) bool {
 		return !isWithin(simplex.Dot(row.Terms, x), row.Lo, row.Hi)
 	})
-}
-
-// isOnPath reports whether all of a row's columns belong to its stage or those before it.
-func (m *Model) isOnPath(row Row) bool {
-	for _, t := range row.Terms {
-		own, stage := m.Columns[t.Index].Stage, row.Stage
-		for stage > own {
-			stage = m.Stages[stage].Parent
-		}
-		if stage != own {
-			return false
-		}
-	}
-	return true
 }

@@ -43,6 +43,9 @@ func (o *Operation) Clone() *Operation {
 // Learn adds what another operation of the same year knows.
 func (o *Operation) Learn(from *Operation) { o.add(from.planes) }
 
+// Planes returns how many dispatches the operation knows.
+func (o *Operation) Planes() int { return len(o.planes) }
+
 // Size returns roughly how many bytes the operation holds.
 func (o *Operation) Size() int { return 200*len(o.Units) + len(o.planes)*(150+16*len(o.Flexible)) }
 

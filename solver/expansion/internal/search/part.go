@@ -20,34 +20,6 @@ type part struct {
 	offset float64 // what the rest of the whole model adds to the part's bounds, in the log
 }
 
-// children returns the stages that follow each stage, and last those of the first year.
-func (m *Model) children() [][]int {
-	children := make([][]int, len(m.Stages)+1)
-	for s, stage := range m.Stages {
-		parent := stage.Parent
-		if parent == NoStage {
-			parent = len(m.Stages)
-		}
-		children[parent] = append(children[parent], s)
-	}
-	return children
-}
-
-// shares returns the share of each stage that belongs to the branch at a given one.
-func (m *Model) shares(branch int) []float64 {
-	share := make([]float64, len(m.Stages))
-	share[branch] = 1
-	for s := branch + 1; s < len(m.Stages); s++ {
-		if parent := m.Stages[s].Parent; parent != NoStage {
-			share[s] = share[parent]
-		}
-	}
-	for s := m.Stages[branch].Parent; s != NoStage; s = m.Stages[s].Parent {
-		share[s] = m.Stages[branch].Probability / m.Stages[s].Probability
-	}
-	return share
-}
-
 // newPart extracts a branch, as one of so many parts, from the current node of a tree, with its bounds, its cuts
 // and its basis. It only reads the tree.
 //
@@ -100,7 +72,7 @@ func (t *tree) newPart(branch, firstStage, parts int, adapt func(j int, column *
 	}
 	r.lp.Crash(active)
 
-	p.tree = newTree(r, memory/2/mostDecompositions/parts)
+	p.tree = newTree(r, t.open.room/mostDecompositions/parts)
 	for j, origin := range p.origin {
 		p.pseudocosts[j].adopt(&t.pseudocosts[origin], p.share[m.Columns[j].Stage])
 	}

@@ -30,7 +30,7 @@ func (r *relaxation) recallPlanes() (added int) {
 			continue
 		}
 		row := e.row(e.highest, x, r.Money)
-		if row.Lo-simplex.Dot(row.Terms, x) <= 3e-10*(1+math.Abs(row.Lo)) { // the program would not notice
+		if row.Lo-simplex.Dot(row.Terms, x) <= 2*simplex.Tolerance(row.Lo) { // the program would not notice
 			continue
 		}
 		r.addCut(&cut{Row: row, kind: Optimality})
@@ -69,7 +69,8 @@ func (r *relaxation) price(x []float64, tolerance float64) float64 {
 // or it has used its rounds. It returns the cheapest point that it priced.
 //
 // Each round prices a point halfway between the program's solution and that cheapest
-// one, which damps the swings of plain cutting planes (in-out separation).
+// one, which damps the swings of plain cutting planes (in-out separation). When the bound
+// stalls, it prices the solution itself.
 func (r *relaxation) converge(gap float64, rounds int, cutoff float64, afterRound func()) (best []float64, cost float64) {
 	cost = math.Inf(1)
 	last := math.Inf(-1)
@@ -81,7 +82,7 @@ func (r *relaxation) converge(gap float64, rounds int, cutoff float64, afterRoun
 		if best != nil {
 			tolerance = min(tolerance, 0.1*(cost-r.objective())/cost)
 		}
-		if best != nil && r.objective()-last > 0.02*(cost-last) {
+		if isRising := r.objective()-last > 0.02*(cost-last); best != nil && isRising {
 			for j := range x {
 				x[j] = (x[j] + best[j]) / 2
 			}

@@ -194,11 +194,12 @@ func (r *relaxation) resume(c *checkpoint) {
 	})
 }
 
-// fractional appends those of some integer columns whose values are not whole.
-func (r *relaxation) fractional(found, among []int32) []int32 {
+// fractional appends those of some integer columns whose values pass a test of not being
+// whole, and lie strictly within their bounds.
+func (r *relaxation) fractional(found, among []int32, isFractional func(float64) bool) []int32 {
 	x := r.lp.X()
 	for _, j := range among {
-		if isFractional(x[j]) {
+		if lo, hi := r.lp.Bounds(int(j)); isFractional(x[j]) && lo < x[j] && x[j] < hi {
 			found = append(found, j)
 		}
 	}

@@ -14,8 +14,6 @@ const (
 	LeastGap = 1e-7
 	// negligibleCost lets a search end when the optimum is zero.
 	negligibleCost = 1e-10
-	// memory bounds the bytes of the open nodes, over all trees.
-	memory = 200 << 20
 	// grace is how long a search that is stopped without a solution may take to find one.
 	grace = 2 * time.Second
 )
@@ -28,7 +26,18 @@ type Settings struct {
 	LogLimit int
 	Started  time.Time
 	Progress func(Progress)
+	Sizes
 }
+
+// Sizes say how much a search takes on at once.
+type Sizes struct {
+	Small  int // the most integer columns of a model that is searched to the end, whatever the gap
+	Part   int // the most integer columns of a part that has several futures
+	Memory int // the bytes of open nodes, over all trees
+}
+
+// DefaultSizes suit a planner's computer.
+var DefaultSizes = Sizes{Small: 100, Part: 70, Memory: 120 << 20}
 
 // Progress is the state of a search that is still running.
 type Progress struct {
@@ -70,7 +79,7 @@ type solver struct {
 func Solve(ctx context.Context, m *Model, settings Settings) Solution {
 	s := &solver{Model: m, Settings: settings, reported: time.Now()}
 	s.Gap = max(s.Gap, LeastGap)
-	s.main = newTree(newRelaxation(ctx, m), memory/2)
+	s.main = newTree(newRelaxation(ctx, m), s.Memory/2)
 	s.main.threads = s.Threads
 	if s.main.solve(math.Inf(1)) == simplex.Infeasible {
 		return Solution{IsInfeasible: true}
@@ -94,39 +103,48 @@ func Solve(ctx context.Context, m *Model, settings Settings) Solution {
 // solveRoot solves the program in which units need not be whole, and adds the cuts of the root.
 func (s *solver) solveRoot() {
 	const (
-		fewIntegers   = 100
-		quickDispatch = 5e6
+		quickDispatch = 5e6 // the effort of about twenty years of hours
+		planeRounds   = 100
+		cutRounds     = 20
 	)
 	t := s.main
 	t.price(slices.Clone(t.lp.X()), roughly)
-	s.isSmall = len(t.integers) <= fewIntegers && t.dispatchWork <= quickDispatch
+	s.isSmall = len(t.integers) <= s.Small && t.dispatchWork <= quickDispatch
 	gap := LeastGap
 	if !s.isSmall {
 		gap = min(s.Gap, 1e-3)
-		s.groups = s.Model.groups()
+		s.groups = s.groupsOf(s.Part)
 		s.shared = s.sharedColumns()
 	}
 
 	// The planes may cost the proof a few hundredths of its gap.
-	t.tolerance = gap * 0.01
-	t.converge(max(gap*0.05, 1e-6), 100, math.Inf(1), func() {
+	t.tolerance = gap / 100
+	t.converge(max(gap/20, 1e-6), planeRounds, math.Inf(1), func() {
 		t.open.byBound[0].bound = t.bound()
 		s.collect(t.relaxation, nil, 0)
 	})
 	s.RootBound = t.bound()
-	t.slack = max(s.RootBound*gap*0.02, negligibleCost)
-	t.cutRoot(20)
+	t.slack = max(s.RootBound*gap/50, negligibleCost)
+	t.cutRoot(cutRounds)
 	s.collect(t.relaxation, nil, 0)
 }
 
-// salvage gives a search that was stopped before it had a solution a moment to round one.
+// salvage finds some solution for a search that was stopped before it had one: a start
+// that holds, or what a moment of rounding gives. It leaves the pricing to the caller.
 func (s *solver) salvage(ctx context.Context) {
+	if at := slices.IndexFunc(s.Starts, s.isFeasible); at >= 0 {
+		s.main.best = s.Starts[at]
+		return
+	}
 	var cancel context.CancelFunc
 	s.main.ctx, cancel = context.WithTimeout(ctx, grace)
 	defer cancel()
 	s.main.moveTo(&node{})
-	if s.main.dive(nil) {
-		// The caller prices the solution in any case, so an estimate of its cost will do.
+	var guide []float64
+	if len(s.Starts) > 0 {
+		guide = s.Starts[0]
+	}
+	if s.main.dive(guide) && s.isFeasible(s.main.lp.X()) {
 		s.main.best = slices.Clone(s.main.lp.X())
 	}
 }

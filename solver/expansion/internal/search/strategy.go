@@ -7,6 +7,16 @@ import (
 	"github.com/capplan/capplan/solver/expansion/internal/simplex"
 )
 
+const (
+	// longestStride is the most by which one goal divides the gap.
+	longestStride = 6
+	// nodeCutRounds are added to a node before it is decomposed, for better multipliers.
+	nodeCutRounds = 2
+	// The shares of all effort up to which solutions are constructed: at any time, and
+	// when a decomposition has fallen short, which suggests that its node holds a better one.
+	usualHeuristicShare, promisingHeuristicShare = 0.1, 0.5
+)
+
 // step works on the node of lowest bound.
 //
 // A model with few futures is searched by plain branch-and-cut. On a larger tree of
@@ -40,7 +50,7 @@ func (s *solver) goal() float64 {
 	if t.best == nil {
 		return math.Inf(1)
 	}
-	return min(s.boundFor(s.Gap), t.incumbent-(t.incumbent-t.lowerBound())/6)
+	return min(s.boundFor(s.Gap), t.incumbent-(t.incumbent-t.lowerBound())/longestStride)
 }
 
 // divide splits a fractional node if that promises much, and otherwise decomposes it.
@@ -55,7 +65,7 @@ func (s *solver) divide(n *node, goal float64) {
 		t.pause(n)
 		return
 	}
-	if shared := t.fractional(nil, s.shared); len(shared) > 0 {
+	if shared := t.fractional(nil, s.shared, isFractional); len(shared) > 0 {
 		c := t.chooseAmong(shared, math.Inf(1))
 		if isDecisive(c, goal-t.objective()) {
 			t.branch(n, c)
@@ -67,7 +77,7 @@ func (s *solver) divide(n *node, goal float64) {
 		return
 	}
 
-	status, _ := t.strengthen(2, t.cutoff())
+	status, _ := t.strengthen(nodeCutRounds, t.cutoff())
 	if status == simplex.Infeasible {
 		return
 	}
@@ -82,7 +92,7 @@ func (s *solver) divide(n *node, goal float64) {
 // than decomposing their parent, whose bound has to rise by need. That work grows about
 // exponentially with the rise.
 func isDecisive(c choice, need float64) bool {
-	scale := need * 0.15
+	scale := 0.15 * need // the rise that takes e times the work
 	return math.Exp(-c.down/scale)+math.Exp(-c.up/scale) < 1
 }
 
@@ -112,10 +122,9 @@ func (s *solver) pursue(n *node, goal float64) {
 	}
 	n.bound = max(n.bound, proven)
 
-	// A decomposition that falls short suggests that the node holds a better solution.
-	share := 0.1
+	share := usualHeuristicShare
 	if limit < goal && !d.hasGuided {
-		share = 0.5
+		share = promisingHeuristicShare
 	}
 	switch {
 	case n.bound < goal && float64(s.heuristicEffort) < share*float64(s.effort()):
@@ -156,15 +165,4 @@ func (s *solver) improve(guide []float64) {
 	before := s.effort()
 	s.construct(400*int64(s.constructions), guide)
 	s.heuristicEffort += s.effort() - before
-}
-
-// sharedColumns returns the integer columns of the stages that lead to the groups.
-func (s *solver) sharedColumns() []int32 {
-	isShared := make([]bool, len(s.Stages))
-	for _, group := range s.groups {
-		for stage := s.Stages[group].Parent; stage != NoStage; stage = s.Stages[stage].Parent {
-			isShared[stage] = true
-		}
-	}
-	return slices.DeleteFunc(slices.Clone(s.main.integers), func(j int32) bool { return !isShared[s.Columns[j].Stage] })
 }

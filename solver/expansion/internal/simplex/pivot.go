@@ -3,9 +3,7 @@ package simplex
 import "math"
 
 const (
-	// primalTolerance is the violation allowed, for each unit of 1 + |end|.
-	primalTolerance = 1e-10
-	dualTolerance   = 1e-10
+	dualTolerance = 1e-10
 	// minPivot is the smallest entry of a tableau row to pivot on.
 	minPivot = 1e-9
 	// agreement is the relative difference allowed between a pivot as its row and
@@ -13,8 +11,11 @@ const (
 	agreement = 1e-7
 	// longestTravel is how far the solution may move before the rounding errors of
 	// its updates could reach the primal tolerance.
-	longestTravel = 1e5
+	longestTravel = 3e4
 )
+
+// Tolerance returns by how much a constraint with the given activity may be violated.
+func Tolerance(activity float64) float64 { return 1e-10 + 2e-12*math.Abs(activity) }
 
 // outcome is how an attempt to pivot ended.
 type outcome int
@@ -90,7 +91,7 @@ func (lp *LP) chooseEntering() (constraint int32, side float64) {
 		if violation <= 0 {
 			violation, violated = activity-lp.hi[i], -1
 		}
-		if violation <= primalTolerance*(1+math.Abs(activity)) || lp.position[i] != inactive && lp.basis[lp.position[i]].side == violated {
+		if violation <= Tolerance(activity) || lp.position[i] != inactive && lp.basis[lp.position[i]].side == violated {
 			lp.suspects.remove(i)
 			continue
 		}
