@@ -3,7 +3,6 @@ package store_test
 import (
 	"context"
 	"fmt"
-	"log"
 	"os"
 	"path/filepath"
 
@@ -14,7 +13,7 @@ import (
 
 func must[T any](value T, err error) T {
 	if err != nil {
-		log.Fatal(err)
+		panic(err)
 	}
 	return value
 }
@@ -46,11 +45,11 @@ func Example() {
 
 	version, _, err := db.Import(ctx, island(), plan.Version{Note: "first round"})
 	if err != nil {
-		log.Fatal(err)
+		panic(err)
 	}
 	result := must(solver.Solve(ctx, must(db.Case(ctx, version)), plan.DefaultOptions()))
 	if err := db.SaveRun(ctx, &plan.Run{Input: version, Result: *result}); err != nil {
-		log.Fatal(err)
+		panic(err)
 	}
 
 	run := must(db.LatestRun(ctx, version))

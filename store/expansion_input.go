@@ -18,12 +18,12 @@ import (
 func expansionInput(c *expansion.Case) (Size, []part) {
 	size := Size{Plants: len(c.Plants), Candidates: len(c.Candidates), Scenarios: max(1, len(c.Futures))}
 	return size, []part{
-		newSheetPart(c, "Plants", "expansion_plants", "version_id"),
-		newSheetPart(c, "Candidates", "expansion_candidates", "version_id"),
-		newSheetPart(c, "Fuels", "fuels", "version_id"),
-		newSheetPart(c, "Futures", "futures", "version_id"),
-		newSheetPart(c, "Orders", "order_limits", "version_id"),
-		newSheetPart(c, "Outlook", "outlook", "version_id"),
+		newSheetPart(c, "Plants", "expansion_plants"),
+		newSheetPart(c, "Candidates", "expansion_candidates"),
+		newSheetPart(c, "Fuels", "fuels"),
+		newSheetPart(c, "Futures", "futures"),
+		newSheetPart(c, "Orders", "order_limits"),
+		newSheetPart(c, "Outlook", "outlook"),
 		nest(figureTable, "outlook_row", &c.Outlook, func(t *expansion.Trend) *[]expansion.Figure { return &t.Figures }),
 		hoursPart{&c.Hours},
 	}

@@ -15,10 +15,10 @@ func oneYearInput(c *plan.Case) (Size, []part) {
 		size.Scenarios = max(size.Scenarios, len(band.Levels))
 	}
 	return size, []part{
-		newSheetPart(c, "Plants", "plants", "version_id"),
-		newSheetPart(c, "Bands", "bands", "version_id"),
-		newSheetPart(c, "Candidates", "candidates", "version_id"),
-		newSheetPart(c, "Fuels", "fuels", "version_id"),
+		newSheetPart(c, "Plants", "plants"),
+		newSheetPart(c, "Bands", "bands"),
+		newSheetPart(c, "Candidates", "candidates"),
+		newSheetPart(c, "Fuels", "fuels"),
 		scenarioTable.holding(&c.Scenarios),
 		heatRatePart{c},
 		demandPart{c},

@@ -64,10 +64,10 @@ type sheetPart struct {
 	sheet *schema.Sheet
 }
 
-func newSheetPart(c schema.Case, sheetName, tableName, owner string) sheetPart {
+func newSheetPart(c schema.Case, sheetName, tableName string) sheetPart {
 	sheet := c.Schema().Sheet(sheetName)
 	cells := func(row *int) columns { return cellColumns(c, sheet.Columns, row) }
-	return sheetPart{table[int]{tableName, owner, cells}, c, sheet}
+	return sheetPart{table[int]{tableName, "version_id", cells}, c, sheet}
 }
 
 func (p sheetPart) save(ctx context.Context, tx *sql.Tx, owner int64) error {
