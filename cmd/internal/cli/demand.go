@@ -64,7 +64,7 @@ sheet, and --profile adds the output of wind or solar. Without -o, nothing is wr
 				return err
 			}
 		}
-		defer a.adviseOnDemand(built, request.Into, *output)
+		defer a.adviseOnDemand(built, *output)
 		return a.print(api.NewDemand(built, *output), func() { a.printDemand(built, *output) })
 	})
 	return cmd

@@ -21,7 +21,7 @@ func (a *app) printDemand(d *workbench.Demand, file string) {
 	}
 }
 
-func (a *app) adviseOnDemand(d *workbench.Demand, into, file string) {
+func (a *app) adviseOnDemand(d *workbench.Demand, file string) {
 	if len(d.Warnings) > 0 {
 		a.log.Blank()
 		a.log.Headingf("The history has %s:", present.Count(len(d.Warnings), "warning"))
@@ -29,14 +29,14 @@ func (a *app) adviseOnDemand(d *workbench.Demand, into, file string) {
 	for _, warning := range d.Warnings {
 		a.log.Item(warning)
 	}
-	a.warn(into, d.Dependents)
+	a.warn(d.Into, d.Dependents)
 	a.printUnsolvable(d, cmp.Or(file, "The case"))
 	switch {
 	case a.json:
 	case file == "":
 		a.log.Blank()
 		a.log.Textf("Nothing was written. Add -o FILE.xlsx for the workbook.")
-	case into == "":
+	case d.Into == "":
 		a.log.Blank()
 		a.log.Textf("For a case that can be solved, add --into with the workbook of your fleet.")
 	case len(d.Problems) > 0:

@@ -1,6 +1,7 @@
 package web
 
 import (
+	"cmp"
 	"context"
 	"errors"
 	"io"
@@ -171,7 +172,8 @@ func (s *Server) reviewDemand(w http.ResponseWriter, r *http.Request) error {
 	if built == nil {
 		return err
 	}
-	made, err := s.uploads.Put(demandFileName, built.Write)
+	// A case that has no name of its own takes its workbook's.
+	made, err := s.uploads.Put(cmp.Or(built.Into, demandFileName), built.Write)
 	if err != nil {
 		return err
 	}

@@ -144,7 +144,7 @@ func TestFilesThatDoNotShowTheirEncoding(t *testing.T) {
 func TestDemandFilesFillAWorkbookThatComesWithThem(t *testing.T) {
 	s := newSite(t)
 	c := &expansion.Case{
-		Name: "coast", FirstYear: 2030, LastYear: 2030, UnservedCost: 20,
+		FirstYear: 2030, LastYear: 2030, UnservedCost: 20,
 		Plants: []expansion.Plant{{Name: "Ridge", CapacityMW: 50, Technology: expansion.Technology{Profile: "wind"}}},
 	}
 	var unfilled bytes.Buffer
@@ -158,7 +158,7 @@ func TestDemandFilesFillAWorkbookThatComesWithThem(t *testing.T) {
 	const settings = "?profile=wind%3DSouth%40100"
 	s.get(page+settings).says("given capacity of 100 MW", "41.5%", "Review and store")
 	// The load is 708,100 MWh, of which 50 MW of wind serve 50 × 0.415 × 8,760. The rest costs 20.
-	s.post(s.post(page+settings, nil).address, url.Values{"solve": {""}}).says("10,526,600")
+	s.post(s.post(page+settings, nil).address, url.Values{"solve": {""}}).says("coast, run 1", "10,526,600")
 }
 
 func TestDemandFilesBecomeACase(t *testing.T) {

@@ -51,7 +51,8 @@ func (r DemandRequest) isHourly() (bool, error) {
 // It is complete in memory, so the files that it came from may be deleted.
 type Demand struct {
 	*demand.History
-	*demand.Model // nil if there are Weathers
+	*demand.Model        // nil if there are Weathers
+	Into          string // the path of the workbook that it was built into, if any
 	Weathers      *demand.Weathers
 
 	// Dependents are the cells of the Into workbook that named or read its old demand.
@@ -72,7 +73,7 @@ func BuildDemand(ctx context.Context, request DemandRequest) (*Demand, error) {
 	if err != nil {
 		return nil, err
 	}
-	d := &Demand{}
+	d := &Demand{Into: request.Into}
 	build := d.buildBands
 	if isHourly {
 		build = d.buildHours
