@@ -77,7 +77,7 @@ func sectionOf(tokens []string) (s section) {
 			commas++
 		case token == ".":
 			s.power, commas = s.power+3*commas, 0
-		case strings.Contains("0#?", token), strings.EqualFold(token, "general"):
+		case token == "0", token == "#", token == "?", strings.EqualFold(token, "general"):
 			// A literal point among the digits divides too: 0"."0, counts in 万.
 			hasFalsePoint = hasFalsePoint || after == "."
 			if hasFalsePoint {

@@ -77,7 +77,7 @@ func (c *calculator) pick(ref *reference, row, column float64) (Cell, error) {
 	case row < 1 || column < 1: // Zero stands for a whole column or row.
 		return Cell{}, errNeedsExcel
 	case row >= float64(size.row+1) || column >= float64(size.column+1):
-		return Cell{}, errors.New("gives #REF!")
+		return Cell{}, errors.New("gives the #REF! error")
 	}
 	left, top := ref.left+int(column)-1, ref.top+int(row)-1
 	return c.evaluate(&expression{ref: &reference{ref.sheet, area{left, top, left, top}}})

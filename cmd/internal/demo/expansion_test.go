@@ -1,6 +1,7 @@
 package demo_test
 
 import (
+	"math"
 	"slices"
 	"testing"
 
@@ -19,6 +20,9 @@ func TestOnlyTheLaterRoundOrdersACombinedCycleAtOnce(t *testing.T) {
 		ordersAtOnce := slices.ContainsFunc(result.Orders, func(o expansion.Order) bool { return o.Year == c.FirstYear && o.Candidate == "Combined cycle" })
 		if ordersAtOnce != (i == 1) {
 			t.Errorf("the round of %s orders %+v", round.Date, result.Orders)
+		}
+		if want := []float64{4074.29e6, 4300.21e6}[i]; math.Abs(result.ExpectedCost.Value/want-1) > 1e-5 {
+			t.Errorf("the round of %s costs %v, want %v", round.Date, result.ExpectedCost.Value, want)
 		}
 		for _, warning := range c.Warnings() {
 			if !warning.IsRemark {
