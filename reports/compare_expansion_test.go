@@ -40,13 +40,14 @@ func TestANearTieIsNeverToldAsAChange(t *testing.T) {
 	w := readBack(t, func(w io.Writer) error { return reports.WriteComparison(w, c) })
 	summary := w.text("Summary")
 	wantAll(t, summary, "too close to call: the change in present value is between -7,000", "Fleet (too close to call)", "|-7000|", "|9000",
-		"No order or closure is proven to change.", "Too close to call: 1 difference", "Not tested: 1 difference", "proven to within 0.1%")
+		"No order or closure is proven to change.", "on Turbine, but that is too close to call", "on Quay, but it was not tested", "proven to within 0.1%")
 	for _, claim := range []string{"more than", "instead of", "Also close", "proven optimal"} {
 		if strings.Contains(summary, claim) {
 			t.Errorf("the summary claims %q:\n%s", claim, summary)
 		}
 	}
-	wantAll(t, w.text("Moves"), "All futures|2030|2031|1 year later|Too close to call|300|0|8000", "Close Quay (100 MW)|All futures||2032|New|Not tested")
+	wantAll(t, w.text("Schedules"), "Turbine|1|2030|Too close to call|300|0|8000", "Quay|1|2032|Not tested")
+	wantAll(t, w.text("Moves"), "All futures|2030|2031|1 year later|Too close to call", "Close Quay (100 MW)|All futures||2032|New|Not tested")
 
 	h := &present.History{Case: "cove"}
 	for _, run := range c.Runs {
@@ -55,6 +56,20 @@ func TestANearTieIsNeverToldAsAChange(t *testing.T) {
 	w = readBack(t, func(w io.Writer) error { return reports.WriteHistory(w, h) })
 	wantAll(t, w.text("Summary"), "Which is the cheaper is too close to call.")
 	wantAll(t, w.text("Versions"), "Too close to call")
+}
+
+func TestManyMovesOfACandidateAreToldOnce(t *testing.T) {
+	first, last := looseRuns(t)
+	last.Expansion.Result.Orders = nil
+	c := &present.Comparison{Runs: []present.Compared{first, last}}
+	name := first.Expansion.NearTerm()[0].Candidate
+	for i, future := range []string{"Low", "High"} {
+		c.Moves = append(c.Moves, expansion.Move{Candidate: name, Futures: []string{future}, MW: 50, From: 2030, To: 2032 + i, Keeping: between(2000, 3000, 4000)})
+	}
+	want := "Order 0 MW of " + name + " by 2031, instead of 50 MW. Its schedule has 2 moves in all. The old schedule would cost 2,000 to 4,000 " + c.Currency() + " more."
+	if got := c.Decisions(); len(got) != 1 || got[0] != want {
+		t.Errorf("got %q, want %q", got, want)
+	}
 }
 
 func TestThePartsOfAPresentValueAddUpToIt(t *testing.T) {

@@ -58,40 +58,102 @@ func Shift(m expansion.Move) string {
 	}
 }
 
-// moveSentences tells of the earliest changes that are proven, and counts the rest. A
-// difference that is not proven is never told as a change.
+// Rescheduling is all the moves of one candidate or plant, apart from those that are due
+// to the horizon. They were tested together, and so have one verdict.
+type Rescheduling struct {
+	Subject   string
+	FirstYear int // in which the two schedules differ
+	Moves     []expansion.Move
+}
+
+// Reschedulings gathers the moves by candidate or plant, the earliest first.
+func (c *Comparison) Reschedulings() (all []Rescheduling) {
+	moves := slices.DeleteFunc(slices.Clone(c.Moves), func(m expansion.Move) bool { return m.ByHorizon })
+	for _, own := range groupBy(moves, func(m expansion.Move) [2]string { return [2]string{m.Candidate, m.Plant} }) {
+		first := own[0]
+		all = append(all, Rescheduling{cmp.Or(first.Candidate, first.Plant), min(cmp.Or(first.From, first.To), cmp.Or(first.To, first.From)), own})
+	}
+	return all
+}
+
+// moveSentences tells of the earliest changes that are proven. A difference that is not
+// proven is never told as a change.
 func (c *Comparison) moveSentences() (sentences []string) {
 	const most = 6
-	if len(c.Moves) == 0 {
-		return []string{"The plan stands: both runs order and close the same plant in the same years."}
-	}
-	counts := map[MoveVerdict]int{}
-	for _, m := range c.Moves {
-		counts[VerdictOn(m)]++
-	}
-	proven := slices.DeleteFunc(slices.Clone(c.Moves), func(m expansion.Move) bool { return !m.IsProven() })
-	end := c.Last().Expansion.Case.NearTermEnd()
-	isNearTerm := func(m expansion.Move) bool { return min(cmp.Or(m.From, m.To), cmp.Or(m.To, m.From)) <= end }
+	changes := c.Reschedulings()
 	switch {
+	case len(c.Moves) == 0:
+		return []string{"The plan stands: both runs order and close the same plant in the same years."}
+	case len(changes) == 0:
+		return []string{"The plan stands in the years that both horizons cover."}
+	}
+	proven := slices.DeleteFunc(slices.Clone(changes), func(r Rescheduling) bool { return !r.Moves[0].IsProven() })
+	switch now := c.Last().Expansion.Case; {
 	case len(proven) == 0:
 		sentences = append(sentences, "No order or closure is proven to change.")
-	case end >= c.Last().Expansion.Case.FirstYear && !slices.ContainsFunc(proven, isNearTerm):
-		sentences = append(sentences, fmt.Sprintf("No decision that is due by %d is proven to change.", end))
+	case now.NearTermEnd() >= now.FirstYear && proven[0].FirstYear > now.NearTermEnd():
+		sentences = append(sentences, fmt.Sprintf("No decision that is due by %d is proven to change.", now.NearTermEnd()))
 	}
-	for _, m := range proven[:min(len(proven), most)] {
-		sentences = append(sentences, moveSentence(m))
+	for _, change := range proven[:min(len(proven), most)] {
+		sentences = append(sentences, c.changeSentence(change)+" "+c.keepingSentence(change.Moves[0].Keeping))
 	}
-	tally := func(n int, noun, format string) {
-		if n > 0 {
-			sentences = append(sentences, fmt.Sprintf(format, words.Count(n, noun)))
+	if len(proven) > most {
+		sentences = append(sentences, fmt.Sprintf("The table of schedules has %s.", words.Count(len(proven)-most, "further change")))
+	}
+	name := func(verdict MoveVerdict, format string) {
+		var subjects []string
+		for _, change := range changes {
+			if VerdictOn(change.Moves[0]) == verdict {
+				subjects = append(subjects, change.Subject)
+			}
+		}
+		if len(subjects) > 0 {
+			sentences = append(sentences, fmt.Sprintf(format, words.List(firstFew(subjects, "", "other"))))
 		}
 	}
-	tally(len(proven)-most, "later change", "The table of moves has %s.")
-	tally(counts[MoveTooClose], "difference", "Too close to call: %s between the plans, where the old schedule may cost no more.")
-	tally(counts[MoveTied], "difference", "No change of mind: %s between the plans, where the old schedule costs the same.")
-	tally(counts[MoveUntested], "difference", "Not tested: %s between the plans.")
-	tally(counts[MoveByHorizon], "decision", "No change of mind: %s in years that only one horizon covers.")
+	name(MoveTooClose, "The plans differ on %s, but that is too close to call: the old schedule may cost no more.")
+	name(MoveTied, "The plans differ on %s, but the old schedule costs the same.")
+	name(MoveUntested, "The plans differ on %s, but it was not tested whether that matters.")
 	return sentences
+}
+
+// changeSentence gives a lone move in full. Of many it gives the outcome in the near
+// term, since the pairing of orders differs from future to future.
+func (c *Comparison) changeSentence(change Rescheduling) string {
+	first := change.Moves[0]
+	if len(change.Moves) == 1 {
+		return moveSentence(first)
+	}
+	before, now := c.First().Expansion, c.Last().Expansion
+	from, to := max(before.Case.FirstYear, now.Case.FirstYear), min(before.Case.NearTermEnd(), now.Case.NearTermEnd())
+	ordered := func(e *Expansion) (mw float64) {
+		for _, d := range e.NearTerm() {
+			if d.Year >= from && d.Year <= to && words.Fold(d.Candidate) == words.Fold(first.Candidate) {
+				mw += d.MW
+			}
+		}
+		return mw
+	}
+	rest := fmt.Sprintf("Its schedule has %s in all.", words.Count(len(change.Moves), "move"))
+	switch {
+	case len(first.Futures) == 0 && first.Units > 0:
+		return moveSentence(first) + " " + rest
+	case first.Candidate != "" && MW(ordered(before)) != MW(ordered(now)):
+		return fmt.Sprintf("Order %s of %s by %d, instead of %s. %s", MW(ordered(now)), change.Subject, to, MW(ordered(before)), rest)
+	default:
+		return fmt.Sprintf("Reschedule %s, in %s from %d on.", change.Subject, words.Count(len(change.Moves), "move"), change.FirstYear)
+	}
+}
+
+func (c *Comparison) keepingSentence(keeping expansion.Finding) string {
+	switch {
+	case keeping.Status == expansion.Fails:
+		return "The old schedule no longer meets the limits."
+	case keeping.IsExact():
+		return fmt.Sprintf("The old schedule would cost %s more.", RoundMoney(keeping.Value, c.Currency()))
+	default:
+		return fmt.Sprintf("The old schedule would cost %s to %s more.", RoundMoney(keeping.Low, ""), RoundMoney(keeping.High, c.Currency()))
+	}
 }
 
 func moveSentence(m expansion.Move) string {

@@ -80,7 +80,14 @@ func TestAnInfeasibleCaseSaysWhatToChange(t *testing.T) {
 	s.solved(c)
 	s.get("/runs/1").says("Infeasible", "Raise it to").omits("Expected cost")
 	s.get("/runs/1/fleet").says("What to do")
-	s.crawl(func(got reply) { got.omits("NaN") }, "/")
+	s.crawl(omitsNaN, "/")
+}
+
+// omitsNaN passes over workbooks, whose zipped bytes may spell anything.
+func omitsNaN(got reply) {
+	if !strings.Contains(got.address, ".xlsx") {
+		got.omits("NaN")
+	}
 }
 
 func TestEveryPageOfVariedCases(t *testing.T) {

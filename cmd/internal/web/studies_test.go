@@ -83,7 +83,7 @@ func TestASweepFindsTheFlip(t *testing.T) {
 	s.post(form, nil).is(http.StatusBadRequest).says("Tick one input")
 	s.post(form, url.Values{"vary": {"demand", "co2", "fixed"}}).is(http.StatusBadRequest).says("one or two inputs")
 	s.post(form, url.Values{"range": {"plants[Pier].capacity_mw=1..2"}}).is(http.StatusBadRequest).says("matches nothing")
-	s.crawl(func(got reply) { got.omits("NaN") }, form)
+	s.crawl(omitsNaN, form)
 }
 
 func TestASweepLeadsWithItsWeightiestFlips(t *testing.T) {
