@@ -87,17 +87,38 @@ func (m moneyScale) findingCells(f expansion.Finding, failure string) []any {
 	return cells
 }
 
-// decisionSubject names what is ordered or closed: "2 × Turbine (100 MW)".
-func decisionSubject(d expansion.Decision) string {
-	return present.Lot(d.Candidate, d.Plant, d.Units, d.MW)
+// pairChart returns a chart of two series of level bars, for addPair to fill.
+func (m moneyScale) pairChart(title, category, amount, first, second string) *doc.Chart {
+	return &doc.Chart{
+		Form: doc.Bars, Title: title, X: doc.Text(category), Y: m.column(amount), Labelled: true, Wide: true, Rows: 7,
+		Series: []doc.Series{{Name: first, Color: present.FleetColor}, {Name: second, Color: present.NewPlantColor}},
+	}
 }
 
-// decisionWords says what to do: "order 2 × Turbine (100 MW) in 2030".
-func decisionWords(d expansion.Decision) string {
-	if d.Plant != "" {
-		return fmt.Sprintf("close %s in %d", decisionSubject(d), d.Year)
+// addPair draws only what is proven, so that no bar rests on a gap.
+func (m moneyScale) addPair(chart *doc.Chart, name string, pair ...expansion.Finding) {
+	const proven = ", at least"
+	chart.Categories = append(chart.Categories, name)
+	chart.Rows += 2
+	for i, f := range pair {
+		chart.Series[i].Y = append(chart.Series[i].Y, orNaN(unlessZero(words.Round(f.Low/m.factor, 3))))
+		if !f.IsExact() {
+			chart.Title = strings.TrimSuffix(chart.Title, proven) + proven
+		}
 	}
-	return fmt.Sprintf("order %s in %d", decisionSubject(d), d.Year)
+}
+
+// decisionAction says what to do: "order 2 × Turbine (100 MW)".
+func decisionAction(d expansion.Decision) string {
+	lot := present.Lot(d.Candidate, d.Plant, d.Units, d.MW)
+	if d.Plant != "" {
+		return "close " + lot
+	}
+	return "order " + lot
+}
+
+func decisionWords(d expansion.Decision) string {
+	return fmt.Sprintf("%s in %d", decisionAction(d), d.Year)
 }
 
 // decisionNoun names a decision: "the 2030 order of Turbine".

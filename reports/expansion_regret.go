@@ -12,14 +12,25 @@ import (
 	"github.com/capplan/capplan/solver/words"
 )
 
+// listFutures names a few futures, in quotes where a name's own comma would mislead.
+func listFutures(names []string) string {
+	const most = 3
+	listed := slices.Clone(names)
+	for i, name := range names {
+		if len(names) > 1 && strings.Contains(name, ",") {
+			listed[i] = `"` + name + `"`
+		}
+	}
+	return listFew(listed, most, "other future")
+}
+
 // strategyName says whose near-term decisions a row of the regret matrix has.
 func strategyName(s expansion.Strategy) string {
-	const most = 3
 	targets := s.ForFutures
 	if s.IsForMean {
 		targets = append([]string{"the mean"}, targets...)
 	}
-	whose := listFew(targets, most, "other future")
+	whose := listFutures(targets)
 	switch {
 	case !s.IsAssessed:
 		return "For " + whose
@@ -31,14 +42,26 @@ func strategyName(s expansion.Strategy) string {
 
 // failures names the futures in which a row cannot meet the reserve.
 func (d defence) failures(s expansion.Strategy) string {
-	const most = 3
 	var names []string
 	for i, cost := range s.Costs {
 		if cost.Status == expansion.Fails {
 			names = append(names, d.Futures[i].Future)
 		}
 	}
-	return listFew(names, most, "other future")
+	return listFutures(names)
+}
+
+// worstFuture names where a row fails, or else where its regret is highest.
+func (d defence) worstFuture(s expansion.Strategy) string {
+	if verdictOf(s.WorstRegret) != costsMore {
+		return d.failures(s)
+	}
+	for i, future := range d.Futures {
+		if future.Probability > 0 && s.Regrets[i].Value == s.WorstRegret.Value {
+			return future.Future
+		}
+	}
+	return ""
 }
 
 func (d defence) regretFindings() (sentences []string) {
@@ -65,7 +88,8 @@ func (d defence) regretFindings() (sentences []string) {
 		sentences = append(sentences, fmt.Sprintf("A plan for the mean of the futures could not meet the reserve in %s.", d.failures(d.Regret[mean])))
 	}
 	if own := d.Regret[0]; verdictOf(own.WorstRegret) == costsMore {
-		sentences = append(sentences, fmt.Sprintf("At worst, this plan costs %s more than one that had foreseen the future.", d.amount(own.WorstRegret)))
+		sentences = append(sentences, fmt.Sprintf("This plan's worst regret is in %s, where it costs %s more than one that had foreseen that future.",
+			d.worstFuture(own), d.amount(own.WorstRegret)))
 	}
 	return sentences
 }
@@ -79,7 +103,7 @@ func (d defence) addRegret() {
 	for _, s := range d.Regret {
 		plans.Row(strategyName(s), decisionList(s.NearTerm))
 	}
-	d.AddTable("Regret by future", d.regretMatrix()).Under(RiskTopic, doc.Essential)
+	d.AddTable("Regret by future", d.regretMatrix()).Under(RiskTopic, doc.Essential).Add(d.regretChart())
 	if d.NearTermEnd >= d.c.FirstYear {
 		d.AddTable("Plans", plans).Under(RiskTopic, doc.Supporting)
 	}
@@ -96,6 +120,9 @@ func (d defence) regretMatrix() *doc.Table {
 		}
 		columns = append(columns, column)
 	}
+	if len(d.Futures) > mostInBrief {
+		columns = append(columns, doc.Text("Worst in").At(doc.Digest))
+	}
 	t := doc.NewTable("regret", strings.TrimSuffix("Regret of each plan in each future, in "+d.unit, ", in "), columns...)
 	t.Ordered, t.Matrix, t.Noun = true, true, "plan"
 	doubt := 0.0
@@ -105,14 +132,32 @@ func (d defence) regretMatrix() *doc.Table {
 			cells = append(cells, d.findingCells(regret, "Fails")[0])
 			doubt = max(doubt, regret.High-regret.Value, regret.Value-regret.Low)
 		}
-		t.Row(cells...).Marked = s.IsAssessed
+		t.Row(append(cells, d.worstFuture(s))[:len(columns)]...).Marked = s.IsAssessed
 	}
 	t.Note = "Each plan's near-term decisions are held, and the rest adapts as the future becomes known. " +
 		"Regret is the cost above that of the best plan for that future alone. A plan fails where it cannot meet the reserve."
+	if slices.ContainsFunc(d.c.Futures[1:], func(f expansion.Future) bool { return f.KnownIn > d.NearTermEnd+1 }) {
+		t.Note += " Some futures share later decisions too, so a plan can have a regret even in the future that it was made for."
+	}
 	if doubt > 0 {
-		t.Note += fmt.Sprintf(" No figure is out by more than %s.", d.about(doubt))
+		t.Note += fmt.Sprintf(" No figure is out by more than %s. One that is too close may be zero.", d.about(doubt))
 	}
 	return t
+}
+
+// regretChart shows the plans that serve every future. It is nil unless there are a few.
+func (d defence) regretChart() *doc.Chart {
+	const most = 12
+	chart := d.pairChart("Regret of the plans that meet the reserve in every future", "Plan", "Regret", "Expected", "Worst")
+	for _, s := range d.Regret {
+		if s.ExpectedRegret.Status == expansion.Found {
+			d.addPair(chart, strategyName(s), s.ExpectedRegret, s.WorstRegret)
+		}
+	}
+	if len(chart.Categories) < 2 || len(chart.Categories) > most {
+		return nil
+	}
+	return chart
 }
 
 func (d defence) regretInFull() *doc.Table {

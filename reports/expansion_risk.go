@@ -8,7 +8,6 @@ import (
 	doc "github.com/capplan/capplan/reports/document"
 	"github.com/capplan/capplan/reports/present"
 	"github.com/capplan/capplan/solver/expansion"
-	"github.com/capplan/capplan/solver/plan"
 	"github.com/capplan/capplan/solver/words"
 )
 
@@ -90,11 +89,14 @@ func (d defence) decisionFindings() []string {
 		}
 	}
 	sentences := []string{fmt.Sprintf("The plan has %s in %s.", words.Count(len(d.Decisions), "decision"), d.nearTermYears())}
-	if count := len(byVerdict[costsMore]); count == 1 {
+	switch count := len(byVerdict[costsMore]); {
+	case count > 1 && count == len(d.Decisions):
+		sentences[0] += " Each would cost more a year later."
+	case count > 1:
+		sentences[0] += fmt.Sprintf(" Of these, %d would cost more a year later.", count)
+	}
+	if dearest.Later.Extra.Low > 0 {
 		sentences[0] += fmt.Sprintf(" To put off %s by a year would cost %s.", decisionNoun(dearest.Decision), d.amount(dearest.Later.Extra))
-	} else if count > 1 {
-		sentences[0] += fmt.Sprintf(" For %d of them, a year's delay is proven to cost more. It costs most for %s: %s.",
-			count, decisionNoun(dearest.Decision), d.amount(dearest.Later.Extra))
 	}
 	for _, group := range [][2]string{
 		{notPossible, "The reserve or the Orders sheet leaves no way to put off %s."},
@@ -128,30 +130,18 @@ func (d defence) alternativeFindings() []string {
 		words.Count(len(d.Alternatives), "clearly different plan"), margin, changeList(closest.Added, closest.Dropped), cost)}
 }
 
-// decisionChart shows what is proven, so that no bar rests on a gap. It is nil without any.
+// decisionChart is nil unless some decision is proven to be worth something.
 func (d defence) decisionChart() *doc.Chart {
-	const most = 12
-	chart := &doc.Chart{
-		Form: doc.Bars, Title: "What it costs to put off a decision, or to do without it", Labelled: true, Wide: true,
-		X: doc.Text("Decision"), Y: d.column("Extra cost"),
-		Series: []doc.Series{{Name: "A year later", Color: present.FleetColor}, {Name: "Without", Color: present.NewPlantColor}},
-	}
+	const most = 10
+	chart := d.pairChart("What it costs to put off a decision, or to do without it", "Decision", "Extra cost", "A year later", "Without")
 	for _, value := range d.Decisions {
-		if max(value.Later.Extra.Low, value.Without.Extra.Low) == 0 || len(chart.Categories) == most {
-			continue
-		}
-		chart.Categories = append(chart.Categories, words.Capitalize(decisionWords(value.Decision)))
-		for i, extra := range []expansion.Finding{value.Later.Extra, value.Without.Extra} {
-			chart.Series[i].Y = append(chart.Series[i].Y, orNaN(plan.Optional{Value: words.Round(extra.Low/d.factor, 3), Set: extra.Low > 0}))
-			if !extra.IsExact() {
-				chart.Y = d.column("Extra cost, at least")
-			}
+		if max(value.Later.Extra.Low, value.Without.Extra.Low) > 0 && len(chart.Categories) < most {
+			d.addPair(chart, strings.TrimPrefix(decisionNoun(value.Decision), "the "), value.Later.Extra, value.Without.Extra)
 		}
 	}
 	if chart.Categories == nil {
 		return nil
 	}
-	chart.Rows = 7 + 2*len(chart.Categories)
 	return chart
 }
 
@@ -180,8 +170,9 @@ func (d defence) addDecisions() {
 		return
 	}
 	t := doc.NewTable("why", "What each decision is worth", slices.Concat(
-		[]doc.Column{doc.Text("Decision"), doc.Text("Option")}, d.findingColumns("Extra cost"), []doc.Column{doc.Prose("Instead").At(doc.Supporting)})...)
-	t.Note = fmt.Sprintf("All else is planned afresh. An order that is put off may come a year later, or never. Instead says what else would change by %d.", d.NearTermEnd)
+		[]doc.Column{doc.Year("Year"), doc.Text("Decision"), doc.Text("Option")}, d.findingColumns("Extra cost"), []doc.Column{doc.Prose("Instead").At(doc.Supporting)})...)
+	t.Note = fmt.Sprintf("Without an order, the candidate has that many MW fewer in service than in the plan for the order's whole life. "+
+		"A year later, that holds only for its first year. All else is planned afresh, and Instead says what else would change by %d.", d.NearTermEnd)
 	t.Ordered, t.Matrix, t.Noun, t.PageSize = true, true, "option", 40
 	for _, value := range d.Decisions {
 		for i, option := range []expansion.Alternative{value.Later, value.Without} {
@@ -190,7 +181,7 @@ func (d defence) addDecisions() {
 			if instead == "" && option.Extra.Status == expansion.Found {
 				instead = "Nothing"
 			}
-			labels := []any{words.Capitalize(decisionWords(value.Decision)), []string{"A year later", "Without"}[i]}
+			labels := []any{value.Year, words.Capitalize(decisionAction(value.Decision)), []string{"A year later", "Without"}[i]}
 			t.Row(slices.Concat(labels, d.findingCells(option.Extra, notPossible), []any{instead})...)
 		}
 	}
