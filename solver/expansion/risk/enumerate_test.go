@@ -233,8 +233,8 @@ func TestEveryFigureMatchesEnumeration(t *testing.T) {
 // sloppy solves as badly as its gap allows: it gives away half of it on the bound, and
 // settles for a start that is within the other half.
 func sloppy(ctx context.Context, c *expansion.Case, request expansion.Request) (*expansion.Result, error) {
-	gap := request.Options.Gap
-	request.Options.Gap = expansion.ExactGap
+	gap := request.Gap
+	request.Gap = expansion.ExactGap
 	r, err := expansion.NewSession().Solve(ctx, c, request)
 	if err != nil || !r.Status.HasPlan() || gap <= expansion.ExactGap {
 		return r, err

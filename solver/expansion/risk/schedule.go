@@ -105,8 +105,8 @@ func (in *inquiry) work(ctx context.Context, queue *queue) error {
 
 func (in *inquiry) request(q *question, limit time.Duration) expansion.Request {
 	request := expansion.Request{Options: expansion.DefaultOptions(), Restrictions: q.restrictions, Brief: true}
-	request.Options.Gap, request.Options.TimeLimit = q.goal, limit
-	request.Options.Threads, request.Options.LogLimit = 1, 0
+	request.Gap, request.TimeLimit = q.goal, limit
+	request.Threads, request.LogLimit = 1, 0
 	if q.best != nil {
 		request.Starts = append(request.Starts, q.cut(q.best.plan))
 	}
