@@ -164,9 +164,9 @@ func changeList(added, dropped []expansion.Decision) string {
 		case added[i].Year != old.Year:
 			c.text = fmt.Sprintf("move %s to %d", decisionNoun(old), added[i].Year)
 		case added[i].MW > old.MW:
-			c = change{fmt.Sprintf("raise %s to %s", decisionNoun(old), present.MW(added[i].MW)), added[i].MW - old.MW}
+			c = change{fmt.Sprintf("raise %s to %s", decisionNoun(old), present.RoundMW(added[i].MW)), added[i].MW - old.MW}
 		default:
-			c = change{fmt.Sprintf("cut %s to %s", decisionNoun(old), present.MW(added[i].MW)), old.MW - added[i].MW}
+			c = change{fmt.Sprintf("cut %s to %s", decisionNoun(old), present.RoundMW(added[i].MW)), old.MW - added[i].MW}
 		}
 		if i >= 0 {
 			added = slices.Delete(added, i, i+1)

@@ -88,9 +88,9 @@ func (r *expansionReport) targetWords() string {
 	})
 	worst := slices.MaxFunc(missed, func(a, b expansion.Year) int { return cmp.Compare(a.FurtherFirmMW, b.FurtherFirmMW) })
 	sentence := fmt.Sprintf("The plan misses the target of %s lost hours a year, first in %s. A further %s of firm capacity would meet it then",
-		target, r.when(first), present.MW(first.FurtherFirmMW))
+		target, r.when(first), present.RoundMW(first.FurtherFirmMW))
 	if worst.FurtherFirmMW > first.FurtherFirmMW {
-		sentence += fmt.Sprintf(", and %s at the worst, in %s", present.MW(worst.FurtherFirmMW), r.when(worst))
+		sentence += fmt.Sprintf(", and %s at the worst, in %s", present.RoundMW(worst.FurtherFirmMW), r.when(worst))
 	}
 	return sentence + "."
 }

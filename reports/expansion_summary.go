@@ -64,7 +64,7 @@ func (r *expansionReport) keyFigures() doc.Figures {
 		for _, p := range purchases(r.c, now.orders) {
 			mw += p.mw
 		}
-		figures = append(figures, doc.Figure{Column: doc.Number(fmt.Sprintf("To order by %d", now.last), "MW").At(doc.Supporting), Value: words.Round(mw, 4)})
+		figures = append(figures, doc.Figure{Column: doc.Number(fmt.Sprintf("To order by %d", now.last), "MW").At(doc.Supporting), Value: mw})
 	}
 	return figures
 }
@@ -157,9 +157,9 @@ func (r *expansionReport) needWords() []string {
 	sentence := fmt.Sprintf("Without new plant, firm capacity falls short of %s in %d", target, first.Year)
 	switch spared := len(r.futures) - len(needs); {
 	case len(r.futures) == 1:
-		sentence += ", by " + present.MW(shortfall(first))
+		sentence += ", by " + present.RoundMW(shortfall(first))
 	case spared == 0 && first.Year == last.Year:
-		sentence += " in every future, by up to " + present.MW(shortfall(first))
+		sentence += " in every future, by up to " + present.RoundMW(shortfall(first))
 	case spared == 0:
 		sentence += fmt.Sprintf(" at the earliest (%s), and in every future by %d", first.Future, last.Year)
 	default:

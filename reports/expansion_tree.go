@@ -163,7 +163,7 @@ func purchases(c *expansion.Case, orders []expansion.Order) (all []purchase) {
 
 func (p purchase) String() string {
 	if p.renewed {
-		return fmt.Sprintf("up to %s of %s at a time", present.MW(p.mw), p.candidate)
+		return fmt.Sprintf("up to %s of %s at a time", present.RoundMW(p.mw), p.candidate)
 	}
 	return present.Lot(p.candidate, "", p.units, p.mw)
 }
@@ -184,7 +184,7 @@ func closureWords(c *expansion.Case, closures []expansion.Retirement) string {
 		return ""
 	}
 	names, mw := closedPlants(c, closures)
-	return fmt.Sprintf("%s (%s)", names, present.MW(mw))
+	return fmt.Sprintf("%s (%s)", names, present.RoundMW(mw))
 }
 
 // closedPlants names the largest few plants of some closures, and adds up all.

@@ -80,7 +80,7 @@ func (b Heading) isEmpty() bool   { return b == "" }
 func (b Paragraph) isEmpty() bool { return b == "" }
 func (b Note) isEmpty() bool      { return b == "" }
 func (b List) isEmpty() bool      { return len(b) == 0 }
-func (b Notice) isEmpty() bool    { return b.String() == "" }
+func (n Notice) isEmpty() bool    { return n.String() == "" }
 func (b Figures) isEmpty() bool   { return len(b) == 0 }
 func (b Choices) isEmpty() bool   { return len(b) == 0 }
 func (b Charts) isEmpty() bool    { return len(b) == 0 }

@@ -53,14 +53,20 @@ type Cell struct {
 	Link any
 }
 
-// The things that a cell can link to.
-type (
-	RunLink     int64                           // a stored run, by its ID
-	StudyLink   int64                           // a stored sweep, by its ID
-	CaseLink    plan.Version                    // a case's history, open at a version
-	InputsLink  plan.Version                    // a version's inputs
-	ChangesLink struct{ From, To plan.Version } // how two versions differ
-)
+// RunLink stands for a stored run, by its ID.
+type RunLink int64
+
+// StudyLink stands for a stored sweep, by its ID.
+type StudyLink int64
+
+// CaseLink stands for a case's history, open at a version.
+type CaseLink plan.Version
+
+// InputsLink stands for a version's inputs.
+type InputsLink plan.Version
+
+// ChangesLink stands for how two versions differ.
+type ChangesLink struct{ From, To plan.Version }
 
 // NewCell makes a cell of any value that [Table.Row] takes.
 func NewCell(value any) Cell {

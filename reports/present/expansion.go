@@ -107,10 +107,10 @@ func (e *Expansion) nearTermWords() string {
 func Lot(candidate, plant string, units int, mw float64) string {
 	switch {
 	case plant != "":
-		return fmt.Sprintf("%s (%s)", plant, MW(mw))
+		return fmt.Sprintf("%s (%s)", plant, RoundMW(mw))
 	case units > 0:
-		return fmt.Sprintf("%d × %s (%s)", units, candidate, MW(mw))
+		return fmt.Sprintf("%d × %s (%s)", units, candidate, RoundMW(mw))
 	default:
-		return fmt.Sprintf("%s of %s", MW(mw), candidate)
+		return fmt.Sprintf("%s of %s", RoundMW(mw), candidate)
 	}
 }

@@ -72,6 +72,15 @@ func trimmed(v float64, significant int) string {
 // MW formats a power: "1,250 MW".
 func MW(v float64) string { return Number(v) + " MW" }
 
+// RoundMW is like MW, but from 1 MW up it has one decimal at most. Beside "1,116 MW",
+// "6.018 MW" would read as six thousand.
+func RoundMW(v float64) string {
+	if math.Abs(v) < 1 {
+		return trimmed(v, 2) + " MW"
+	}
+	return MW(math.Round(10*v) / 10)
+}
+
 // Money formats an amount in full: "1,930,376,535 USD", "1,250.50 USD" or, with
 // no currency, "6.625".
 func Money(v float64, currency string) string {

@@ -3,14 +3,18 @@ package web
 import (
 	"bytes"
 	"fmt"
+	"net/http"
 	"net/url"
 	"path/filepath"
 	"strings"
+	"sync/atomic"
 	"testing"
+	"time"
 
 	"github.com/chromedp/chromedp"
 	"github.com/chromedp/chromedp/kb"
 
+	"github.com/capplan/capplan/cmd/internal/demo"
 	"github.com/capplan/capplan/cmd/internal/workbench"
 	"github.com/capplan/capplan/importer"
 	"github.com/capplan/capplan/solver/expansion"
@@ -107,7 +111,7 @@ func TestEveryPageOfVariedExpansions(t *testing.T) {
 	}
 }
 
-func TestBrowserFromAnExpansionWorkbookToAVariant(t *testing.T) {
+func TestBrowserFromAnExpansionWorkbookToItsComparison(t *testing.T) {
 	s := newSite(t)
 	b := openTab(t, s)
 	var content bytes.Buffer
@@ -132,4 +136,53 @@ func TestBrowserFromAnExpansionWorkbookToAVariant(t *testing.T) {
 	b.press("[name=variant]", "Costly")
 	b.press("#save", kb.Enter)
 	b.sees(".stats", "43,980,500 EUR")
+
+	b.press(`.heading a[href^="/compare"]`, kb.Enter)
+	b.sees("main", "62,500 EUR")
+	if found, err := b.download(".heading .primary", "compare-run-1-to-2.xlsx").SearchSheet("Summary", "43,980,500", true); len(found) == 0 {
+		t.Errorf("the comparison lacks the new cost: %v", err)
+	}
+}
+
+func TestBrowserTightensAProofUntilASliderMoves(t *testing.T) {
+	s, c := newSite(t), expansiontest.Shape{Years: 20, Futures: 9, Weathers: 1, Plants: 30}.Thermal(1) // far too hard for one round
+	if _, err := s.bench.Import(t.Context(), &importer.Input{Content: c}, workbench.ImportOptions{Case: "hard"}); err != nil {
+		t.Fatal(err)
+	}
+	// A later round is held back until the browser gives it up.
+	var asked, abandoned atomic.Int32
+	b := openTab(t, http.HandlerFunc(func(w http.ResponseWriter, r *http.Request) {
+		if !r.URL.Query().Has("round") {
+			s.ServeHTTP(w, r)
+			return
+		}
+		asked.Add(1)
+		select {
+		case <-r.Context().Done():
+			abandoned.Add(1)
+		case <-t.Context().Done():
+		}
+	}))
+	b.do(chromedp.Navigate(b.url + "/case/what-if?name=hard"))
+	eventually(t, "a request for a closer proof", func() bool { return asked.Load() == 1 })
+	b.sees("#verdict", "Tightening the proof")
+	if !b.holds(`!document.querySelector("#answer").inert`) {
+		t.Error("the answer is withdrawn while its proof is tightened")
+	}
+	b.press("#knob-0 + [type=range]", kb.ArrowLeft)
+	eventually(t, "the old proof to be given up, and a new one begun", func() bool { return abandoned.Load() == 1 && asked.Load() == 2 })
+}
+
+// BenchmarkExpansionSlider times one move of a slider on the demo, from the request to
+// the page with the first plan.
+func BenchmarkExpansionSlider(b *testing.B) {
+	s, c := newSite(b), demo.Expansion()
+	s.solvedExpansion(c)
+	var slowest time.Duration
+	for move := 0; b.Loop(); move++ {
+		started := time.Now()
+		s.get(fmt.Sprintf("/case/what-if?name=%s&demand=%d&fuel.Gas=%d&capital=%d", c.Name, -move%11, move*7%101-50, move*13%61-30)).says("The decision")
+		slowest = max(slowest, time.Since(started))
+	}
+	b.ReportMetric(slowest.Seconds()*1000, "slowest-ms")
 }
