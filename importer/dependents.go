@@ -6,6 +6,7 @@ import (
 	"github.com/capplan/capplan/importer/internal/typed"
 	"github.com/capplan/capplan/importer/table"
 	"github.com/capplan/capplan/solver/plan"
+	"github.com/capplan/capplan/solver/words"
 )
 
 // dependents finds what relies on the bands of a case whose demand is replaced.
@@ -19,7 +20,7 @@ type dependents struct {
 func (r *oneYearReader) bandDependents(bands []plan.Band) findings {
 	d := &dependents{oneYearReader: r, fresh: map[string]plan.Band{}}
 	for _, band := range bands {
-		d.fresh[plan.FoldName(band.Name)] = band
+		d.fresh[words.Fold(band.Name)] = band
 	}
 	d.checkLimits()
 	d.checkInputs()
@@ -38,7 +39,7 @@ func (d *dependents) checkLimits() {
 	}
 	for j, band := range d.c.Bands {
 		at := g.place(g.rows[j], g.field("max_build_probability").at)
-		if band.MaxBuildProbability != d.fresh[plan.FoldName(band.Name)].MaxBuildProbability || g.unread[at] {
+		if band.MaxBuildProbability != d.fresh[words.Fold(band.Name)].MaxBuildProbability || g.unread[at] {
 			d.found.add(at, "the max_build_probability of band %s is not carried over; enter it again on the new Bands sheet", typed.Quote(band.Name))
 		} else if band.MaxBuildProbability.Set {
 			d.checkName(at, band.Name, "its max_build_probability")
@@ -61,7 +62,7 @@ func (d *dependents) checkInputs() {
 			}
 			band := d.c.Bands[f.Across].Name
 			filled := func(row table.Row) bool { return row.At(f.at).Kind != table.Blank }
-			if _, kept := d.fresh[plan.FoldName(band)]; !kept || slices.ContainsFunc(g.rows, filled) {
+			if _, kept := d.fresh[words.Fold(band)]; !kept || slices.ContainsFunc(g.rows, filled) {
 				d.checkName(f.header, band, "this column")
 			}
 		}
@@ -69,8 +70,8 @@ func (d *dependents) checkInputs() {
 }
 
 func (d *dependents) checkName(at place, band, subject string) {
-	fresh, kept := d.fresh[plan.FoldName(band)]
-	j, known := d.bands[plan.FoldName(band)]
+	fresh, kept := d.fresh[words.Fold(band)]
+	j, known := d.bands[words.Fold(band)]
 	switch {
 	case !kept:
 		d.found.add(at, "%s is for band %s, which no longer exists; name a new band, or delete it", subject, typed.Quote(band))
@@ -82,7 +83,7 @@ func (d *dependents) checkName(at place, band, subject string) {
 func (d *dependents) checkNotes(sheet *table.Sheet) {
 	for _, row := range sheet.Rows {
 		for _, cell := range row.Cells {
-			name := plan.FoldName(cell.Text)
+			name := words.Fold(cell.Text)
 			_, kept := d.fresh[name]
 			if _, known := d.bands[name]; known && !kept && name != "" {
 				d.found.add(place{sheet.Name, row.Number, int(cell.Column)}, "band %s no longer exists", typed.Quote(cell.String()))

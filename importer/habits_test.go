@@ -21,6 +21,8 @@ import (
 	"golang.org/x/text/width"
 
 	"github.com/capplan/capplan/solver/plan"
+	"github.com/capplan/capplan/solver/schema"
+	"github.com/capplan/capplan/solver/words"
 )
 
 // TestStackedHabits saves random cases with many habits at once, on every sheet.
@@ -32,7 +34,7 @@ func TestStackedHabits(t *testing.T) {
 			want := randomCase(rng)
 			a := analyst{Rand: rng, t: t, csv: seed%3 == 0, japanese: rng.IntN(4) == 0, comma: rng.IntN(2) == 0}
 			var drafts []*draft
-			for _, sheet := range plan.Sheets() {
+			for _, sheet := range plan.Model.Sheets {
 				if d := a.draft(want, sheet); len(d.rows) > 0 {
 					drafts = append(drafts, d)
 				}
@@ -73,10 +75,10 @@ type (
 
 func (a analyst) often() bool { return a.IntN(3) == 0 }
 
-func (a analyst) draft(c *plan.Case, sheet plan.Sheet) *draft {
-	d, content := &draft{name: a.loosely(string(sheet))}, c.Table(sheet)
+func (a analyst) draft(c *plan.Case, sheet *schema.Sheet) *draft {
+	d, content := &draft{name: a.loosely(sheet.Name)}, sheet.Table(c)
 	if a.japanese {
-		d.name = inJapanese(sheet.Aliases())
+		d.name = inJapanese(sheet.Aliases)
 	}
 	var values [][]plan.Value
 	for row := range content.Rows {
@@ -96,7 +98,7 @@ func (a analyst) draft(c *plan.Case, sheet plan.Sheet) *draft {
 			columns = append(columns, a.column(column, cells, bandUnit))
 		}
 	}
-	if sheet == plan.SheetCase {
+	if plan.Sheet(sheet.Name) == plan.SheetCase {
 		d.rows = [][]any{{a.loosely("setting"), a.loosely("value")}}
 		for _, column := range columns {
 			d.rows = append(d.rows, []any{joined(column), column[2]})
@@ -124,19 +126,19 @@ type otherUnit struct {
 	power int // of ten, by which the figures grow
 }
 
-var otherUnits = map[plan.Unit][]otherUnit{
-	plan.UnitMW:             {{"GW", -3}, {"kW", 3}, {"MW", 0}},
-	plan.UnitShare:          {{"%", 2}},
-	plan.UnitMWhAYear:       {{"GWh", -3}, {"TWh/yr", -6}},
-	plan.UnitMoneyAYear:     {{"$k", -3}, {"$M per year", -6}, {"USD thousands", -3}},
-	plan.UnitMoneyPerMWh:    {{"$/kWh", -3}, {"cents/kWh", -1}},
-	plan.UnitMoneyPerMWYear: {{"$/kW-yr", -3}},
-	plan.UnitTonnesAYear:    {{"Mt", -6}, {"kt CO2", -3}},
-	plan.UnitTonnesPerMWh:   {{"kg/MWh", 3}, {"g/kWh", 3}},
-	plan.UnitHours:          {{"h", 0}},
+var otherUnits = map[schema.Unit][]otherUnit{
+	schema.UnitMW:             {{"GW", -3}, {"kW", 3}, {"MW", 0}},
+	schema.UnitShare:          {{"%", 2}},
+	schema.UnitMWhAYear:       {{"GWh", -3}, {"TWh/yr", -6}},
+	schema.UnitMoneyAYear:     {{"$k", -3}, {"$M per year", -6}, {"USD thousands", -3}},
+	schema.UnitMoneyPerMWh:    {{"$/kWh", -3}, {"cents/kWh", -1}},
+	schema.UnitMoneyPerMWYear: {{"$/kW-yr", -3}},
+	schema.UnitTonnesAYear:    {{"Mt", -6}, {"kt CO2", -3}},
+	schema.UnitTonnesPerMWh:   {{"kg/MWh", 3}, {"g/kWh", 3}},
+	schema.UnitHours:          {{"h", 0}},
 }
 
-func (a analyst) column(column *plan.Column, values []plan.Value, bandUnit int) []any {
+func (a analyst) column(column *schema.Column, values []plan.Value, bandUnit int) []any {
 	title, isBand := a.loosely(column.Name), len(column.Aliases) == 0
 	if a.japanese && !isBand {
 		title = inJapanese(column.Aliases)
@@ -150,7 +152,7 @@ func (a analyst) column(column *plan.Column, values []plan.Value, bandUnit int) 
 	if unit.name != "" {
 		cells[1] = unit.name
 	}
-	isReference := column.Name == "band" && column.Sheet != plan.SheetBands || column.Sheet == plan.SheetHeatRates
+	isReference := column.Name == "band" && plan.Sheet(column.Sheet.Name) != plan.SheetBands || plan.Sheet(column.Sheet.Name) == plan.SheetHeatRates
 	style := a.IntN(6)
 	for _, value := range values {
 		switch {
@@ -175,7 +177,7 @@ func shifted(v float64, power int) string {
 	return exact.FloatString(max(digits, 4))
 }
 
-func (a analyst) number(v float64, unit otherUnit, column *plan.Column, style int) any {
+func (a analyst) number(v float64, unit otherUnit, column *schema.Column, style int) any {
 	text := shifted(v, unit.power)
 	if !a.csv && style < 3 {
 		if style == 0 {
@@ -185,9 +187,9 @@ func (a analyst) number(v float64, unit otherUnit, column *plan.Column, style in
 		return number
 	}
 	prefix, suffix := "", ""
-	if style == 3 && column.Unit == plan.UnitShare {
+	if style == 3 && column.Unit == schema.UnitShare {
 		text, suffix = shifted(v, 2), "%"
-	} else if style == 3 && column.Unit == plan.UnitMoneyAYear {
+	} else if style == 3 && column.Unit == schema.UnitMoneyAYear {
 		prefix = "$"
 	}
 	point, group := ".", ","
@@ -212,11 +214,11 @@ func (a analyst) loosely(name string) string {
 }
 
 // arrange turns columns into rows, in any order and with extras.
-func (a analyst) arrange(columns [][]any, sheet plan.Sheet) (rows [][]any) {
+func (a analyst) arrange(columns [][]any, sheet *schema.Sheet) (rows [][]any) {
 	height := len(columns[0])
-	if sheet == plan.SheetScenarios && !a.csv && a.often() {
+	if plan.Sheet(sheet.Name) == plan.SheetScenarios && !a.csv && a.often() {
 		for r := height - 1; r > 2; r-- {
-			if plan.FoldName(columns[0][r].(string)) == plan.FoldName(columns[0][r-1].(string)) {
+			if words.Fold(columns[0][r].(string)) == words.Fold(columns[0][r-1].(string)) {
 				columns[0][r] = mergedUp{}
 			}
 		}

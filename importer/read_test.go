@@ -162,9 +162,9 @@ func FuzzSheet(f *testing.F) {
 	f.Add(uint8(4), "scenario,probability,Base,Middle,Peak\nA,40%,1,2,3\nB,60%,1,2,3\n")
 	f.Add(uint8(5), "plant,Base,Peak\nQuay,x,12\n")
 	f.Fuzz(func(t *testing.T, which uint8, text string) {
-		folder, sheet := t.TempDir(), plan.Sheets()[int(which)%len(plan.Sheets())]
+		folder, sheet := t.TempDir(), plan.Model.Sheets[int(which)%len(plan.Model.Sheets)].Name
 		must(t, os.CopyFS(folder, os.DirFS("testdata/messy/csv-folder")))
-		must(t, os.WriteFile(filepath.Join(folder, string(sheet)+".csv"), []byte(text), 0o600))
+		must(t, os.WriteFile(filepath.Join(folder, sheet+".csv"), []byte(text), 0o600))
 		if input, err := importer.Read(folder); err == nil {
 			must(t, input.Case.Validate())
 			sameCase(t, read(t, exported(t, input.Case)).Case, input.Case)

@@ -6,6 +6,7 @@ import (
 
 	"github.com/capplan/capplan/solver/piecewise"
 	"github.com/capplan/capplan/solver/plan"
+	"github.com/capplan/capplan/solver/schema"
 )
 
 // rounding is the relative difference that two computations of one figure may show.
@@ -118,7 +119,7 @@ func (a *account) addBuilds(builds []plan.Build) {
 }
 
 func certainWithinRounding(probability float64) float64 {
-	if probability > 1-plan.ProbabilityTolerance {
+	if probability > 1-schema.ProbabilityTolerance {
 		return 1
 	}
 	return probability
@@ -171,7 +172,7 @@ func (a *account) addLimits(byPlant [][]output) {
 	}
 	for j, l := range buildLimits(a.Case) {
 		band := a.bands[j]
-		a.addLimit(l, band.BuildProbability, l.Bound-band.BuildProbability, 2*plan.ProbabilityTolerance)
+		a.addLimit(l, band.BuildProbability, l.Bound-band.BuildProbability, 2*schema.ProbabilityTolerance)
 		floor := leastCover(a.Demand(j), l.Bound)
 		a.limits[len(a.limits)-1].Binding = floor > 0 && piecewise.Covers(floor, band.CoveredMW)
 	}

@@ -6,6 +6,7 @@ import (
 	"slices"
 
 	"github.com/capplan/capplan/solver/plan"
+	"github.com/capplan/capplan/solver/schema"
 )
 
 // limit is a limit on the output of a set of plants.
@@ -87,7 +88,7 @@ func leastCover(levels []plan.Level, probability float64) float64 {
 	descending := slices.SortedFunc(slices.Values(levels), func(a, b plan.Level) int { return cmp.Compare(b.DemandMW, a.DemandMW) })
 	above := 0.0
 	for _, level := range descending {
-		if above += level.Probability; above > probability+plan.ProbabilityTolerance {
+		if above += level.Probability; above > probability+schema.ProbabilityTolerance {
 			return level.DemandMW
 		}
 	}

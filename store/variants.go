@@ -12,7 +12,7 @@ import (
 // was read from a workbook.
 type Recipe struct {
 	Base  plan.Version
-	Edits []string // in order, as plan.ParseEdit reads them
+	Edits []string // in order, as schema.Model.ParseEdit reads them
 }
 
 // IsVariant reports whether the recipe has a base.

@@ -131,7 +131,7 @@ func (f future) units() string {
 	if len(f.builds) == 0 || f.probability == 0 {
 		return "nothing"
 	}
-	byName := func(a, b plan.Build) int { return cmp.Compare(plan.FoldName(a.Candidate), plan.FoldName(b.Candidate)) }
+	byName := func(a, b plan.Build) int { return cmp.Compare(words.Fold(a.Candidate), words.Fold(b.Candidate)) }
 	return Mix(slices.SortedStableFunc(slices.Values(f.builds), byName))
 }
 
@@ -139,7 +139,7 @@ func (f future) units() string {
 func (c *Comparison) changedBuilds() []string {
 	byBand := !c.First().Case.Joint() || !c.Last().Case.Joint()
 	before, after := futures(c.First(), byBand), futures(c.Last(), byBand)
-	key := func(f future) string { return plan.FoldName(f.name) }
+	key := func(f future) string { return words.Fold(f.name) }
 	was, is := positions(before, key), positions(after, key)
 	slices.SortStableFunc(after, func(a, b future) int { return cmp.Compare(b.probability, a.probability) })
 
@@ -149,7 +149,7 @@ func (c *Comparison) changedBuilds() []string {
 		switch {
 		case !known && f.units() != "nothing":
 			sentences = append(sentences, fmt.Sprintf("In %s, which is new (%s chance), build %s.", f.name, Percent(f.probability), f.units()))
-		case known && plan.FoldName(f.units()) != plan.FoldName(before[i].units()):
+		case known && words.Fold(f.units()) != words.Fold(before[i].units()):
 			sentences = append(sentences, fmt.Sprintf("In %s (%s chance), build %s instead of %s.", f.name, Percent(f.probability), f.units(), before[i].units()))
 		}
 	}

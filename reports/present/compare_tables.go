@@ -5,6 +5,7 @@ import (
 	"strings"
 
 	"github.com/capplan/capplan/solver/plan"
+	"github.com/capplan/capplan/solver/words"
 )
 
 // Measure says how the numbers of a Section are to be shown.
@@ -174,10 +175,10 @@ func (c *Comparison) section(s Section, sparse bool, read func(Compared, putter)
 			continue
 		}
 		name, sum := read(run, func(name string, value float64) {
-			i, seen := position[plan.FoldName(name)]
+			i, seen := position[words.Fold(name)]
 			if !seen {
 				i, s.Lines = len(s.Lines), append(s.Lines, Line{Name: name, Values: make([]plan.Optional, len(c.Runs))})
-				position[plan.FoldName(name)] = i
+				position[words.Fold(name)] = i
 			}
 			s.Lines[i].Values[r] = plan.Some(s.Lines[i].Values[r].Value + value)
 		})

@@ -142,7 +142,7 @@ func caveat(before, now Round) string {
 
 // SameCurrency reports whether two cases name one currency, or both name none.
 func SameCurrency(a, b *plan.Case) bool {
-	return plan.FoldName(a.Currency) == plan.FoldName(b.Currency)
+	return words.Fold(a.Currency) == words.Fold(b.Currency)
 }
 
 // Trend returns the rounds whose costs can go on one chart: those that have a

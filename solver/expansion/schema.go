@@ -79,7 +79,7 @@ func setting[T string | float64 | int | plan.Optional](field func(*Case) *T) sch
 }
 
 var caseSheet = schema.NewSheet(schema.Sheet{
-	Name: "Case", Required: true, Settings: true, Aliases: plan.SheetCase.Aliases(),
+	Name: "Case", Required: true, Settings: true, Aliases: plan.Model.Sheet("Case").Aliases,
 	Help: "Settings of the whole case, one a row. Giving last_year makes it an expansion case.",
 	Columns: []*schema.Column{
 		like("Case", "name", "", setting(func(c *Case) *string { return &c.Name })),
@@ -138,7 +138,7 @@ var caseSheet = schema.NewSheet(schema.Sheet{
 })
 
 var fuelsSheet = schema.NewSheet(schema.Sheet{
-	Name: "Fuels", Noun: "fuel", Keys: 1, Aliases: plan.SheetFuels.Aliases(),
+	Name: "Fuels", Noun: "fuel", Keys: 1, Aliases: plan.Model.Sheet("Fuels").Aliases,
 	Help:    "Yearly limits that all plants and candidates on a fuel share.",
 	Rows:    schema.Slice(func(c *Case) *[]plan.Fuel { return &c.Fuels }),
 	Compare: schema.CompareInPlace,

@@ -8,7 +8,7 @@ import (
 )
 
 var plantsSheet = schema.NewSheet(schema.Sheet{
-	Name: "Plants", Noun: "plant", Keys: 1, Aliases: plan.SheetPlants.Aliases(),
+	Name: "Plants", Noun: "plant", Keys: 1, Aliases: plan.Model.Sheet("Plants").Aliases,
 	Help: "The plants that exist or are already committed, one unit a row.",
 	Rows: schema.Slice(func(c *Case) *[]Plant { return &c.Plants }),
 	Columns: slices.Concat(
@@ -43,7 +43,7 @@ var plantsSheet = schema.NewSheet(schema.Sheet{
 })
 
 var candidatesSheet = schema.NewSheet(schema.Sheet{
-	Name: "Candidates", Noun: "candidate", Keys: 1, Aliases: plan.SheetCandidates.Aliases(),
+	Name: "Candidates", Noun: "candidate", Keys: 1, Aliases: plan.Model.Sheet("Candidates").Aliases,
 	Help: "The kinds of new plant that the plan may order.",
 	Rows: schema.Slice(func(c *Case) *[]Candidate { return &c.Candidates }),
 	Columns: slices.Concat(

@@ -8,6 +8,7 @@ import (
 
 	"github.com/capplan/capplan/solver/piecewise"
 	"github.com/capplan/capplan/solver/plan"
+	"github.com/capplan/capplan/solver/schema"
 )
 
 // band is what the second stage needs to know of a band.
@@ -73,7 +74,7 @@ func (b *band) meanMW() (mean float64) {
 // floorMW returns the least v with P(ξ > v) ≤ max_build_probability.
 func (b *band) floorMW() (floor float64) {
 	for _, s := range b.steps {
-		if s.reached > b.MaxBuildProbability.Value+plan.ProbabilityTolerance {
+		if s.reached > b.MaxBuildProbability.Value+schema.ProbabilityTolerance {
 			floor = s.mw
 		}
 	}

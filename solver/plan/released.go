@@ -22,10 +22,14 @@ type (
 // Some returns an Optional that holds v.
 func Some(v float64) Optional { return schema.Some(v) }
 
-// FoldName returns the form in which names are compared; see words.Fold.
+// FoldName returns the form in which names are compared.
+//
+// Deprecated: Use words.Fold.
 func FoldName(name string) string { return words.Fold(name) }
 
 // The units of one-year cases.
+//
+// Deprecated: Use those of package schema.
 const (
 	UnitNone           = schema.UnitNone
 	UnitShare          = schema.UnitShare
@@ -45,9 +49,13 @@ const (
 	UnitTonnesPerFuel  = schema.UnitTonnesPerFuel
 )
 
-// These are described in package schema.
+// Nowhere is the Row or Band of a Fault that has none.
+const Nowhere = schema.Nowhere
+
+// How far from 1 probabilities may add up.
+//
+// Deprecated: Use those of package schema.
 const (
-	Nowhere              = schema.Nowhere
 	ProbabilityTolerance = schema.ProbabilityTolerance
 	ProbabilitySlack     = schema.ProbabilitySlack
 )
@@ -67,6 +75,8 @@ const (
 )
 
 // Sheets returns every sheet, in the workbook's order.
+//
+// Deprecated: Use Model.Sheets.
 func Sheets() []Sheet {
 	return []Sheet{SheetCase, SheetPlants, SheetBands, SheetCandidates, SheetScenarios, SheetHeatRates, SheetFuels}
 }
@@ -90,13 +100,19 @@ func (s Sheet) Aliases() []string { return append([]string(nil), s.described().A
 func (s Sheet) Help() string { return s.described().Help }
 
 // Columns returns the sheet's named columns. The caller must not change them.
+//
+// Deprecated: Use Model.Sheet.
 func (s Sheet) Columns() []*Column { return convert(s.described().Columns, releasedColumn) }
 
 // Column returns the column with the given name or alias, or nil.
+//
+// Deprecated: Use Model.Sheet.
 func (s Sheet) Column(name string) *Column { return releasedColumns[s.described().Column(name)] }
 
 // Column is a schema.Column of a one-year case. Text, Number and their setters
 // serve the columns for which Stored is true.
+//
+// Deprecated: Use schema.Column.
 type Column struct {
 	Sheet     Sheet
 	Name      string
@@ -167,18 +183,24 @@ func (col *Column) Number(c *Case, row int) Optional {
 func (col *Column) SetNumber(c *Case, row int, v Optional) { col.cells.Set(c, row, Value{Number: v}) }
 
 // Table is a schema.Table of a one-year case.
+//
+// Deprecated: Use schema.Table.
 type Table struct {
 	Columns []*Column
 	Rows    iter.Seq[[]Value]
 }
 
 // Table returns a sheet of the case, as schema.Sheet.Table does.
+//
+// Deprecated: Use schema.Sheet.Table.
 func (c *Case) Table(sheet Sheet) Table {
 	table := sheet.described().Table(c)
 	return Table{convert(table.Columns, releasedColumn), table.Rows}
 }
 
 // Len returns the number of rows that the sheet's stored columns have.
+//
+// Deprecated: Use schema.Sheet.Len.
 func (c *Case) Len(sheet Sheet) int { return sheet.described().Len(c) }
 
 func convert[From, To any](list []From, each func(From) To) (converted []To) {

@@ -5,6 +5,8 @@ import (
 	"strings"
 
 	"github.com/agnivade/levenshtein"
+
+	"github.com/capplan/capplan/solver/words"
 )
 
 // warnOfFuelMinimums compares each minimum with the most that could be burnt
@@ -56,7 +58,7 @@ func (r *review) warnOfStrayFuels() {
 			continue
 		}
 		if f := slices.IndexFunc(r.Fuels, func(fuel Fuel) bool {
-			return levenshtein.ComputeDistance(FoldName(fuel.Name), FoldName(plant.Fuel)) == 1
+			return levenshtein.ComputeDistance(words.Fold(fuel.Name), words.Fold(plant.Fuel)) == 1
 		}); f >= 0 {
 			r.note(SheetPlants, i, "fuel", "its fuel %q is not %q, so the limits on that fuel leave it out; check the spelling", plant.Fuel, r.Fuels[f].Name)
 		}

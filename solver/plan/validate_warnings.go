@@ -6,6 +6,7 @@ import (
 	"slices"
 
 	"github.com/capplan/capplan/solver/schema"
+	"github.com/capplan/capplan/solver/words"
 )
 
 const hoursInYear = 8760
@@ -71,7 +72,7 @@ func (r *review) warnOfIdleFigures() {
 // planning programs, and as a formula that reads a blank cell gives.
 func (r *review) warnOfZeroLimits() {
 	for _, name := range []string{"hourly_fuel_limit", "annual_fuel_limit", "annual_energy_limit_mwh"} {
-		column := SheetPlants.Column(name)
+		column := plantsSheet.Column(name)
 		for i := range r.Plants {
 			plant := &r.Plants[i]
 			binds := plant.FuelPrice.Set || !slices.Contains(fuelBoundColumns, column)
@@ -82,8 +83,8 @@ func (r *review) warnOfZeroLimits() {
 	}
 }
 
-var fuelBoundColumns = []*Column{
-	SheetPlants.Column("co2_per_fuel"), SheetPlants.Column("hourly_fuel_limit"), SheetPlants.Column("annual_fuel_limit"),
+var fuelBoundColumns = []*schema.Column{
+	plantsSheet.Column("co2_per_fuel"), plantsSheet.Column("hourly_fuel_limit"), plantsSheet.Column("annual_fuel_limit"),
 }
 
 // warnOfOddPlants compares each plant with the others on its fuel. Fuels have
@@ -198,7 +199,7 @@ func (r *review) warnOfRepeatedLabels() {
 	for j, band := range r.Bands {
 		firstRow := map[string]int{}
 		for s, level := range band.Levels {
-			label := FoldName(level.Scenario)
+			label := words.Fold(level.Scenario)
 			if first, seen := firstRow[label]; seen && level.Scenario != "" {
 				r.noteRepeatedScenario(s, first, j, fmt.Sprintf("scenario %q comes more than once, and each row counts", level.Scenario))
 				break

@@ -42,7 +42,7 @@ func try(ctx context.Context, old *plan.Case, dispatch []plan.Dispatch, now *pla
 	t := &plan.Trial{BestStatus: best.Status, BestCost: best.ExpectedCost, BestBands: best.Bands}
 	known := bandsByName(old)
 	for _, band := range now.Bands {
-		if _, found := known[plan.FoldName(band.Name)]; !found {
+		if _, found := known[words.Fold(band.Name)]; !found {
 			t.NewBands = append(t.NewBands, band.Name)
 		}
 	}
@@ -71,11 +71,11 @@ func try(ctx context.Context, old *plan.Case, dispatch []plan.Dispatch, now *pla
 func carryOver(dispatch []plan.Dispatch, c *plan.Case) (carried []plan.Dispatch, obstacles []string) {
 	bands, plants := bandsByName(c), map[string]*plan.Plant{}
 	for i, plant := range c.Plants {
-		plants[plan.FoldName(plant.Name)] = &c.Plants[i]
+		plants[words.Fold(plant.Name)] = &c.Plants[i]
 	}
 	for _, d := range dispatch {
-		plant := plants[plan.FoldName(d.Plant)]
-		j, found := bands[plan.FoldName(d.Band)]
+		plant := plants[words.Fold(d.Plant)]
+		j, found := bands[words.Fold(d.Band)]
 		var obstacle string
 		switch {
 		case plant == nil:
@@ -117,7 +117,7 @@ func withDemandOf(c, other *plan.Case) *plan.Case {
 	mixed, bands := c.Clone(), bandsByName(other)
 	mixed.Scenarios = other.Clone().Scenarios
 	for j, band := range c.Bands {
-		k, found := bands[plan.FoldName(band.Name)]
+		k, found := bands[words.Fold(band.Name)]
 		if !found || other.Bands[k].Hours != band.Hours {
 			return nil
 		}
@@ -132,7 +132,7 @@ func withDemandOf(c, other *plan.Case) *plan.Case {
 func bandsByName(c *plan.Case) map[string]int {
 	bands := make(map[string]int, len(c.Bands))
 	for j, band := range c.Bands {
-		bands[plan.FoldName(band.Name)] = j
+		bands[words.Fold(band.Name)] = j
 	}
 	return bands
 }

@@ -10,6 +10,7 @@ import (
 	"gonum.org/v1/gonum/stat/distuv"
 
 	"github.com/capplan/capplan/solver/plan"
+	"github.com/capplan/capplan/solver/schema"
 )
 
 const (
@@ -57,7 +58,7 @@ func (d distribution) plus(e distribution) distribution {
 // percentile returns the least cost v with P(cost ≤ v) ≥ p.
 func (d distribution) percentile(p float64) float64 {
 	for _, a := range d {
-		if p -= a.probability; p <= plan.ProbabilityTolerance {
+		if p -= a.probability; p <= schema.ProbabilityTolerance {
 			return a.cost
 		}
 	}

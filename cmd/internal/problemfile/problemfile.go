@@ -10,7 +10,7 @@ import (
 
 	"github.com/capplan/capplan/solver/fixedcharge"
 	"github.com/capplan/capplan/solver/piecewise"
-	"github.com/capplan/capplan/solver/plan"
+	"github.com/capplan/capplan/solver/schema"
 )
 
 // File is a problem as it was read.
@@ -201,7 +201,7 @@ func (r *reader) normalise(chances list) {
 	switch off := math.Abs(sum - 1); {
 	case off > rounded:
 		r.faultf("%s adds up to %.9g, but probabilities must add up to 1", chances.place, sum)
-	case off > plan.ProbabilityTolerance:
+	case off > schema.ProbabilityTolerance:
 		r.notef("The sum of %s is %.9g, and was scaled to 1.", chances.place, sum)
 	}
 	for s := range chances.numbers {

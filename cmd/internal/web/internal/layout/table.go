@@ -15,7 +15,7 @@ import (
 
 	"github.com/capplan/capplan/reports/document"
 	"github.com/capplan/capplan/reports/present"
-	"github.com/capplan/capplan/solver/plan"
+	"github.com/capplan/capplan/solver/words"
 )
 
 const defaultPageSize = 20
@@ -116,8 +116,8 @@ func newCell(column document.Column, from document.Cell, decimals int) Cell {
 	return cell
 }
 
-// words returns the text of a cell that is not just a number.
-func words(c document.Cell) string {
+// cellText returns the text of a cell that is not just a number.
+func cellText(c document.Cell) string {
 	text, _ := c.Value.(string)
 	return cmp.Or(c.Text, text)
 }
@@ -126,10 +126,10 @@ func words(c document.Cell) string {
 func matching(rows []document.Row, search string) []document.Row {
 	rows = slices.Clone(rows)
 	for _, word := range strings.Fields(search) {
-		word = plan.FoldName(word)
+		word = words.Fold(word)
 		holds := func(c document.Cell) bool {
 			number, isNumber := c.Value.(float64)
-			return strings.Contains(plan.FoldName(words(c)), word) || isNumber && strconv.FormatFloat(number, 'f', -1, 64) == word
+			return strings.Contains(words.Fold(cellText(c)), word) || isNumber && strconv.FormatFloat(number, 'f', -1, 64) == word
 		}
 		rows = slices.DeleteFunc(rows, func(row document.Row) bool { return !slices.ContainsFunc(row.Cells, holds) })
 	}
@@ -167,7 +167,7 @@ func compare(a, b document.Cell, names *collate.Collator) int {
 			return x.Compare(y)
 		}
 	}
-	return names.CompareString(words(a), words(b))
+	return names.CompareString(cellText(a), cellText(b))
 }
 
 // state is one table's share of an address.

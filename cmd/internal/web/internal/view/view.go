@@ -6,10 +6,9 @@ import (
 	"strconv"
 	"strings"
 	"time"
-	"unicode"
-	"unicode/utf8"
 
 	"github.com/capplan/capplan/cmd/internal/web/internal/layout"
+	"github.com/capplan/capplan/solver/words"
 )
 
 // The addresses of pages.
@@ -31,8 +30,8 @@ func Typed(v float64) string { return strconv.FormatFloat(v, 'f', -1, 64) }
 // alone that looks like a column, a file or an edit.
 func Sentence(message string) string {
 	word, _, _ := strings.Cut(message, " ")
-	if first, size := utf8.DecodeRuneInString(message); word != "capplan" && !strings.ContainsAny(word, "_[.=:@") && message != "" {
-		message = string(unicode.ToUpper(first)) + message[size:]
+	if word != "capplan" && !strings.ContainsAny(word, "_[.=:@") {
+		message = words.Capitalize(message)
 	}
 	if message != "" && !strings.HasSuffix(message, ".") && !strings.HasSuffix(message, "?") {
 		message += "."
