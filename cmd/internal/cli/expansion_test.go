@@ -4,6 +4,7 @@ import (
 	"math"
 	"os/exec"
 	"path"
+	"slices"
 	"strconv"
 	"strings"
 	"testing"
@@ -12,13 +13,17 @@ import (
 func TestExpansionCasesReachTheirOptima(t *testing.T) {
 	t.Parallel()
 	for _, row := range readRows(t, shared(t, "expansion", "optima.csv")) {
+		isLarge := slices.Contains([]string{"thermal", "sampled", "full"}, path.Dir(row[0]))
+		if isLarge && testing.Short() {
+			continue
+		}
 		t.Run(row[1], func(t *testing.T) {
 			t.Parallel()
 			file, status := row[0], row[2]
 			atLeast, _ := strconv.ParseFloat(row[3], 64) // blank when infeasible
 			atMost, _ := strconv.ParseFloat(row[4], 64)
 			gap := 1e-6
-			if folder := path.Dir(file); folder == "thermal" || folder == "sampled" || folder == "full" {
+			if isLarge {
 				gap = 0.005
 			}
 			exit := map[string]int{"infeasible": 3}[status]
@@ -73,6 +78,7 @@ func BenchmarkRunExpansion(b *testing.B) {
 				if err != nil || !strings.Contains(string(out), `"status": "optimal"`) {
 					b.Fatalf("%v\n%.2000s", err, out)
 				}
+				b.ReportMetric((command.ProcessState.UserTime() + command.ProcessState.SystemTime()).Seconds(), "cpu-s")
 				reportPeakMemory(b, command.ProcessState)
 			}
 		})

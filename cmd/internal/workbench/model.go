@@ -62,11 +62,3 @@ func Size(c schema.Case) string { return modelOf(c).size() }
 
 // Currency returns the currency of a case, which may be blank.
 func Currency(c schema.Case) string { return schema.Setting(c, "currency").Text }
-
-// OneYear returns a case for a use that only one-year cases have, or refuses it.
-func OneYear(c schema.Case) (*plan.Case, error) {
-	if c, ok := c.(*plan.Case); ok {
-		return c, nil
-	}
-	return nil, badRequest("%s is an expansion case, but this is only for one-year cases", schema.Setting(c, "name").Text)
-}
