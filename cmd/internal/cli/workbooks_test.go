@@ -218,6 +218,8 @@ func TestEveryKindOfWorkbookIsValid(t *testing.T) {
 		"assess a@1 -o $/risk.xlsx",
 		"check $/expansion-from.xlsx -o $/expansion-marked.xlsx",
 		"run $/expansion-example.xlsx --case e --gap 1% -o $/expansion-report.xlsx",
+		"variant e f --set co2_price+=20 --set last_year-=1 --gap 1% -o $/expansion-comparison.xlsx",
+		"history f -o $/expansion-history.xlsx",
 		"export e -o $/expansion-export.xlsx",
 		"sweep a@1 --vary co2_price=0,20,40 -o $/sweep.xlsx",
 		"sweep a@1 --vary co2_price=0,20 --vary demand*=0.95,1.05 -o $/grid.xlsx",

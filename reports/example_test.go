@@ -1,9 +1,13 @@
 package reports_test
 
 import (
+	"bytes"
 	"context"
 	"fmt"
 	"log"
+	"strings"
+
+	"github.com/xuri/excelize/v2"
 
 	"github.com/capplan/capplan/reports"
 	"github.com/capplan/capplan/reports/document"
@@ -71,4 +75,60 @@ func ExampleHistoryDocument() {
 	}
 	printSentences(reports.HistoryDocument(h))
 	// Output: The expected cost went up 20%, from 800,000 EUR a year in version 1 (2030-03-31) to 960,000 EUR a year in version 2 (2031-03-31).
+}
+
+func ExampleRunDocument() {
+	solved := quayRound(1, "2030-03-31", 10)
+	d := reports.RunDocument(solved.Case, solved.Run)
+	fmt.Println(d.Title)
+	for _, block := range d.Blocks(document.Brief, "") {
+		if figures, ok := block.(document.Figures); ok {
+			fmt.Println(figures[0].Column.Name, figures[0].Text(), figures[0].Caption())
+		}
+	}
+	// Output:
+	// Capacity plan: quay
+	// Expected cost 800,000 EUR a year
+}
+
+func ExampleAssessmentDocument() {
+	solved := quayRound(1, "2030-03-31", 10)
+	risk, err := study.Assess(context.Background(), solved.Case, &solved.Run.Result, study.AssessOptions{})
+	if err != nil {
+		log.Fatal(err)
+	}
+	fmt.Println(reports.AssessmentDocument(solved.Case, solved.Run, risk, nil).Topics(document.Brief))
+	// Output: [Risk]
+}
+
+func ExampleWrite() {
+	first, last := quayRound(1, "2030-03-31", 10), quayRound(2, "2031-03-31", 12)
+	d := reports.DifferenceDocument(present.NewDifference(first.Run.Input, first.Case, last.Run.Input, last.Case))
+	var file bytes.Buffer
+	if err := reports.Write(&file, d); err != nil {
+		log.Fatal(err)
+	}
+	workbook, err := excelize.OpenReader(&file)
+	if err != nil {
+		log.Fatal(err)
+	}
+	fmt.Println(strings.Join(workbook.GetSheetList(), ", "))
+	// Output: Summary, Input changes, Chart data
+}
+
+func ExampleStudyDocument() {
+	c := quayRound(1, "2030-03-31", 10).Case
+	sweep, err := study.NewStudy(c, study.Design{Tornado: true})
+	if err == nil {
+		err = study.Sweep(context.Background(), c, sweep, func([]plan.Point) error { return nil }, nil)
+	}
+	if err != nil {
+		log.Fatal(err)
+	}
+	for _, section := range reports.StudyDocument(c, sweep).Sections[:2] {
+		fmt.Println(section.Name)
+	}
+	// Output:
+	// Summary
+	// Ranking
 }
