@@ -52,6 +52,7 @@ func (d *draft) carryOver(from *plan.Case) {
 		d.carryCandidate(candidate)
 	}
 	d.ask(candidatesSheet, "lead_years", form.Header, "Fill in the years from order to service. If it is blank, a unit runs in the year in which it is ordered.")
+	d.ask(candidatesSheet, "availability", form.Header, "Fill in each candidate's availability. If it is blank, a new unit never fails.")
 	d.ask(candidatesSheet, "vom_per_mwh", form.Header, "This is the whole running cost, fuel included, and a heat rate of 1 only carries the CO2 for each MWh. "+
 		"For a candidate to follow a fuel's price and limits, give its fuel, heat_rate, fuel_price and co2_per_fuel, and leave only its O&M here.")
 	d.Fuels = slices.Clone(from.Fuels)

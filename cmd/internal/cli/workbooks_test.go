@@ -221,6 +221,8 @@ func TestEveryKindOfWorkbookIsValid(t *testing.T) {
 		"variant e f --set co2_price+=20 --set last_year-=1 --gap 1% -o $/expansion-comparison.xlsx",
 		"history f -o $/expansion-history.xlsx",
 		"export e -o $/expansion-export.xlsx",
+		"assess e --gap 1% -o $/expansion-risk.xlsx",
+		"demand " + load + " --profile wind=load --into $/expansion.xlsx -o $/expansion-hours.xlsx",
 		"sweep a@1 --vary co2_price=0,20,40 -o $/sweep.xlsx",
 		"sweep a@1 --vary co2_price=0,20 --vary demand*=0.95,1.05 -o $/grid.xlsx",
 	} {

@@ -8,6 +8,7 @@ import (
 	"errors"
 	"fmt"
 	"io"
+	"math"
 	"net/url"
 	"path"
 	"path/filepath"
@@ -15,6 +16,8 @@ import (
 	"strings"
 
 	"github.com/beevik/etree"
+
+	"github.com/capplan/capplan/importer/table"
 )
 
 const contentTypes = "[Content_Types].xml"
@@ -34,9 +37,9 @@ type part struct {
 	stored  *zip.File // nil once the content has been set
 	content []byte
 
-	tree *etree.Document
-	rows []byte            // the XML of a worksheet's rows, which the tree leaves out
-	sum  [sha256.Size]byte // of the tree and the rows as they were parsed
+	tree   *etree.Document
+	rows   []byte // the XML of a worksheet's rows, which the tree leaves out
+	parsed string // the digest of the tree and the rows as they were parsed
 }
 
 func (a *archive) check(err error) { a.err = cmp.Or(a.err, err) }
@@ -84,26 +87,29 @@ func (a *archive) setType(name, contentType string) {
 }
 
 // read returns the present content of a part.
-func (a *archive) read(name string) []byte {
+func (a *archive) read(name string) []byte { return a.readStart(name, math.MaxInt64) }
+
+// readStart returns no more than the first bytes of a part.
+func (a *archive) readStart(name string, most int64) []byte {
 	p := a.part(name)
-	switch {
-	case p == nil:
+	if p == nil {
 		a.check(fmt.Errorf("its part %q is missing", name))
 		return nil
-	case p.tree != nil:
-		return p.serialize()
-	case p.stored == nil:
-		return p.content
 	}
-	in, err := p.stored.Open()
-	if err != nil {
-		a.check(err)
-		return nil
+	in, size := p.edited()
+	if p.tree == nil && p.stored != nil {
+		stored, err := p.stored.Open()
+		if err != nil {
+			a.check(err)
+			return nil
+		}
+		defer stored.Close()
+		in, size = stored, int64(min(p.stored.UncompressedSize64, table.MaxUnzippedBytes))
 	}
-	defer in.Close()
-	content, err := io.ReadAll(in)
+	content := bytes.NewBuffer(make([]byte, 0, min(size, most)+bytes.MinRead))
+	_, err := content.ReadFrom(io.LimitReader(in, most))
 	a.check(err)
-	return content
+	return content.Bytes()
 }
 
 // rowsMark stands for the rows in the tree of a worksheet.
@@ -131,12 +137,25 @@ func (a *archive) root(name string) *etree.Element {
 		return etree.NewElement("missing")
 	}
 	p.tree, p.rows = tree, rows
-	p.sum = sha256.Sum256(p.serialize())
+	p.parsed = p.digest()
 	return tree.Root()
 }
 
-func (p *part) serialize() []byte {
-	return bytes.Replace(serialize(p.tree), []byte(rowsMark), p.rows, 1)
+// edited returns the content of a part that has been set or parsed. The rows can
+// take a hundred megabytes, so they are not copied.
+func (p *part) edited() (content io.Reader, size int64) {
+	if p.tree == nil {
+		return bytes.NewReader(p.content), int64(len(p.content))
+	}
+	before, after, _ := bytes.Cut(serialize(p.tree), []byte(rowsMark))
+	return io.MultiReader(bytes.NewReader(before), bytes.NewReader(p.rows), bytes.NewReader(after)), int64(len(before) + len(p.rows) + len(after))
+}
+
+func (p *part) digest() string {
+	content, _ := p.edited()
+	digest := sha256.New()
+	_, _ = io.Copy(digest, content) // neither can fail
+	return string(digest.Sum(nil))
 }
 
 // link is a relationship from one part to another.
@@ -259,18 +278,15 @@ func (a *archive) write(w io.Writer) error {
 // write copies a part that has not changed byte for byte, but not the extra
 // fields of its entry, which were about the archive that it came from.
 func (p *part) write(out *zip.Writer) error {
-	content := p.content
-	if p.tree != nil {
-		content = p.serialize()
-	}
-	if p.stored != nil && (p.tree == nil || sha256.Sum256(content) == p.sum) {
+	if p.stored != nil && (p.tree == nil || p.digest() == p.parsed) {
 		stored := *p.stored
 		stored.Name, stored.Extra = p.name, nil
 		return out.Copy(&stored)
 	}
 	entry, err := out.Create(p.name)
 	if err == nil {
-		_, err = entry.Write(content)
+		content, _ := p.edited()
+		_, err = io.Copy(entry, content)
 	}
 	return err
 }

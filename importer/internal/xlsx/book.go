@@ -225,8 +225,8 @@ func (b *Book) Show(sheet string) {
 		if b.part(name) == nil {
 			continue
 		}
-		start, _, _ := bytes.Cut(b.read(name), []byte("sheetData"))
-		if selectedTab.Match(start) {
+		const beforeCells = 16 << 10 // the views of a sheet come first
+		if selectedTab.Match(b.readStart(name, beforeCells)) {
 			for _, view := range b.root(name).FindElements("sheetViews/sheetView") {
 				view.RemoveAttr("tabSelected")
 			}
