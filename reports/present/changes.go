@@ -36,7 +36,7 @@ func NewDifference(from plan.Version, before *plan.Case, to plan.Version, after 
 func NewDifferenceOf(from plan.Version, before schema.Case, to plan.Version, after schema.Case) Difference {
 	changes := plan.Changes(before, after)
 	s := summary{before: before, after: after, phrases: []string{}}
-	for _, sheet := range groupBy(changes, func(c plan.Change) plan.Sheet { return c.Sheet }) {
+	for _, sheet := range groupBy(withoutEchoes(changes), func(c plan.Change) plan.Sheet { return c.Sheet }) {
 		s.addSheet(sheet)
 	}
 	return Difference{from, to, changes, s.phrases, after}

@@ -89,3 +89,17 @@ func (s *summary) addHours(changes []plan.Change) {
 		}
 	}
 }
+
+// withoutEchoes leaves out each change to a cell that the Outlook replaces, if the
+// Outlook's figures for it changed too. Their summary says what now holds.
+func withoutEchoes(changes []plan.Change) []plan.Change {
+	onOutlook := map[[2]string]bool{}
+	for _, c := range changes {
+		if c.Sheet == "Outlook" && c.Kind == plan.Changed {
+			onOutlook[[2]string{c.Column, c.Name}] = true
+		}
+	}
+	return slices.DeleteFunc(slices.Clone(changes), func(c plan.Change) bool {
+		return c.Sheet != "Outlook" && c.Kind == plan.Changed && onOutlook[[2]string{c.Column, c.Name}]
+	})
+}

@@ -47,7 +47,13 @@ func TestChangesOfAnExpansionCaseAreSummedUp(t *testing.T) {
 		}
 		check(after, want)
 	}
+	base.Outlook = append(base.Outlook, expansion.Trend{Quantity: expansion.QuantityCO2Price, Figures: []expansion.Figure{{Year: 2030, Value: 20}}})
+	base.CO2Price = 20
 	after := base.Clone()
+	after.CO2Price, after.Outlook[1].Figures[0].Value = 30, 30
+	check(after, "CO2 price up 50%")
+
+	after = base.Clone()
 	after.Hours = expansion.Hours{Load: []float64{100, 60}, Profiles: []expansion.Profile{{Name: "wind", Values: []float64{0, 1}}}}
 	check(after, "Load on Hours changed. Profile wind added")
 }

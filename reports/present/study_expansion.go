@@ -73,7 +73,7 @@ func NearTermChoices(s *plan.Study, p *plan.Point) string {
 
 func ordered(c plan.Choice) string {
 	if c.MostUnits == 0 {
-		return strings.TrimSuffix(Fixed(c.ExpectedMW, 1), ".0") + " MW of " + c.Candidate
+		return Lot(c.Candidate, "", 0, c.ExpectedMW)
 	}
 	return fmt.Sprintf("%d × %s", c.MostUnits, c.Candidate)
 }

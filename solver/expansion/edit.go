@@ -6,7 +6,6 @@ import (
 	"slices"
 	"strconv"
 
-	"github.com/capplan/capplan/solver/plan"
 	"github.com/capplan/capplan/solver/schema"
 	"github.com/capplan/capplan/solver/words"
 )
@@ -21,16 +20,13 @@ func init() { ordersSheet.Selectors = ordersSheet.Columns[:ordersSheet.Keys] }
 
 func (c *Case) cells(e schema.Edit) ([]schema.Cell, error) {
 	column := e.Target.Column
-	sets := e.Op == schema.OpSet && e.Value.Number.Set
 	switch {
 	case column.Sheet == outlookSheet:
 		return c.outlookCells(e)
 	case column.Sheet == caseSheet && Quantity(column.Name).Column() != nil:
 		e.Target.Column = Quantity(column.Name).Column()
 		return c.outlookCells(e)
-	case column.Sheet == fuelsSheet && sets:
-		c.addFuelRows(e.Target)
-	case column.Sheet == ordersSheet && sets:
+	case column.Sheet == ordersSheet && e.SetsNumber():
 		if err := c.addOrderRows(e.Target); err != nil {
 			return nil, err
 		}
@@ -58,7 +54,7 @@ func (c *Case) cellsWithTrends(e schema.Edit) ([]schema.Cell, error) {
 		// A fuel that is limited only on the Outlook needs a row to be chosen by.
 		for _, t := range c.Outlook {
 			if t.Quantity == Quantity(column.Name) {
-				c.addFuelRow(t.Of)
+				fuelsSheet.AddRow(c, t.Of)
 			}
 		}
 	}
@@ -68,22 +64,6 @@ func (c *Case) cellsWithTrends(e schema.Edit) ([]schema.Cell, error) {
 		cells = append(cells, c.figureCells(func(t *Trend) bool { return t.Quantity == Quantity(column.Name) && t.Of == name }, allYears)...)
 	}
 	return cells, err
-}
-
-// addFuelRows gives a row on Fuels to each fuel of the target, so that a limit can
-// be set where there was none.
-func (c *Case) addFuelRows(t schema.Target) {
-	for _, fuel := range fuelNames(c) {
-		if meets(t, fuelsSheet.Columns[0], fuel) {
-			c.addFuelRow(fuel)
-		}
-	}
-}
-
-func (c *Case) addFuelRow(fuel string) {
-	if !slices.ContainsFunc(c.Fuels, func(f plan.Fuel) bool { return f.Name == fuel }) {
-		c.Fuels = append(c.Fuels, plan.Fuel{Name: fuel})
-	}
 }
 
 // addOrderRows gives a row on Orders to each candidate and year of the target in
@@ -97,7 +77,7 @@ func (c *Case) addOrderRows(t schema.Target) error {
 	for k := range c.Candidates {
 		for y := c.FirstYear; y <= c.LastYear; y++ {
 			name := c.Candidates[k].Name
-			if !meets(t, candidate, name) || !meets(t, year, strconv.Itoa(y)) || !c.CanOrder(&c.Candidates[k], y) {
+			if !t.Allows(candidate, name) || !t.Allows(year, strconv.Itoa(y)) || !c.CanOrder(&c.Candidates[k], y) {
 				continue
 			}
 			found = true
@@ -110,11 +90,6 @@ func (c *Case) addOrderRows(t schema.Target) error {
 		return errors.New("it matches nothing: no such order could be placed and arrive within the horizon")
 	}
 	return nil
-}
-
-// meets reports whether a name meets all of a target's conditions on one selector.
-func meets(t schema.Target, selector *schema.Column, name string) bool {
-	return !slices.ContainsFunc(t.Conditions, func(cond schema.Condition) bool { return cond.Column == selector && !cond.Holds(name) })
 }
 
 // choose returns the names that meet a target's conditions on one selector, or

@@ -9,7 +9,6 @@ import (
 
 	"github.com/capplan/capplan/solver/plan"
 	"github.com/capplan/capplan/solver/schema"
-	"github.com/capplan/capplan/solver/words"
 )
 
 // An edit that starts with a quantity changes what holds in some years of some
@@ -139,8 +138,11 @@ func (c *Case) subjectsOf(e outlookEdit) (subjects []Trend, err error) {
 
 func (c *Case) subjectCells(e outlookEdit, quantity Quantity, of string) ([]schema.Cell, error) {
 	isSubject := func(t *Trend) bool { return t.Quantity == quantity && t.Of == of }
-	own := c.ownCells(quantity, of, e.Op == schema.OpSet && e.Value.Number.Set)
 	isWhole := len(e.futures) == len(c.AllFutures()) && e.years == allYears
+	if isWhole && e.SetsNumber() && fuelsSheet.Column(string(quantity)) != nil {
+		fuelsSheet.AddRow(c, of)
+	}
+	own := c.ownCells(quantity, of)
 	switch {
 	case e.Op == schema.OpSet && !e.Value.Number.Set && !isWhole:
 		return nil, errors.New("it can only be cleared for all years and futures; to lift a limit in some of them, set it far above any use")
@@ -186,107 +188,6 @@ func (c *Case) subjectCells(e outlookEdit, quantity Quantity, of string) ([]sche
 	return c.figureCells(func(t *Trend) bool {
 		return isSubject(t) && (slices.Contains(e.futures, t.Future) || t.Future == "" && chosen(0))
 	}, e.years), nil
-}
-
-// trend returns the row of the Outlook that has these keys and any figures, or nil.
-func (c *Case) trend(future string, quantity Quantity, of string) *Trend {
-	for row := range c.Outlook {
-		if t := &c.Outlook[row]; t.Future == future && t.Quantity == quantity && t.Of == of && len(t.Figures) > 0 {
-			return t
-		}
-	}
-	return nil
-}
-
-// trendFor returns the row from which a future takes a quantity, or nil.
-func (c *Case) trendFor(future int, quantity Quantity, of string) *Trend {
-	for _, row := range c.outlookRows(future) {
-		if t := &c.Outlook[row]; t.Quantity == quantity && t.Of == of {
-			return t
-		}
-	}
-	return nil
-}
-
-// Course returns what a quantity is from year to year in a future, whichever sheet
-// gives it. It is blank where there is no one figure, as for plants that pay
-// different prices for a fuel. Names are matched as in a workbook.
-func (c *Case) Course(future string, quantity Quantity, of string) func(year int) schema.Value {
-	if names := quantity.Column().Names; names != nil {
-		of = elementAt(names(c), words.Index(names(c), of))
-	}
-	figures, _ := c.line(max(words.Index(futureNames(c), future), 0), quantity, of)
-	return Trend{Figures: figures}.valueAt
-}
-
-// ownCells returns the cells of the other sheets that a quantity replaces. It
-// gives a fuel a row on Fuels if asked to.
-func (c *Case) ownCells(quantity Quantity, of string, addRow bool) (cells []schema.Cell) {
-	if addRow && fuelsSheet.Column(string(quantity)) != nil {
-		c.addFuelRow(of)
-	}
-	for _, sheet := range []*schema.Sheet{caseSheet, plantsSheet, candidatesSheet, fuelsSheet} {
-		column, key := sheet.Column(string(quantity)), sheet.Column(quantity.ofNoun())
-		if column == nil || column.Name != string(quantity) {
-			continue
-		}
-		for row := range sheet.Len(c) {
-			burnsNone := quantity == QuantityFuelPrice && !sheet.Column("heat_rate").Number(c, row).Set
-			if (key == nil || key.Value(c, row).Text == of) && !burnsNone {
-				cells = append(cells, schema.RowCell{Case: c, Column: column, Row: row})
-			}
-		}
-	}
-	return cells
-}
-
-// ownFigure returns the number that the other sheets give for a quantity. It is
-// blank if they give none, or several.
-func (c *Case) ownFigure(quantity Quantity, of string) plan.Optional {
-	cells := c.ownCells(quantity, of, false)
-	if len(cells) == 0 || slices.ContainsFunc(cells, func(cell schema.Cell) bool { return cell.Number() != cells[0].Number() }) {
-		return plan.Optional{}
-	}
-	return cells[0].Number()
-}
-
-// line returns figures for a new row that would leave a quantity as it is in one
-// future. It returns none for a quantity that is blank there.
-func (c *Case) line(future int, quantity Quantity, of string) ([]Figure, error) {
-	if t := c.trendFor(future, quantity, of); t != nil {
-		return slices.Clone(t.Figures), nil
-	}
-	switch own := c.ownFigure(quantity, of); {
-	case own.Set:
-		return []Figure{{Year: c.FirstYear, Value: own.Value}}, nil
-	case quantity == QuantityPeakMW:
-		return c.peakLine(future), nil
-	case quantity == QuantityFuelPrice && len(c.ownCells(quantity, of, false)) > 0:
-		return nil, fmt.Errorf("the plants on %s pay different prices, and the Outlook has one price for a fuel; first set one, as in fuel_price[%s]=4, or leave out the years and futures", of, schema.Quote(of))
-	default:
-		return nil, nil
-	}
-}
-
-// peakLine returns the peak of a future that has no forecast of it: that of the
-// weathers that apply in each year.
-func (c *Case) peakLine(future int) (figures []Figure) {
-	weathers, named := c.Hours.Weathers(), c.trendFor(future, QuantityWeather, "")
-	for year := c.FirstYear; year <= c.LastYear; year++ {
-		peak := 0.0
-		for _, w := range weathers {
-			if named == nil {
-				peak += w.Peak / float64(len(weathers))
-			} else if w.Name == named.At(year).Weather {
-				peak = w.Peak
-			}
-		}
-		figures = append(figures, Figure{Year: year, Value: peak})
-		if named == nil {
-			break
-		}
-	}
-	return figures
 }
 
 // figureCells returns the cells of the matching rows within some years. It first

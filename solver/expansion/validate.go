@@ -119,9 +119,7 @@ func (r *review) checkTechnology(sheet *schema.Sheet, row int, t *Technology) {
 // alwaysGives reports whether the Outlook has a quantity for every future. All of
 // them split from the first in the end, so a row for that one serves too.
 func (c *Case) alwaysGives(quantity Quantity, of string) bool {
-	return slices.ContainsFunc(c.Outlook, func(t Trend) bool {
-		return t.Quantity == quantity && t.Of == of && len(t.Figures) > 0 && (t.Future == "" || t.Future == c.AllFutures()[0].Name)
-	})
+	return c.trend("", quantity, of) != nil || c.trend(c.AllFutures()[0].Name, quantity, of) != nil
 }
 
 // everGives reports whether the Outlook has a quantity for any future.

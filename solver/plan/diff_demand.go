@@ -77,7 +77,7 @@ func (d *differ) levels(band string, before, after []Level) {
 		level := newer(before, after, s)
 		at := schema.Change{Kind: s.Kind(), Name: level.Scenario, Across: band}
 		if at.Name == "" {
-			at.Name = typed(level.DemandMW) + " MW level"
+			at.Name = words.Typed(level.DemandMW) + " MW level"
 		}
 		oldMW, oldChance, oldLabel := cells(before, s.Before)
 		newMW, newChance, newLabel := cells(after, s.After)

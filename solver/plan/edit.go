@@ -33,22 +33,7 @@ func (c *Case) cells(e schema.Edit) ([]schema.Cell, error) {
 			}
 		}
 	}
-	if column.Sheet == fuelsSheet && e.Op == OpSet && e.Value.Number.Set {
-		c.addFuelRows(e.Target)
-	}
 	return e.Target.Cells(c, c.bandCells(column)...)
-}
-
-// addFuelRows gives a row on Fuels to each fuel of the target that plants burn,
-// so that a limit can be set where there was none.
-func (c *Case) addFuelRows(t schema.Target) {
-	for _, plant := range c.Plants {
-		listed := slices.ContainsFunc(c.Fuels, func(fuel Fuel) bool { return fuel.Name == plant.Fuel })
-		excluded := slices.ContainsFunc(t.Conditions, func(cond schema.Condition) bool { return !cond.Holds(plant.Fuel) })
-		if plant.Fuel != "" && !listed && !excluded {
-			c.Fuels = append(c.Fuels, Fuel{Name: plant.Fuel})
-		}
-	}
 }
 
 func editHint(sheet *schema.Sheet, word string, inBrackets bool) string {

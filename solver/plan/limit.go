@@ -86,7 +86,7 @@ type Conflict struct {
 
 // String says what the limit is and what to change it to.
 func (c Conflict) String() string {
-	is := fmt.Sprintf("%s is %s", c.Limit, typed(c.Bound))
+	is := fmt.Sprintf("%s is %s", c.Limit, words.Typed(c.Bound))
 	if !c.RelaxTo.Set {
 		return is
 	}
@@ -94,8 +94,5 @@ func (c Conflict) String() string {
 	if c.RelaxTo.Value < c.Bound {
 		verb = "lower"
 	}
-	return fmt.Sprintf("%s: %s it by %s, to %s", is, verb, typed(math.Abs(c.RelaxTo.Value-c.Bound)), typed(c.RelaxTo.Value))
+	return fmt.Sprintf("%s: %s it by %s, to %s", is, verb, words.Typed(math.Abs(c.RelaxTo.Value-c.Bound)), words.Typed(c.RelaxTo.Value))
 }
-
-// typed is short for words.Typed, which messages use often.
-func typed(v float64) string { return words.Typed(v) }

@@ -33,7 +33,7 @@ func (r *review) warnOfFuelMinimums() {
 		case minimum > fuel.AnnualLimit.Or(minimum):
 			r.note(SheetFuels, f, "annual_minimum", "annual_minimum is above annual_limit, so no plan can meet both")
 		case minimum > useful[fuel.Name]:
-			r.note(SheetFuels, f, "annual_minimum", "annual_minimum is %s, but meeting even the highest demand burns at most %s, so it forces surplus output", typed(minimum), typed(useful[fuel.Name]))
+			r.note(SheetFuels, f, "annual_minimum", "annual_minimum is %s, but meeting even the highest demand burns at most %s, so it forces surplus output", words.Typed(minimum), words.Typed(useful[fuel.Name]))
 		}
 	}
 }

@@ -109,11 +109,11 @@ func (r *review) warnOfOddPlants() {
 		rate, price := r.usualHeatRate(plant), plant.FuelPrice.Or(0)
 		switch {
 		case schema.FarApart(rate, usualRate[plant.Fuel]):
-			r.note(SheetPlants, i, "heat_rate", "its heat rate is %s where %s is usual for its fuel; check the unit", typed(rate), typed(usualRate[plant.Fuel]))
+			r.note(SheetPlants, i, "heat_rate", "its heat rate is %s where %s is usual for its fuel; check the unit", words.Typed(rate), words.Typed(usualRate[plant.Fuel]))
 		case schema.FarApart(price, usualPrice[plant.Fuel]):
-			r.note(SheetPlants, i, "fuel_price", "its fuel price is %s where %s is usual for its fuel; check the unit", typed(price), typed(usualPrice[plant.Fuel]))
+			r.note(SheetPlants, i, "fuel_price", "its fuel price is %s where %s is usual for its fuel; check the unit", words.Typed(price), words.Typed(usualPrice[plant.Fuel]))
 		case schema.FarApart(costs[i], usualCost):
-			r.note(SheetPlants, i, "heat_rate", "its heat rate and fuel price make %s a MWh where %s is usual; check that heat_rate and fuel_price count fuel in the same unit", typed(costs[i]), typed(usualCost))
+			r.note(SheetPlants, i, "heat_rate", "its heat rate and fuel price make %s a MWh where %s is usual; check that heat_rate and fuel_price count fuel in the same unit", words.Typed(costs[i]), words.Typed(usualCost))
 		}
 	}
 	r.warnOfCheapCandidates(usualCost)
@@ -127,7 +127,7 @@ func (r *review) warnOfCheapCandidates(usualFuelCost float64) {
 		costs[k] = candidate.CostPerMWh
 	}
 	if usual := schema.Median(costs); schema.FarApart(usual, usualFuelCost) {
-		r.note(SheetPlants, Nowhere, "heat_rate", "the fleet's fuel costs about %s a MWh and new plant %s; check the units of heat_rate, fuel_price and cost_per_mwh", typed(usualFuelCost), typed(usual))
+		r.note(SheetPlants, Nowhere, "heat_rate", "the fleet's fuel costs about %s a MWh and new plant %s; check the units of heat_rate, fuel_price and cost_per_mwh", words.Typed(usualFuelCost), words.Typed(usual))
 	}
 }
 
@@ -136,7 +136,7 @@ func (r *review) warnOfOddBandRates() {
 		usual := r.usualHeatRate(&r.Plants[i])
 		for j, rate := range r.Plants[i].ByBand {
 			if schema.FarApart(rate.HeatRate.Or(0), usual) {
-				r.noteInBand(SheetHeatRates, i, j, "heat_rate", "its heat rate is %s here and %s otherwise; check the unit", typed(rate.HeatRate.Value), typed(usual))
+				r.noteInBand(SheetHeatRates, i, j, "heat_rate", "its heat rate is %s here and %s otherwise; check the unit", words.Typed(rate.HeatRate.Value), words.Typed(usual))
 			}
 		}
 	}
@@ -173,7 +173,7 @@ func (r *review) warnOfFleetSize() {
 		peak += r.highestDemand(j)
 	}
 	if schema.FarApart(fleet, peak) {
-		r.note(SheetPlants, Nowhere, "capacity_mw", "the fleet can supply %s MW and the highest demand is %s MW; check that both are in MW", typed(fleet), typed(peak))
+		r.note(SheetPlants, Nowhere, "capacity_mw", "the fleet can supply %s MW and the highest demand is %s MW; check that both are in MW", words.Typed(fleet), words.Typed(peak))
 	}
 }
 

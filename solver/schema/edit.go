@@ -42,6 +42,9 @@ func (e Edit) String() string {
 	return e.Target.String() + string(e.Op) + value
 }
 
+// SetsNumber reports whether the edit writes a number whatever its cells held.
+func (e Edit) SetsNumber() bool { return e.Op == OpSet && e.Value.Number.Set }
+
 // EditError says why an edit or a target cannot be read, or does not fit a case.
 type EditError struct {
 	Edit   string
@@ -101,6 +104,16 @@ func Apply[C Case](c C, edits ...Edit) (edited C, err error) {
 func (e Edit) cells(c Case) ([]Cell, error) {
 	if model := c.Schema(); model != e.Target.model {
 		return nil, fmt.Errorf("it is an edit of %s cases, which this case is not", e.Target.model.Name)
+	}
+	// A sheet whose rows refer to names elsewhere, as Fuels does, gets the rows that
+	// let a number be set where there was none.
+	sheet := e.Target.Column.Sheet
+	if key := sheet.Columns[0]; sheet.Keys == 1 && key.Names != nil && e.SetsNumber() {
+		for _, name := range key.Names(c) {
+			if e.Target.Allows(key, name) {
+				sheet.AddRow(c, name)
+			}
+		}
 	}
 	return e.Target.model.Editing.Cells(c, e)
 }

@@ -144,6 +144,19 @@ func (t Target) Cells(c Case, more ...Cell) ([]Cell, error) {
 	return cells, nil
 }
 
+// Allows reports whether a name meets all of the target's conditions on one selector.
+func (t Target) Allows(selector *Column, name string) bool {
+	return !slices.ContainsFunc(t.Conditions, func(cond Condition) bool { return cond.Column == selector && !cond.Holds(name) })
+}
+
+// AddRow gives a name a blank row on a sheet that has one key, unless it has a row.
+func (s *Sheet) AddRow(c Case, name string) {
+	if key, row := s.Columns[0], s.Len(c); name != "" && !slices.Contains(key.Texts(c), name) {
+		s.Rows.Resize(c, row+1)
+		key.Cells.Set(c, row, Value{Text: name})
+	}
+}
+
 // Holds reports whether a row with the given name meets the condition.
 func (cond Condition) Holds(name string) bool {
 	return (words.Fold(name) == words.Fold(cond.Name)) != cond.Negate

@@ -4,7 +4,6 @@ import (
 	"context"
 	"runtime"
 	"sync"
-	"sync/atomic"
 	"time"
 
 	"golang.org/x/sync/errgroup"
@@ -14,25 +13,20 @@ import (
 // time and in any order. It stops at the first error, or when ctx ends.
 func inParallel[T any](ctx context.Context, n int, do func(context.Context, int) (T, error), keep func(int, T) error) error {
 	workers, ctx := errgroup.WithContext(ctx)
-	var next atomic.Int64
+	workers.SetLimit(runtime.GOMAXPROCS(0))
 	var keeping sync.Mutex
-	for range min(n, runtime.GOMAXPROCS(0)) {
+	for i := range n {
 		workers.Go(func() error {
-			for i := int(next.Add(1) - 1); i < n; i = int(next.Add(1) - 1) {
-				if err := ctx.Err(); err != nil {
-					return err
-				}
-				outcome, err := do(ctx, i)
-				if err == nil {
-					keeping.Lock()
-					err = keep(i, outcome)
-					keeping.Unlock()
-				}
-				if err != nil {
-					return err
-				}
+			if err := ctx.Err(); err != nil {
+				return err
 			}
-			return nil
+			outcome, err := do(ctx, i)
+			if err != nil {
+				return err
+			}
+			keeping.Lock()
+			defer keeping.Unlock()
+			return keep(i, outcome)
 		})
 	}
 	return workers.Wait()

@@ -4,7 +4,6 @@ package problemfile
 
 import (
 	"fmt"
-	"math"
 	"slices"
 	"strings"
 
@@ -191,20 +190,15 @@ func (r *reader) noteTiny(levels list) {
 
 // normalise scales probabilities that miss 1 by rounding, as a workbook's are.
 func (r *reader) normalise(chances list) {
-	const rounded = 0.005
-	sum := 0.0
 	for s, p := range chances.numbers {
-		if sum += p; p < 0 {
+		if p < 0 {
 			r.faultf("%s is %v, but cannot be negative", entry(s, chances.place), p)
 		}
 	}
-	switch off := math.Abs(sum - 1); {
-	case off > rounded:
+	switch sum, ok := schema.ScaleProbabilities(len(chances.numbers), func(s int) *float64 { return &chances.numbers[s] }); {
+	case !ok:
 		r.faultf("%s adds up to %.9g, but probabilities must add up to 1", chances.place, sum)
-	case off > schema.ProbabilityTolerance:
+	case schema.CheckProbabilities(sum) != nil:
 		r.notef("The sum of %s is %.9g, and was scaled to 1.", chances.place, sum)
-	}
-	for s := range chances.numbers {
-		chances.numbers[s] /= sum
 	}
 }
