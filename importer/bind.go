@@ -99,6 +99,11 @@ func (g *grid) precedes(a, b *field) bool {
 	// An alias of a text column, such as "Name", yields to the column's own name beside it.
 	isOwnName := func(f *field) bool { return table.Fold(f.Title) == table.Fold(f.Column.Name) }
 	switch {
+	case a.Rank == 0 && b.Rank == 0 && !g.holds(b.at, isFilled):
+		// A table that is pasted over a template leaves some of its titles, with nothing under them.
+		return g.holds(a.at, isFilled) || a.at < b.at
+	case a.Rank == 0 && b.Rank == 0 && !g.holds(a.at, isFilled):
+		return false
 	case a.Rank == 0 && b.Rank == 0:
 		return !a.Column.Numeric() && isOwnName(a) && !isOwnName(b)
 	case !a.Column.Numeric():

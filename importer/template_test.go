@@ -181,3 +181,17 @@ func TestWriteHours(t *testing.T) {
 	_, err := importer.File{Path: cleanPath}.WriteHours(io.Discard, want.Hours)
 	wantPhrases(t, fmt.Sprint(err), "not an expansion case")
 }
+
+func TestTablesPastedOverTheTemplate(t *testing.T) {
+	got := readBack(t, edited(t, expansionTemplate(t, nil), func(e editor) {
+		fillInSettings(e)
+		e.row("Plants", "A1", "plant", "capacity_mw", "last_year", "vom_per_mwh")
+		e.row("Plants", "A2", "Quay", 100, 2033, 40)
+		e.row("Hours", "A1", "load", "hours")
+		e.row("Hours", "A2", 90, 8760)
+	}))
+	want := []expansion.Plant{{Name: "Quay", CapacityMW: 100, LastYear: 2033, Technology: expansion.Technology{VOMPerMWh: 40}}}
+	if diff := cmp.Diff(want, got.Plants); diff != "" || !slices.Equal(got.Hours.Duration, []float64{8760}) {
+		t.Errorf("got the hours %v, and plants differ (-want +got):\n%s", got.Hours.Duration, diff)
+	}
+}
