@@ -171,6 +171,9 @@ func TestASessionCarriesNothingFalseFromCaseToCase(t *testing.T) {
 		for name, edit := range nudges {
 			c := expansiontest.Tiny(seed)
 			edit(c)
+			if c.Validate() != nil {
+				continue // Other hours may not fit the forecast of energy.
+			}
 			r, err := session.Solve(t.Context(), c, request)
 			if err != nil {
 				t.Fatalf("%s with %s: %v", c.Name, name, err)
