@@ -4,6 +4,7 @@ import (
 	"database/sql/driver"
 	"fmt"
 	"math"
+	"reflect"
 	"strings"
 	"time"
 
@@ -32,34 +33,31 @@ func (cs columns) names() string {
 func (cs columns) fields() []any {
 	fields := make([]any, len(cs))
 	for i, c := range cs {
-		switch field := c.field.(type) { // database/sql takes these through reflection, and an int through text
-		case *int:
-			fields[i] = numeric[int, int64]{field}
-		case *float64:
-			fields[i] = numeric[float64, float64]{field}
-		default:
-			fields[i] = field
-		}
+		fields[i] = c.field
 	}
 	return fields
 }
 
-// numeric scans into a field of type T a number that the driver gives as a D.
-type numeric[T int | float64, D int64 | float64] struct{ field *T }
-
-func (n numeric[T, D]) Scan(value any) error {
-	number, ok := value.(D)
-	if !ok {
-		return ErrCorrupt
+// jsonColumns ties the fields of a struct to columns that have their JSON names. It
+// passes over lists, and over structs that are not embedded.
+func jsonColumns[R any](row *R) (cs columns) {
+	value := reflect.ValueOf(row).Elem()
+	for _, field := range reflect.VisibleFields(value.Type()) {
+		name, _, _ := strings.Cut(field.Tag.Get("json"), ",")
+		pointer := value.FieldByIndex(field.Index).Addr().Interface()
+		if number, isOptional := pointer.(*plan.Optional); isOptional {
+			cs = append(cs, column{name, nullable{number}})
+		} else if kind := field.Type.Kind(); kind != reflect.Slice && kind != reflect.Struct {
+			cs = append(cs, column{name, pointer})
+		}
 	}
-	*n.field = T(number)
-	return nil
+	return cs
 }
 
 // appendValues appends what the fields hold now.
 func (cs columns) appendValues(values []any) ([]any, error) {
 	for _, c := range cs {
-		value, err := valueOf(c.field)
+		value, err := driver.DefaultParameterConverter.ConvertValue(c.field)
 		if err != nil {
 			return nil, fmt.Errorf("%s: %w", c.name, err)
 		}
@@ -70,20 +68,6 @@ func (cs columns) appendValues(values []any) ([]any, error) {
 		values = append(values, value)
 	}
 	return values, nil
-}
-
-func valueOf(field any) (driver.Value, error) {
-	switch field := field.(type) { // the common kinds, without reflection
-	case *float64:
-		return *field, nil
-	case *int:
-		return int64(*field), nil
-	case *string:
-		return *field, nil
-	case driver.Valuer:
-		return field.Value()
-	}
-	return driver.DefaultParameterConverter.ConvertValue(field)
 }
 
 // nullable stores a blank number as NULL.

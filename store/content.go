@@ -32,10 +32,7 @@ func (s *Store) Content(ctx context.Context, v plan.Version) (schema.Case, error
 			return nil, err
 		}
 		v = found.Version
-		c := plan.Model.New()
-		if v.Expansion {
-			c = expansion.Model.New()
-		}
+		c := modelOf(v).New()
 		settings := c.Schema().Sheets[0].Columns
 		cs := append(cellColumns(c, settings, new(0)), column{"content_hash", &hash})
 		query := "SELECT " + cs.names() + " FROM versions v JOIN cases c ON c.id = v.case_id WHERE v.id = ?"
@@ -65,9 +62,16 @@ func (s *Store) Case(ctx context.Context, v plan.Version) (*plan.Case, error) {
 	return oneYear, nil
 }
 
+func modelOf(v plan.Version) *schema.Model {
+	if v.Expansion {
+		return expansion.Model
+	}
+	return plan.Model
+}
+
 // checkModel returns ErrOtherModel unless a version is of the given model.
 func checkModel(v plan.Version, model *schema.Model) error {
-	if v.Model() == model.Name {
+	if modelOf(v) == model {
 		return nil
 	}
 	return refuse(ErrOtherModel, "%q is %s, but this is only for %s cases", v.Case, kindOf(v), model.Name)

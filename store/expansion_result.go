@@ -53,38 +53,25 @@ func (s *Store) ExpansionCuts(ctx context.Context, runID int64, page Page) ([]ex
 // expansionParts returns the lists of a result, except its logs.
 func expansionParts(r *expansion.Result) []part {
 	return []part{
-		orderTable.holding(&r.Orders),
-		retirementTable.holding(&r.Retirements),
-		futureCostTable.holding(&r.Futures),
+		runTable[expansion.Order]("orders").holding(&r.Orders),
+		runTable[expansion.Retirement]("retirements").holding(&r.Retirements),
+		runTable[expansion.FutureCost]("future_costs").holding(&r.Futures),
 		yearTable.holding(&r.Years),
 		nest(supplyTable, "year_position", &r.Years, func(y *expansion.Year) *[]expansion.Supply { return &y.Mix }),
-		shortfallTable.holding(&r.Conflicts),
+		runTable[expansion.Conflict]("shortfalls").holding(&r.Conflicts),
 		nest(causeTable, "shortfall_position", &r.Conflicts, func(c *expansion.Conflict) *[]string { return &c.Causes }),
 	}
 }
 
-var orderTable = table[expansion.Order]{"orders", "run_id", func(o *expansion.Order) columns {
-	return columns{{"future", &o.Future}, {"year", &o.Year}, {"candidate", &o.Candidate}, {"units", &o.Units}, {"mw", &o.MW}, {"in_service", &o.InService}}
-}}
-
-var retirementTable = table[expansion.Retirement]{"retirements", "run_id", func(r *expansion.Retirement) columns {
-	return columns{{"future", &r.Future}, {"year", &r.Year}, {"plant", &r.Plant}}
-}}
-
-var futureCostTable = table[expansion.FutureCost]{"future_costs", "run_id", func(f *expansion.FutureCost) columns {
-	return columns{{"future", &f.Future}, {"probability", &f.Probability}, {"cost", &f.Cost}}
-}}
+var (
+	supplyTable        = runTable[expansion.Supply]("supplies")
+	causeTable         = textTable("shortfall_causes", "run_id", "cause")
+	expansionNodeTable = runTable[expansion.Node]("expansion_nodes")
+	expansionCutTable  = runTable[expansion.Cut]("expansion_cuts")
+)
 
 var yearTable = table[expansion.Year]{"years", "run_id", func(y *expansion.Year) columns {
-	return columns{
-		{"future", &y.Future},
-		{"year", &y.Year},
-		{"peak_mw", &y.PeakMW},
-		{"energy_mwh", &y.EnergyMWh},
-		{"required_mw", nullable{&y.RequiredMW}},
-		{"fleet_firm_mw", &y.FleetFirmMW},
-		{"firm_mw", &y.FirmMW},
-		{"cost", &y.Cost},
+	return append(jsonColumns(y), columns{
 		{"capital_cost", &y.Costs.Capital},
 		{"fixed_cost", &y.Costs.Fixed},
 		{"fuel_cost", &y.Costs.Fuel},
@@ -92,46 +79,5 @@ var yearTable = table[expansion.Year]{"years", "run_id", func(y *expansion.Year)
 		{"co2_cost", &y.Costs.CO2},
 		{"take_or_pay_cost", &y.Costs.TakeOrPay},
 		{"unserved_energy_cost", &y.Costs.Unserved},
-		{"capital_ordered", &y.CapitalOrdered},
-		{"co2_t", &y.CO2},
-		{"co2_cap_t", nullable{&y.CO2Cap}},
-		{"unserved_mwh", &y.UnservedMWh},
-		{"curtailed_mwh", &y.CurtailedMWh},
-		{"lole_hours", &y.LOLEHours},
-		{"eue_mwh", &y.EUEMWh},
-		{"further_firm_mw", &y.FurtherFirmMW},
-	}
-}}
-
-var supplyTable = table[expansion.Supply]{"supplies", "run_id", func(s *expansion.Supply) columns {
-	return columns{{"resource", &s.Resource}, {"candidate", &s.Candidate}, {"mw", &s.MW}, {"firm_mw", &s.FirmMW}, {"mwh", &s.MWh}}
-}}
-
-var shortfallTable = table[expansion.Conflict]{"shortfalls", "run_id", func(c *expansion.Conflict) columns {
-	return columns{{"future", &c.Future}, {"year", &c.Year}, {"missing_mw", &c.MissingMW}, {"message", &c.Message}}
-}}
-
-var causeTable = table[string]{"shortfall_causes", "run_id", func(cause *string) columns { return columns{{"cause", cause}} }}
-
-var expansionNodeTable = table[expansion.Node]{"expansion_nodes", "run_id", func(n *expansion.Node) columns {
-	return columns{
-		{"node", &n.ID},
-		{"parent", &n.Parent},
-		{"depth", &n.Depth},
-		{"future", &n.Future},
-		{"year", &n.Year},
-		{"subject", &n.Subject},
-		{"from_units", nullable{&n.From}},
-		{"to_units", nullable{&n.To}},
-		{"bound", nullable{&n.Bound}},
-		{"incumbent", nullable{&n.Incumbent}},
-		{"pivots", &n.Pivots},
-		{"outcome", &n.Outcome},
-		{"lower_bound", nullable{&n.LowerBound}},
-		{"seconds", &n.Seconds},
-	}
-}}
-
-var expansionCutTable = table[expansion.Cut]{"expansion_cuts", "run_id", func(c *expansion.Cut) columns {
-	return columns{{"node", &c.Node}, {"kind", &c.Kind}, {"future", &c.Future}, {"year", &c.Year}, {"violation", &c.Violation}}
+	}...)
 }}

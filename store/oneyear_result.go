@@ -4,7 +4,7 @@ import "github.com/capplan/capplan/solver/plan"
 
 // runColumns returns the columns of runs, except its id and its version's.
 func runColumns(r *plan.Run) columns {
-	return columns{
+	return append(jsonColumns(&r.Search), columns{
 		{"started_at", timestamp{&r.StartedAt}},
 		{"program", &r.Program},
 		{"method", &r.Method},
@@ -13,7 +13,6 @@ func runColumns(r *plan.Run) columns {
 		{"threads", &r.Options.Threads},
 		{"log_limit", &r.Options.LogLimit},
 		{"status", &r.Status},
-		{"stop_reason", &r.StopReason},
 		{"expected_cost", nullable{&r.ExpectedCost}},
 		{"lower_bound", nullable{&r.LowerBound}},
 		{"root_bound", nullable{&r.RootBound}},
@@ -26,54 +25,21 @@ func runColumns(r *plan.Run) columns {
 		{"new_energy_cost", &r.Costs.NewEnergy},
 		{"new_co2_cost", &r.Costs.NewCO2},
 		{"build_probability", &r.BuildProbability},
-		{"nodes", &r.Nodes},
-		{"cuts", &r.Cuts},
 		{"logged_nodes", &r.LoggedNodes},
 		{"logged_cuts", &r.LoggedCuts},
-		{"pivots", &r.Pivots},
-		{"max_depth", &r.MaxDepth},
-		{"solve_seconds", &r.SolveSeconds},
-	}
+	}...)
 }
 
 // planParts returns the lists of a result, except its logs.
 func planParts(r *plan.Result) []part {
 	return []part{
-		dispatchTable.holding(&r.Dispatch),
-		decisionTable.holding(&r.Bands),
-		buildTable.holding(&r.Builds),
+		runTable[plan.Dispatch]("dispatch").holding(&r.Dispatch),
+		runTable[plan.BandResult]("decisions").holding(&r.Bands),
+		runTable[plan.Build]("builds").holding(&r.Builds),
 		limitTable.holding(&r.Limits),
 		conflictTable.holding(&r.Conflicts),
 	}
 }
-
-var dispatchTable = table[plan.Dispatch]{"dispatch", "run_id", func(d *plan.Dispatch) columns {
-	return columns{{"plant", &d.Plant}, {"band", &d.Band}, {"mw", &d.MW}}
-}}
-
-var decisionTable = table[plan.BandResult]{"decisions", "run_id", func(b *plan.BandResult) columns {
-	return columns{
-		{"band", &b.Band},
-		{"covered_mw", &b.CoveredMW},
-		{"build_probability", &b.BuildProbability},
-		{"expected_new_mw", &b.ExpectedNewMW},
-		{"expected_new_cost", &b.ExpectedNewCost},
-	}
-}}
-
-var buildTable = table[plan.Build]{"builds", "run_id", func(b *plan.Build) columns {
-	return columns{
-		{"band", &b.Band},
-		{"level", &b.Level},
-		{"scenario", &b.Scenario},
-		{"demand_mw", &b.DemandMW},
-		{"probability", &b.Probability},
-		{"candidate", &b.Candidate},
-		{"units", &b.Units},
-		{"mw", &b.MW},
-		{"cost", &b.Cost},
-	}
-}}
 
 func limitColumns(l *plan.Limit) columns {
 	return columns{{"kind", &l.Kind}, {"subject", &l.Subject}, {"bound", &l.Bound}}
@@ -87,31 +53,7 @@ var conflictTable = table[plan.Conflict]{"conflicts", "run_id", func(c *plan.Con
 	return append(limitColumns(&c.Limit), column{"relax_to", nullable{&c.RelaxTo}})
 }}
 
-var nodeTable = table[plan.Node]{"nodes", "run_id", func(n *plan.Node) columns {
-	return columns{
-		{"node", &n.ID},
-		{"parent", &n.Parent},
-		{"depth", &n.Depth},
-		{"band", &n.Band},
-		{"from_mw", nullable{&n.FromMW}},
-		{"to_mw", nullable{&n.ToMW}},
-		{"bound", nullable{&n.Bound}},
-		{"incumbent", nullable{&n.Incumbent}},
-		{"pivots", &n.Pivots},
-		{"outcome", &n.Outcome},
-		{"lower_bound", nullable{&n.LowerBound}},
-		{"seconds", &n.Seconds},
-	}
-}}
-
-var cutTable = table[plan.Cut]{"cuts", "run_id", func(c *plan.Cut) columns {
-	return columns{
-		{"node", &c.Node},
-		{"band", &c.Band},
-		{"kind", &c.Kind},
-		{"slope", &c.Slope},
-		{"intercept", &c.Intercept},
-		{"from_mw", &c.FromMW},
-		{"to_mw", nullable{&c.ToMW}},
-	}
-}}
+var (
+	nodeTable = runTable[plan.Node]("nodes")
+	cutTable  = runTable[plan.Cut]("cuts")
+)

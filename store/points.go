@@ -29,18 +29,7 @@ var pointTable = table[plan.Point]{"study_points", "study_id", func(p *plan.Poin
 // placeTable reads only the places of pointTable.
 var placeTable = table[plan.Place]{pointTable.name, pointTable.owner, placeColumns}
 
-var choiceTable = table[plan.Choice]{"study_choices", "study_id", func(c *plan.Choice) columns {
-	return columns{
-		{"band", &c.Band},
-		{"candidate", &c.Candidate},
-		{"probability", &c.Probability},
-		{"expected_units", &c.ExpectedUnits},
-		{"most_units", &c.MostUnits},
-		{"expected_mw", &c.ExpectedMW},
-		{"year", &c.Year},
-		{"plant", &c.Plant},
-	}
-}}
+var choiceTable = table[plan.Choice]{"study_choices", "study_id", jsonColumns[plan.Choice]}
 
 func choicesOf(points *[]plan.Point) nested[plan.Point, plan.Choice] {
 	return nest(choiceTable, "point", points, func(p *plan.Point) *[]plan.Choice { return &p.Choices })

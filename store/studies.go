@@ -7,12 +7,11 @@ import (
 	"slices"
 	"time"
 
-	"github.com/capplan/capplan/solver/expansion"
 	"github.com/capplan/capplan/solver/plan"
 	"github.com/capplan/capplan/solver/remedy"
 )
 
-var rangeTable = table[string]{"study_ranges", "study_id", func(vary *string) columns { return columns{{"vary", vary}} }}
+var rangeTable = textTable("study_ranges", "study_id", "vary")
 
 func studyColumns(s *plan.Study) columns {
 	return columns{
@@ -131,10 +130,6 @@ func listStudies(ctx context.Context, tx *sql.Tx, condition string, args ...any)
 }
 
 func loadRanges(ctx context.Context, tx *sql.Tx, study *plan.Study) ([]plan.Range, error) {
-	model := plan.Model
-	if study.Input.Expansion {
-		model = expansion.Model
-	}
 	texts, err := rangeTable.all(ctx, tx, study.ID)
 	if err != nil {
 		return nil, err
@@ -144,7 +139,7 @@ func loadRanges(ctx context.Context, tx *sql.Tx, study *plan.Study) ([]plan.Rang
 	}
 	ranges := make([]plan.Range, len(texts))
 	for i, text := range texts {
-		if ranges[i], err = plan.ParseRangeOf(model, text); err != nil {
+		if ranges[i], err = plan.ParseRangeOf(modelOf(study.Input), text); err != nil {
 			return nil, fmt.Errorf("%w: %w", ErrCorrupt, err)
 		}
 	}

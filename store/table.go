@@ -19,6 +19,14 @@ type table[R any] struct {
 	columns func(*R) columns
 }
 
+// runTable returns a table of runs whose columns have the JSON names of R's fields.
+func runTable[R any](name string) table[R] { return table[R]{name, "run_id", jsonColumns[R]} }
+
+// textTable returns a table of texts, which are in one column.
+func textTable(name, owner, text string) table[string] {
+	return table[string]{name, owner, func(row *string) columns { return columns{{text, row}} }}
+}
+
 // insert stores an owner's rows.
 func (t table[R]) insert(ctx context.Context, tx *sql.Tx, owner int64, rows []R) error {
 	return t.insertAfter(ctx, tx, owner, rows, 0)

@@ -22,7 +22,7 @@ func (r Recipe) equal(other Recipe) bool {
 	return r.Base.Case == other.Base.Case && r.Base.Number == other.Base.Number && slices.Equal(r.Edits, other.Edits)
 }
 
-var editTable = table[string]{"edits", "version_id", func(edit *string) columns { return columns{{"edit", edit}} }}
+var editTable = textTable("edits", "version_id", "edit")
 
 // SaveVariant is Save for a one-year case c that the recipe made.
 func (s *Store) SaveVariant(ctx context.Context, c *plan.Case, v plan.Version, recipe Recipe) (stored plan.Version, created bool, err error) {

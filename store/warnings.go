@@ -8,9 +8,7 @@ import (
 	"github.com/capplan/capplan/solver/plan"
 )
 
-var warningTable = table[plan.Warning]{"warnings", "reading_id", func(w *plan.Warning) columns {
-	return columns{{"sheet", &w.Sheet}, {"cell", &w.Cell}, {"message", &w.Message}, {"affects_cost", &w.AffectsCost}}
-}}
+var warningTable = table[plan.Warning]{"warnings", "reading_id", jsonColumns[plan.Warning]}
 
 // Warnings returns the warnings of the file that was last read into a version.
 func (s *Store) Warnings(ctx context.Context, v plan.Version) ([]plan.Warning, error) {

@@ -67,7 +67,11 @@ solved, and the same command carries on from there.`,
 		if err := a.checkReport(*output); err != nil {
 			return err
 		}
-		swept, err := a.bench.BeginSweep(ctx, args[0], design, *ranges...)
+		version, err := a.bench.Version(ctx, args[0])
+		if err != nil {
+			return err
+		}
+		swept, err := a.bench.BeginSweep(ctx, version, design, *ranges...)
 		if err != nil {
 			return err
 		}

@@ -63,12 +63,7 @@ An edit names an input, then sets it (=), adds to it (+=, -=) or scales it
 		if err := a.checkReport(*output); err != nil {
 			return err
 		}
-		var variant workbench.Variant
-		if base, name := argumentOr(args[:len(args)-1], ""), args[len(args)-1]; *reapply {
-			variant, err = a.bench.Reapply(ctx, name, base, *note)
-		} else {
-			variant, err = a.bench.SaveVariant(ctx, base, *edits, workbench.ImportOptions{Case: name, Note: *note})
-		}
+		variant, err := a.storeVariant(ctx, argumentOr(args[:len(args)-1], ""), args[len(args)-1], *edits, *note)
 		if err != nil {
 			return err
 		}
@@ -83,6 +78,25 @@ An edit names an input, then sets it (=), adds to it (+=, -=) or scales it
 		return err
 	})
 	return cmd
+}
+
+// storeVariant makes the edits or, without any, makes the variant's own again.
+func (a *app) storeVariant(ctx context.Context, baseRef, name string, edits []string, note string) (_ workbench.Variant, err error) {
+	var base plan.Version
+	if baseRef != "" || len(edits) > 0 {
+		base, err = a.bench.Version(ctx, baseRef)
+		if err != nil {
+			return workbench.Variant{}, err
+		}
+	}
+	if len(edits) > 0 {
+		return a.bench.SaveVariant(ctx, base, edits, workbench.ImportOptions{Case: name, Note: note})
+	}
+	variant, err := a.bench.Version(ctx, name)
+	if err != nil {
+		return workbench.Variant{}, err
+	}
+	return a.bench.Reapply(ctx, variant, base, note)
 }
 
 // solveVariant says that the variant was stored even if it then cannot be compared.

@@ -41,7 +41,7 @@ func (s *Server) findNewer(ctx context.Context, p page) (*newer, error) {
 }
 
 func (s *Server) findNewerBase(ctx context.Context, variant plan.Version) (*newer, error) {
-	_, recipe, err := s.bench.Recipe(ctx, s.bench.ExactRef(ctx, variant))
+	recipe, err := s.bench.Recipe(ctx, variant)
 	if err != nil || !recipe.IsVariant() || recipe.Base.Case == variant.Case {
 		return nil, err
 	}
@@ -71,7 +71,7 @@ func (s *Server) reapply(w http.ResponseWriter, r *http.Request) error {
 	if err != nil {
 		return err
 	}
-	variant, err := s.bench.Reapply(r.Context(), s.bench.ExactRef(r.Context(), version), "", "")
+	variant, err := s.bench.Reapply(r.Context(), version, plan.Version{}, "")
 	if err != nil {
 		return err
 	}

@@ -46,7 +46,7 @@ func (s *Server) beginSweep(w http.ResponseWriter, r *http.Request) error {
 	var swept workbench.Swept
 	design, err := readDesign(c, r.Form)
 	if err == nil {
-		swept, err = s.bench.BeginSweep(r.Context(), s.bench.ExactRef(r.Context(), version), design)
+		swept, err = s.bench.BeginSweep(r.Context(), version, design)
 	}
 	problem, err := mendable(err)
 	switch {

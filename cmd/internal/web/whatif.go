@@ -102,7 +102,7 @@ func (s *Server) saveVariant(w http.ResponseWriter, r *http.Request) error {
 		for i, edit := range edits {
 			texts[i] = edit.String()
 		}
-		variant, err = s.bench.SaveVariant(r.Context(), s.bench.ExactRef(r.Context(), version), texts, workbench.ImportOptions{Case: r.Form.Get("variant")})
+		variant, err = s.bench.SaveVariant(r.Context(), version, texts, workbench.ImportOptions{Case: r.Form.Get("variant")})
 	}
 	unsaved, err := mendable(err)
 	switch {

@@ -2,7 +2,6 @@ package workbench
 
 import (
 	"context"
-	"fmt"
 
 	"github.com/capplan/capplan/reports"
 	"github.com/capplan/capplan/reports/document"
@@ -39,26 +38,11 @@ func (w *Workbench) RunCurrencies(ctx context.Context) (map[int64]string, error)
 	return db.RunCurrencies(ctx)
 }
 
-// ExactRef is like Ref, but the reference finds no other version: if a case is
-// called ops@2, version 2 of ops is ops@02.
-func (w *Workbench) ExactRef(ctx context.Context, v plan.Version) string {
-	for zeros := ""; ; zeros += "0" {
-		ref := fmt.Sprintf("%s@%s%d", v.Case, zeros, v.Number)
-		if _, exact, err := w.find(ctx, ref); exact || err != nil {
-			return ref
-		}
-	}
-}
-
 // EarlierRun returns the number of the run that a version is best compared with:
 // the newest of its base if it is a variant, and otherwise of the version before.
 // It returns zero if there is none.
 func (w *Workbench) EarlierRun(ctx context.Context, v plan.Version) (int64, error) {
-	db, err := w.existing(ctx)
-	if err != nil {
-		return 0, err
-	}
-	recipe, err := db.Recipe(ctx, v)
+	recipe, err := w.store.Recipe(ctx, v)
 	if err != nil || (!recipe.IsVariant() && v.Number == 1) {
 		return 0, err
 	}
@@ -66,7 +50,7 @@ func (w *Workbench) EarlierRun(ctx context.Context, v plan.Version) (int64, erro
 	if recipe.IsVariant() {
 		filter.Case, filter.Version = recipe.Base.Case, recipe.Base.Number
 	}
-	runs, err := db.Runs(ctx, filter)
+	runs, err := w.store.Runs(ctx, filter)
 	if len(runs) == 0 {
 		return 0, err
 	}

@@ -86,15 +86,11 @@ func (w *Workbench) Compare(ctx context.Context, options study.BridgeOptions, ru
 }
 
 func (w *Workbench) bridgeExpansions(ctx context.Context, c *present.Comparison, options study.BridgeOptions) error {
-	db, err := w.existing(ctx)
-	if err != nil {
-		return err
-	}
 	first, last := c.First(), c.Last()
-	options.Solve = storedSolver(db)
+	options.Solve = storedSolver(w.store)
 	options.Gap = cmp.Or(options.Gap, expansion.DefaultGap) // so that either way of asking finds the same answer
 	asked := question("comparison", last.Run.ID, first.Run.ID, options.Gap, options.TimeLimit)
-	answer, err := remembered(ctx, db, asked, func() (*expansion.Comparison, error) {
+	answer, err := remembered(ctx, w.store, asked, func() (*expansion.Comparison, error) {
 		return study.CompareExpansions(ctx, study.ExpansionEnd(*first.Expansion), study.ExpansionEnd(*last.Expansion), options)
 	})
 	if err != nil {

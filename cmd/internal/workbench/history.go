@@ -64,16 +64,12 @@ func (w *Workbench) round(ctx context.Context, version plan.Version) (present.Ro
 
 // NewestRun is like Run, but gives the case with a nil Run if it has none.
 func (w *Workbench) NewestRun(ctx context.Context, version plan.Version) (Solved, error) {
-	db, err := w.existing(ctx)
-	if err != nil {
-		return Solved{}, err
-	}
-	run, err := db.LatestRun(ctx, version)
+	run, err := w.store.LatestRun(ctx, version)
 	switch {
 	case err == nil:
 		return w.verified(ctx, run)
 	case errors.Is(err, store.ErrNotFound):
-		c, err := db.Content(ctx, version)
+		c, err := w.store.Content(ctx, version)
 		return Solved{Case: c}, err
 	default:
 		return Solved{}, err

@@ -119,22 +119,25 @@ func (w *Workbench) findRun(ctx context.Context, ref string) (*plan.Run, error) 
 // Runs lists runs with their totals only, newest first: those of NAME in all its
 // versions, of NAME@2, or, if ref is blank, of every case that is not archived.
 func (w *Workbench) Runs(ctx context.Context, ref string, page store.Page) ([]plan.Run, error) {
-	db, err := w.existing(ctx)
+	scope, err := w.scope(ctx, ref)
 	if err != nil {
 		return nil, err
 	}
-	filter := store.RunFilter{Page: page}
-	if ref != "" {
-		version, exact, err := w.find(ctx, ref)
-		if err != nil {
-			return nil, err
-		}
-		filter.Case = version.Case
-		if exact {
-			filter.Version = version.Number
-		}
+	return w.store.Runs(ctx, store.RunFilter{Case: scope.Case, Version: scope.Number, Page: page})
+}
+
+// scope returns what a listing is narrowed to: a version, a case with the number zero,
+// or the zero Version if ref is blank.
+func (w *Workbench) scope(ctx context.Context, ref string) (plan.Version, error) {
+	if ref == "" {
+		_, err := w.existing(ctx)
+		return plan.Version{}, err
 	}
-	return db.Runs(ctx, filter)
+	version, exact, err := w.find(ctx, ref)
+	if !exact {
+		version.Number = 0
+	}
+	return version, err
 }
 
 // Log is the node log or the cut log of a run.

@@ -31,11 +31,11 @@ func (s Swept) ReportName() string {
 	return fmt.Sprintf("%s-study-%d.xlsx", outfile.SafeName(s.Study.Input.Case), s.Study.ID)
 }
 
-// BeginSweep checks a design and stores it as a study of the version that ref refers
-// to, without solving. Asked for the same again, it returns the earlier study. Any
+// BeginSweep checks a design and stores it as a study of a version, without
+// solving. Asked for the same again, it returns the earlier study. Any
 // ranges that are written out are read for that version's model, and added to the design.
-func (w *Workbench) BeginSweep(ctx context.Context, ref string, design study.Design, ranges ...string) (Swept, error) {
-	input, c, err := w.Case(ctx, ref)
+func (w *Workbench) BeginSweep(ctx context.Context, input plan.Version, design study.Design, ranges ...string) (Swept, error) {
+	c, err := w.store.Content(ctx, input)
 	if err != nil {
 		return Swept{}, err
 	}
@@ -59,15 +59,14 @@ func (w *Workbench) BeginSweep(ctx context.Context, ref string, design study.Des
 // adds it to s.Study. If ctx ends first, the points so far are kept, and the error is
 // ctx's. Progress may be nil, and is never called concurrently.
 func (w *Workbench) Sweep(ctx context.Context, s Swept, progress func(study.Progress)) error {
-	db, err := w.existing(ctx)
-	if err != nil || s.Study.Finished {
-		return err
+	if s.Study.Finished {
+		return nil
 	}
-	save := func(points []plan.Point) error { return db.SavePoints(ctx, s.Study.ID, points) }
+	save := func(points []plan.Point) error { return w.store.SavePoints(ctx, s.Study.ID, points) }
 	if err := study.SweepOf(ctx, s.Case, s.Study, save, progress); err != nil {
 		return err
 	}
-	return db.FinishStudy(ctx, s.Study.ID)
+	return w.store.FinishStudy(ctx, s.Study.ID)
 }
 
 // Study returns a stored study with its points.
@@ -86,19 +85,9 @@ func (w *Workbench) Study(ctx context.Context, id int64) (Swept, error) {
 
 // Studies lists studies without their points, newest first. It takes ref as Runs does.
 func (w *Workbench) Studies(ctx context.Context, ref string) ([]plan.Study, error) {
-	db, err := w.existing(ctx)
+	scope, err := w.scope(ctx, ref)
 	if err != nil {
 		return nil, err
 	}
-	if ref == "" {
-		return db.Studies(ctx, "", 0)
-	}
-	input, exact, err := w.find(ctx, ref)
-	if err != nil {
-		return nil, err
-	}
-	if !exact {
-		input.Number = 0
-	}
-	return db.Studies(ctx, input.Case, input.Number)
+	return w.store.Studies(ctx, scope.Case, scope.Number)
 }

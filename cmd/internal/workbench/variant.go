@@ -1,6 +1,7 @@
 package workbench
 
 import (
+	"cmp"
 	"context"
 	"fmt"
 	"strings"
@@ -58,56 +59,37 @@ func (w *Workbench) draft(ctx context.Context, base plan.Version, texts []string
 	return d, err
 }
 
-// SaveVariant stores the version that baseRef names, with the edits made, as the
-// next version of the variant as.Case. Its date is its base's, unless as has one.
-func (w *Workbench) SaveVariant(ctx context.Context, baseRef string, edits []string, as ImportOptions) (Variant, error) {
-	base, err := w.Version(ctx, baseRef)
-	if err != nil {
-		return Variant{}, err
-	}
-	return w.saveVariant(ctx, base, edits, as)
-}
-
-// Reapply makes the edits of a variant again, as its next version. The new base
-// is baseRef or, if that is blank, the newest version of its old base.
-func (w *Workbench) Reapply(ctx context.Context, variantRef, baseRef, note string) (Variant, error) {
-	variant, recipe, err := w.Recipe(ctx, variantRef)
+// Reapply makes the edits of a variant again, as its next version. If the new
+// base is zero, it is the newest version of the old.
+func (w *Workbench) Reapply(ctx context.Context, variant, base plan.Version, note string) (Variant, error) {
+	recipe, err := w.Recipe(ctx, variant)
 	if err != nil {
 		return Variant{}, err
 	}
 	if !recipe.IsVariant() {
 		return Variant{}, badRequest("%s was imported from a workbook, so it has no edits to reapply", Ref(variant))
 	}
-	var base plan.Version
-	if baseRef == "" {
+	if base.Number == 0 {
 		base, err = w.store.Version(ctx, recipe.Base.Case, 0)
-	} else {
-		base, err = w.Version(ctx, baseRef)
 	}
 	if err != nil {
 		return Variant{}, err
 	}
-	if note == "" {
-		note = variant.Note
-	}
-	saved, err := w.saveVariant(ctx, base, recipe.Edits, ImportOptions{Case: variant.Case, Note: note})
+	saved, err := w.SaveVariant(ctx, base, recipe.Edits, ImportOptions{Case: variant.Case, Note: cmp.Or(note, variant.Note)})
 	if is[*schema.EditError](err) {
 		err = fmt.Errorf("the edits of %s do not fit %s: %w", variant.Case, Ref(base), err)
 	}
 	return saved, err
 }
 
-// Recipe returns the version that ref names, and its base and edits if it is a variant.
-func (w *Workbench) Recipe(ctx context.Context, ref string) (plan.Version, store.Recipe, error) {
-	version, err := w.Version(ctx, ref)
-	if err != nil {
-		return version, store.Recipe{}, err
-	}
-	recipe, err := w.store.Recipe(ctx, version)
-	return version, recipe, err
+// Recipe returns the base and the edits of a version, if it is a variant.
+func (w *Workbench) Recipe(ctx context.Context, v plan.Version) (store.Recipe, error) {
+	return w.store.Recipe(ctx, v)
 }
 
-func (w *Workbench) saveVariant(ctx context.Context, base plan.Version, edits []string, as ImportOptions) (Variant, error) {
+// SaveVariant stores a version, with the edits made, as the next version of the
+// variant as.Case. Its date is its base's, unless as has one.
+func (w *Workbench) SaveVariant(ctx context.Context, base plan.Version, edits []string, as ImportOptions) (Variant, error) {
 	version, err := as.version()
 	switch {
 	case err != nil:

@@ -85,7 +85,7 @@ func TestVariantEqualsTheSameEditInTheWorkbook(t *testing.T) {
 		_, err := bench.Import(ctx, &importer.Input{Case: c}, workbench.ImportOptions{})
 		must(t, err)
 		edits, hands := sampleEdits(c, rand.New(rand.NewPCG(seed, 0)))
-		variant, err := bench.SaveVariant(ctx, c.Name, edits, workbench.ImportOptions{Case: "variant"})
+		variant, err := bench.SaveVariant(ctx, plan.Version{Case: c.Name, Number: 1}, edits, workbench.ImportOptions{Case: "variant"})
 		must(t, err)
 
 		var written bytes.Buffer

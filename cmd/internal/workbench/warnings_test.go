@@ -31,7 +31,7 @@ func TestWarningsFollowAVariant(t *testing.T) {
 		"bands[" + c.Bands[0].Name + "].hours=8760": {"Plants!Z1: Levy"},
 		"bands[" + c.Bands[0].Name + "].hours=" + plan.Value{Number: plan.Some(float64(9760 - 1000*len(c.Bands)))}.String(): {"Plants!Z1: Levy", "Bands: the hours add up to a year"},
 	} {
-		variant, err := bench.SaveVariant(ctx, "base", []string{edit}, workbench.ImportOptions{Case: "variant"})
+		variant, err := bench.SaveVariant(ctx, plan.Version{Case: "base", Number: 1}, []string{edit}, workbench.ImportOptions{Case: "variant"})
 		must(t, err)
 		_, err = bench.Solve(ctx, variant.Version, plan.DefaultOptions())
 		must(t, err)

@@ -12,7 +12,8 @@ import (
 // Workbench works on one database. It is safe for concurrent use.
 //
 // The database is opened when it is first needed, and created only when there is
-// something to store, so a mistyped path or a refused workbook leaves no file.
+// something to store, so a mistyped path or a refused workbook leaves no file. A
+// method that takes a version, run or study needs one that this Workbench returned.
 type Workbench struct {
 	path string
 
