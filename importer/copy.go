@@ -5,7 +5,6 @@ import (
 	"fmt"
 	"os"
 	"slices"
-	"strings"
 
 	"github.com/capplan/capplan/importer/internal/xlsx"
 	"github.com/capplan/capplan/importer/table"
@@ -44,7 +43,7 @@ func (o *original) edited(edit func(b *xlsx.Book, lacks []Problem)) *xlsx.Book {
 		switch {
 		case err != nil:
 			lacks = append(lacks, Problem{Sheet: name, Message: "it cannot be copied: " + err.Error()})
-		case !xlsx.IsSheetName(o.tab(name)) || b.Has(o.tab(name)):
+		case !xlsx.IsSheetName(tabName(name, o.book)) || b.Has(tabName(name, o.book)):
 			lacks = append(lacks, Problem{Sheet: name, Message: "it cannot be copied, because no sheet can have its name; give it a short and plain one"})
 		default:
 			b.Put(o.values(sheet))
@@ -52,15 +51,6 @@ func (o *original) edited(edit func(b *xlsx.Book, lacks []Problem)) *xlsx.Book {
 	}
 	edit(b, lacks)
 	return b
-}
-
-// tab returns the name that a sheet has in the copy. Online spreadsheets save a
-// sheet as "Book - Plants.csv", and only the last of that is the sheet's name.
-func (o *original) tab(name string) string {
-	if i := strings.LastIndex(name, " - "); i >= 0 && o.book.Format == table.CSVFolder {
-		return name[i+len(" - "):]
-	}
-	return name
 }
 
 // rows returns the rows of a sheet, or none if it is absent or cannot be read.
@@ -125,7 +115,7 @@ func (o *original) values(sheet *table.Sheet) xlsx.Sheet {
 			}
 		}
 	}
-	return xlsx.Sheet{Name: o.tab(sheet.Name), Rows: rows, FrozenRows: 1, Columns: slices.Repeat([]xlsx.Column{{Width: width}}, columns)}
+	return xlsx.Sheet{Name: tabName(sheet.Name, o.book), Rows: rows, FrozenRows: 1, Columns: slices.Repeat([]xlsx.Column{{Width: width}}, columns)}
 }
 
 func valueCell(cell table.Cell) xlsx.Cell {

@@ -36,7 +36,7 @@ func (f File) WriteMarked(w io.Writer, problems, warnings []Problem) error {
 	book.Encoding = f.Encoding
 	o := &original{path: f.Path, book: book}
 	for i := range findings {
-		findings[i].Sheet = o.tab(findings[i].Sheet)
+		findings[i].Sheet = tabName(findings[i].Sheet, o.book)
 	}
 	return o.edited(func(b *xlsx.Book, lacks []Problem) {
 		b.Unmark(o.earlierFindings())

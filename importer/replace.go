@@ -17,8 +17,8 @@ import (
 func (r *reader) replaceSheets(w io.Writer, path string, c schema.Case, sheets []*schema.Sheet, found findings) ([]Problem, error) {
 	o, f := &original{path: path, book: r.book, numbers: r.figuresInText()}, formOf(c)
 	for _, sheet := range c.Schema().Sheets {
-		if name := r.tabOf(sheet); name != "" && xlsx.IsSheetName(o.tab(name)) {
-			f.Tabs[sheet.Name] = o.tab(name)
+		if name := r.tabOf(sheet); name != "" && xlsx.IsSheetName(tabName(name, o.book)) {
+			f.Tabs[sheet.Name] = tabName(name, o.book)
 		}
 	}
 	remarks := slices.DeleteFunc(r.book.Sheets(), func(name string) bool { return !isOwnSheet(name) || name == guideSheet })
@@ -42,7 +42,7 @@ func (r *reader) replaceSheets(w io.Writer, path string, c schema.Case, sheets [
 		b.Show(f.Tabs[sheets[0].Name])
 	})
 	for _, lack := range lacking {
-		if sheetNamed(r.model, lack.Sheet, r.book) != nil && !slices.Contains(going, o.tab(lack.Sheet)) {
+		if sheetNamed(r.model, lack.Sheet, r.book) != nil && !slices.Contains(going, tabName(lack.Sheet, o.book)) {
 			return nil, refusal(path, errors.New(lack.String())) // or the copy might be solved without it
 		}
 	}

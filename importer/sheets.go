@@ -65,11 +65,16 @@ func (r *reader) findSheets() {
 
 // sheetNamed returns the sheet of a model that a sheet of the book goes by, or nil.
 func sheetNamed(model *schema.Model, name string, book *table.Book) *schema.Sheet {
-	// Online spreadsheets save a sheet as "Book - Plants.csv".
+	return model.Sheet(table.Fold(tabName(name, book)))
+}
+
+// tabName returns the name that a sheet of the book would have in a workbook.
+// Online spreadsheets save the sheet Plants as "Book - Plants.csv".
+func tabName(name string, book *table.Book) string {
 	if i := strings.LastIndex(name, " - "); i >= 0 && book.Format == table.CSVFolder {
-		name = name[i+len(" - "):]
+		return name[i+len(" - "):]
 	}
-	return model.Sheet(table.Fold(name))
+	return name
 }
 
 // absentSheet returns a sheet that the book lacks and one of whose folded names passes a test, or nil.
