@@ -22,7 +22,7 @@ type ListedCase struct {
 // CaseTable lists stored cases.
 func CaseTable(cases []ListedCase) *doc.Table {
 	t := doc.NewTable("cases", "Stored cases", doc.Text("Case"), doc.Exact("Version", ""), doc.Day("Changed"), doc.Text("Size").At(doc.Supporting),
-		doc.Text("Result").At(doc.Supporting), doc.Text("Status"), doc.Money("Expected cost", ""), doc.Text(""), doc.Text("State"), doc.Text("Note"))
+		doc.Text("Result").At(doc.Supporting), doc.Text("Status"), doc.Money("Expected cost", ""), doc.Text(""), doc.Money("Gap", ""), doc.Text("State"), doc.Text("Note"))
 	t.Note = "Each with its newest version, and that version's newest run."
 	for _, c := range cases {
 		input, status, state := c.Run.Input, doc.Cell{Value: "Not solved", Tone: doc.Plain}, ""
@@ -33,7 +33,8 @@ func CaseTable(cases []ListedCase) *doc.Table {
 			state = "archived"
 		}
 		cost, basis := listedCost(&c.Run, c.Currency)
-		t.Row(doc.Cell{Value: input.Case, Link: doc.CaseLink(input)}, input.Number, input.ImportedAt.Local(), c.Size, runCell(c.Run.ID), status, cost, basis, state, input.Note)
+		t.Row(doc.Cell{Value: input.Case, Link: doc.CaseLink(input)}, input.Number, input.ImportedAt.Local(), c.Size, runCell(c.Run.ID), status, cost, basis,
+			listedGap(&c.Run.Result), state, input.Note)
 	}
 	return t
 }
@@ -48,16 +49,9 @@ func RunTable(runs []plan.Run, currencies map[int64]string) *doc.Table {
 		if run.Method != plan.BranchAndCut {
 			status.Text = fmt.Sprintf("%s, %s", status.Value, run.Method)
 		}
-		var gap doc.Cell
-		if run.Gap.Set && present.Doubtful(&run.Result) {
-			gap = doc.Cell{Value: run.Gap, Text: gapInMoney(&run.Result, "")}
-			if run.Status != plan.Optimal { // Otherwise the status gives the share.
-				gap.Text += " (" + present.Gap(run.Gap.Value) + ")"
-			}
-		}
 		cost, basis := listedCost(&run, currencies[run.ID])
 		t.Row(doc.Cell{Value: run.ID, Text: fmt.Sprint(run.ID), Link: doc.RunLink(run.ID)}, doc.Cell{Value: present.VersionName(run.Input), Link: doc.CaseLink(run.Input)},
-			run.StartedAt.In(time.Local), status, cost, basis, gap, run.SolveSeconds)
+			run.StartedAt.In(time.Local), status, cost, basis, listedGap(&run.Result), run.SolveSeconds)
 	}
 	return t
 }
@@ -81,6 +75,18 @@ func listedCost(run *plan.Run, currency string) (cost doc.Cell, basis string) {
 		basis = "present value"
 	}
 	return doc.Cell{Value: run.ExpectedCost, Text: present.Money(run.ExpectedCost.Value, currency)}, basis
+}
+
+// listedGap is blank for a plan that is proven optimal.
+func listedGap(r *plan.Result) doc.Cell {
+	if !r.Gap.Set || !present.Doubtful(r) {
+		return doc.Cell{}
+	}
+	gap := doc.Cell{Value: r.Gap, Text: gapInMoney(r, "")}
+	if r.Status != plan.Optimal { // Otherwise the status gives the share.
+		gap.Text += " (" + present.Gap(r.Gap.Value) + ")"
+	}
+	return gap
 }
 
 // gapInMoney rounds up, to three digits, so that a proof is never overstated.

@@ -25,6 +25,15 @@ func spreadOver[T any](items []T, n int) []T {
 
 func (r *studyReport) addGrid(summary *doc.Section) {
 	const summaryFlips = 6 // that fit on the page beside its charts
+	if lines := r.lines(); len(lines) > 0 {
+		cost := r.responseChart(r.costColumn(""), func(p *plan.Point) float64 { return p.ExpectedCost.Value })
+		built := r.responseChart(doc.Number(r.terms.NewPlant, "MW"), func(p *plan.Point) float64 { return p.ExpectedNewMW.Value })
+		built.FromZero = true
+		summary.AddAt(doc.Digest, doc.Charts{cost, built}).AddAt(doc.Exhaustive, cost, built)
+		if all := len(r.seconds()); len(lines) < all {
+			summary.AddAt(doc.Supporting, doc.Note(fmt.Sprintf("The charts show %d of the %d values of the second input: %s.", len(lines), all, r.lineNames(lines))))
+		}
+	}
 	flips := r.study.BreakEvens()
 	if len(flips) > 0 {
 		var main doc.List
@@ -35,15 +44,6 @@ func (r *studyReport) addGrid(summary *doc.Section) {
 	}
 	if len(flips) > summaryFlips {
 		summary.Add(doc.Note(fmt.Sprintf("These %d move the most new plant. The table of break-evens lists all %d.", summaryFlips, len(flips))))
-	}
-	if lines := r.lines(); len(lines) > 0 {
-		cost := r.responseChart(r.costColumn(""), func(p *plan.Point) float64 { return p.ExpectedCost.Value })
-		built := r.responseChart(doc.Number(r.terms.NewPlant, "MW"), func(p *plan.Point) float64 { return p.ExpectedNewMW.Value })
-		built.FromZero = true
-		summary.AddAt(doc.Digest, doc.Charts{cost, built}).AddAt(doc.Exhaustive, cost, built)
-		if all := len(r.seconds()); len(lines) < all {
-			summary.AddAt(doc.Supporting, doc.Note(fmt.Sprintf("The charts show %d of the %d values of the second input: %s.", len(lines), all, r.lineNames(lines))))
-		}
 	}
 	r.addBreakEvens(flips)
 	r.addMatrix()

@@ -81,6 +81,7 @@ func CaseTable(cases []store.CaseSummary) *document.Table {
 			size = words.Count(c.Plants, "plant") + ", " + words.Count(c.Candidates, "candidate")
 		}
 		run := plan.Run{ID: c.RunID, Input: c.Version, Result: plan.Result{Status: c.Status, ExpectedCost: c.ExpectedCost, Gap: c.Gap}}
+		run.LowerBound = plan.Some(c.ExpectedCost.Value * (1 - c.Gap.Value))
 		listed[i] = reports.ListedCase{Run: run, Size: size, Currency: c.Currency, Archived: c.Archived}
 	}
 	return reports.CaseTable(listed)

@@ -26,7 +26,12 @@ func NewCases(cases []store.CaseSummary) Cases {
 			current = append(current, c)
 		}
 	}
-	v := Cases{workbench.CaseTable(current), workbench.CaseTable(archived)}
+	list := func(cases []store.CaseSummary) *document.Table {
+		t := workbench.CaseTable(cases)
+		t.Columns[len(t.Columns)-1].Detail = document.Exhaustive // The notes would not fit, and each case's page has them.
+		return t
+	}
+	v := Cases{list(current), list(archived)}
 	v.Current.Empty = "Every case is archived."
 	v.Archived.ID, v.Archived.Title = "archived", "Archived cases"
 	return v
