@@ -8,6 +8,7 @@ import (
 	doc "github.com/capplan/capplan/reports/document"
 	"github.com/capplan/capplan/reports/present"
 	"github.com/capplan/capplan/solver/expansion"
+	"github.com/capplan/capplan/solver/plan"
 )
 
 // costPart is one of the parts that add up to a year's cost.
@@ -85,12 +86,6 @@ func (r *expansionReport) addFutures() {
 		doc.Number(fmt.Sprintf("New plant in %d", r.c.LastYear), "MW").At(doc.Supporting), doc.Number("CO2 in all", "t").At(doc.Supporting),
 		doc.Money("Present value", r.c.Currency), doc.Money("Value × probability", r.c.Currency).Summed())
 	t.Note, t.Noun = "The last column adds up to the plan's present value.", "future"
-	newMW := supplied(func(s expansion.Supply) float64 {
-		if s.Candidate == "" {
-			return 0
-		}
-		return s.MW
-	})
 	for s, future := range r.result.Futures {
 		p, need, emitted := r.paths[s], math.NaN(), 0.0
 		if year := p.firstNeed(); year != nil {
@@ -100,7 +95,7 @@ func (r *expansionReport) addFutures() {
 			emitted += year.CO2
 		}
 		t.Row(future.Future, future.Probability, unlessZero(float64(r.futures[s].KnownIn)), need,
-			newMW(&p.years[len(p.years)-1]), emitted, future.Cost, future.Probability*future.Cost)
+			supplied(isNew, capacityMW)(&p.years[len(p.years)-1]), emitted, future.Cost, future.Probability*future.Cost)
 	}
 	r.AddTable("Futures", t).Under(costTopic, doc.Supporting)
 }
@@ -120,13 +115,11 @@ func (r *expansionReport) futureCostChart() *doc.Chart {
 		}
 		return chart
 	}
-	curve, chance := doc.Series{Color: present.FleetColor}, 0.0
-	for i, future := range slices.SortedFunc(slices.Values(r.result.Futures), byFutureCost) {
-		if i == 0 {
-			curve.Point(future.Cost, 0)
-		}
+	var quantiles []plan.Quantile
+	var chance float64
+	for _, future := range slices.SortedFunc(slices.Values(r.result.Futures), byFutureCost) {
 		chance = min(1, chance+future.Probability)
-		curve.Step(future.Cost, chance)
+		quantiles = append(quantiles, plan.Quantile{Cost: future.Cost, Probability: chance})
 	}
-	return &doc.Chart{Form: doc.Lines, Title: "The spread of the present value", X: value, Y: doc.Percent("Chance of costing no more"), Series: []doc.Series{curve}}
+	return spreadChart("The spread of the present value", value, quantiles)
 }

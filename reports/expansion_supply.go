@@ -28,7 +28,7 @@ func (r *expansionReport) addCapacity() {
 	}
 	var installed []doc.Series
 	for _, layer := range r.resources() {
-		mw := layer.total(func(s expansion.Supply) float64 { return s.MW })
+		mw := supplied(layer.holds, capacityMW)
 		installed = append(installed, r.shown.series(layer.name, r.color(layer.name), "", mw))
 		columns = append(columns, yearColumn{doc.Number(layer.name, "MW").At(doc.Exhaustive), mw})
 	}
@@ -47,12 +47,8 @@ func (r *expansionReport) addCapacity() {
 func (r *expansionReport) builtChart() *doc.Chart {
 	var built []doc.Series
 	for k, candidate := range r.c.Candidates {
-		built = append(built, r.shown.series(candidate.Name, r.candidateColor(k), "", supplied(func(s expansion.Supply) float64 {
-			if s.Candidate == candidate.Name {
-				return s.MW
-			}
-			return 0
-		})))
+		isBuilt := func(s expansion.Supply) bool { return s.Candidate == candidate.Name }
+		built = append(built, r.shown.series(candidate.Name, r.candidateColor(k), "", supplied(isBuilt, capacityMW)))
 	}
 	return r.yearChart(r.titled("New plant in service"), doc.Number("Capacity", "MW"), largestSeries(built)...)
 }
@@ -76,17 +72,11 @@ func largestSeries(series []doc.Series) []doc.Series {
 
 // firmChart sets the load against firm capacity, before and after the plan.
 func (r *expansionReport) firmChart(title string, p path) *doc.Chart {
-	firm := func(isNew bool) yearly {
-		return supplied(func(s expansion.Supply) float64 {
-			if (s.Candidate != "") == isNew {
-				return s.FirmMW
-			}
-			return 0
-		})
-	}
+	firmMW := func(s expansion.Supply) float64 { return s.FirmMW }
+	isExisting := func(s expansion.Supply) bool { return !isNew(s) }
 	return r.yearChart(title, doc.Number("Firm capacity", "MW"),
-		p.series("Existing plant, kept", present.FleetColor.Tint(0.35), "", firm(false)),
-		p.series("New plant", present.NewPlantColor.Tint(0.2), "", firm(true)),
+		p.series("Existing plant, kept", present.FleetColor.Tint(0.35), "", supplied(isExisting, firmMW)),
+		p.series("New plant", present.NewPlantColor.Tint(0.2), "", supplied(isNew, firmMW)),
 		p.series("Fleet without the plan", futureColors[0], doc.Dotted, fleetFirmMW),
 		p.series("Peak load", present.DemandColor, doc.Solid, peakMW),
 		p.series("Peak and reserve", present.DemandColor, doc.Dashed, requiredMW))
@@ -133,7 +123,7 @@ func (r *expansionReport) addEnergy() {
 	var generated []doc.Series
 	note := ""
 	for _, layer := range r.resources() {
-		gwh := layer.total(func(s expansion.Supply) float64 { return s.MWh / 1000 })
+		gwh := supplied(layer.holds, func(s expansion.Supply) float64 { return s.MWh / 1000 })
 		if layer.name == expansion.StorageResource {
 			columns = append(columns, yearColumn{doc.Number("From storage", "GWh").At(doc.Exhaustive), gwh})
 			note = "Storage generates nothing, so it is left out. Its losses are what is generated above the demand."

@@ -87,26 +87,27 @@ func (r *runReport) costCurve(risk *plan.Assessment) *doc.Chart {
 	if len(risk.Curve) < 2 {
 		return nil
 	}
-	money := func(v float64) []string { return []string{present.RoundMoney(v, r.c.Currency)} }
-	curve := doc.Series{Color: present.FleetColor}
-	curve.Point(risk.Curve[0].Cost, 0)
-	for _, q := range risk.Curve {
-		curve.Step(q.Cost, q.Probability)
-	}
-	chart := &doc.Chart{
-		Form: doc.Lines, Title: "The spread of the cost", Rows: 12,
-		X: doc.Money("Cost", r.perYear), Y: doc.Percent("Chance of costing no more"),
-		Series: []doc.Series{curve, {
-			Name: "Expected cost", Color: present.DemandColor, Stroke: doc.Dashed,
-			X: []float64{risk.ExpectedCost, risk.ExpectedCost}, Y: []float64{0, 1},
-		}},
-	}
+	chart := spreadChart("The spread of the cost", doc.Money("Cost", r.perYear), risk.Curve)
+	chart.Series = append(chart.Series, doc.Series{
+		Name: "Expected cost", Color: present.DemandColor, Stroke: doc.Dashed, X: []float64{risk.ExpectedCost, risk.ExpectedCost}, Y: []float64{0, 1},
+	})
 	if p95 := risk.P95.Value; p95.Set {
 		chart.Series = append(chart.Series, doc.Series{
-			Name: "95th percentile", Color: present.NewPlantColor, Stroke: doc.Dot, X: []float64{p95.Value}, Y: []float64{0.95}, Tips: money(p95.Value),
+			Name: "95th percentile", Color: present.NewPlantColor, Stroke: doc.Dot, X: []float64{p95.Value}, Y: []float64{0.95},
+			Tips: []string{present.RoundMoney(p95.Value, r.c.Currency)},
 		})
 	}
 	return chart
+}
+
+// spreadChart draws the chance that a cost is at most so much.
+func spreadChart(title string, cost doc.Column, quantiles []plan.Quantile) *doc.Chart {
+	curve := doc.Series{Color: present.FleetColor}
+	curve.Point(quantiles[0].Cost, 0)
+	for _, q := range quantiles {
+		curve.Step(q.Cost, q.Probability)
+	}
+	return &doc.Chart{Form: doc.Lines, Title: title, X: cost, Y: doc.Percent("Chance of costing no more"), Series: []doc.Series{curve}, Rows: 12}
 }
 
 func (r *runReport) addRiskByScenario(risk *plan.Assessment) {

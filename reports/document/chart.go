@@ -121,3 +121,20 @@ const (
 	RiseColor present.Color = "#D1495B"
 	FallColor present.Color = "#4C9A6A"
 )
+
+// AxisStep returns the least of 1, 2 and 5 times a power of ten that cuts a positive
+// length into at most so many parts. The 168 hours of a week are cut into days instead.
+func AxisStep(length float64, parts int) float64 {
+	const hoursInAWeek, rounding = 168, 1e-9
+	if length == hoursInAWeek && parts > 1 {
+		return 24
+	}
+	size := length / float64(parts)
+	power := math.Pow10(int(math.Floor(math.Log10(size))))
+	for _, multiple := range []float64{1, 2, 5} {
+		if size <= multiple*power*(1+rounding) {
+			return multiple * power
+		}
+	}
+	return 10 * power
+}

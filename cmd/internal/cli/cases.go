@@ -49,5 +49,5 @@ func (a *app) printCases(cases []store.CaseSummary) {
 		a.suggest("To store one", "import", "fleet.xlsx")
 		return
 	}
-	a.out.Results(workbench.CaseTable(cases))
+	a.out.Table(workbench.CaseTable(cases))
 }

@@ -77,6 +77,6 @@ func (a *app) ask(choice *demand.ChoiceError) {
 	for _, c := range choice.Choices {
 		t.Row("--"+choice.Option+" "+terminal.Quote(c.Value), c.Letter, c.Example)
 	}
-	a.log.Results(t)
+	a.log.Table(t)
 	a.exitWith(exitBadInput)
 }

@@ -82,7 +82,7 @@ func (a *app) demonstrate(ctx context.Context, dir string) error {
 	return a.print(api.Demo{Database: a.db, Example: oneYear.Example, Expansion: expansion.Example}, func() {
 		a.printResult(oneYear.latest(), false)
 		a.out.Blank()
-		a.out.Results(reports.VersionTable(history))
+		a.out.Table(reports.VersionTable(history))
 		a.printComparison(comparison, false)
 		a.out.Blank()
 		a.printResult(expansion.latest(), false)

@@ -58,7 +58,7 @@ func (a *app) printHistory(h *present.History) {
 	d := reports.HistoryDocument(h)
 	a.out.Document(d, false, reports.RoundsTopic)
 	a.out.Blank()
-	a.out.Results(reports.VersionTable(h))
+	a.out.Table(reports.VersionTable(h))
 	a.out.Blank()
 	a.out.Document(d, false, "")
 }

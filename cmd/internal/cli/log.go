@@ -52,7 +52,7 @@ year of a future. Each cut is listed with its kind, its year and its future.`,
 }
 
 func (a *app) printLog(log workbench.Log, logged, total int, noun string) error {
-	err := a.print(log.Rows, func() { a.out.Results(log.Table) })
+	err := a.print(log.Rows, func() { a.out.Table(log.Table) })
 	switch {
 	case total == 0:
 		a.log.Textf("This run needed no %ss.", noun)

@@ -86,7 +86,7 @@ func (a *app) printProblem(r *workbench.ProblemResult) {
 	if r.Objective.Set {
 		for _, table := range reports.SolutionTables(r.X, r.Chi, r.Recourse) {
 			a.out.Blank()
-			a.out.Results(table)
+			a.out.Table(table)
 		}
 	}
 }

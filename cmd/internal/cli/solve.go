@@ -102,10 +102,10 @@ func (a *app) keepSolved(attempts []workbench.Attempt) (solved []workbench.Solve
 
 func (a *app) printConflicts(s workbench.Solved) {
 	if s.Expansion == nil {
-		a.out.Results(reports.ConflictTable(s.Run.Conflicts))
+		a.out.Table(reports.ConflictTable(s.Run.Conflicts))
 		return
 	}
-	a.out.Results(reports.ExpansionConflictTable(s.Expansion.Conflicts))
+	a.out.Table(reports.ExpansionConflictTable(s.Expansion.Conflicts))
 }
 
 func (a *app) printSolved(solved []workbench.Solved) {
@@ -122,7 +122,7 @@ func (a *app) printSolved(solved []workbench.Solved) {
 	for i, s := range solved {
 		runs[i], currencies[s.Run.ID] = *s.Run, workbench.Currency(s.Case)
 	}
-	a.out.Results(reports.RunTable(runs, currencies))
+	a.out.Table(reports.RunTable(runs, currencies))
 	for _, s := range solved {
 		if s.Run.Status == plan.Infeasible {
 			a.out.Blank()

@@ -41,7 +41,7 @@ func (a *app) printStudies(studies []plan.Study) {
 		a.out.Textf("There are no studies to list.")
 		return
 	}
-	a.out.Results(reports.StudyTable(studies))
+	a.out.Table(reports.StudyTable(studies))
 	a.suggest("To read one", "study", runID(studies[0].ID))
 }
 

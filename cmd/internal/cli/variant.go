@@ -145,7 +145,7 @@ func (a *app) printVariant(v workbench.Variant, c *present.Comparison, full bool
 		a.out.Document(reports.DifferenceDocument(v.Inputs), full)
 		if c != nil {
 			a.printComparison(c, full, reports.SideBySideTopic)
-			a.out.Results(conflictsOf(c.Last()))
+			a.out.Table(conflictsOf(c.Last()))
 		}
 	})
 }

@@ -98,9 +98,9 @@ func (w *documentWriter) table(t *document.Table) {
 	totals.Rows = slices.DeleteFunc(slices.Clone(t.Rows), func(r document.Row) bool { return !r.Strong })
 	rows := len(t.Rows) - len(totals.Rows)
 	if w.scope != document.Brief || rows <= max(t.PageSize, briefRows) {
-		w.Results(t)
+		w.Table(t)
 		return
 	}
-	w.Results(&totals)
+	w.Table(&totals)
 	w.Textf("The report lists the %s, and so does --full.", present.Count(rows, cmp.Or(t.Noun, "row")))
 }

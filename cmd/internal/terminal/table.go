@@ -15,9 +15,9 @@ const (
 	padding       = 2  // the space that a column takes beyond its text: one on each side
 )
 
-// Results prints every row of a table, or nothing if it has none. It leaves out the
+// Table prints every row of a table, or nothing if it has none. It leaves out the
 // title, the note, and the columns that are blank or not essential.
-func (p *Printer) Results(t *document.Table) {
+func (p *Printer) Table(t *document.Table) {
 	if len(t.Rows) == 0 {
 		return
 	}

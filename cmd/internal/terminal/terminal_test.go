@@ -59,7 +59,7 @@ func TestTableAlignsWideLettersAndDropsBlankColumns(t *testing.T) {
 	var out strings.Builder
 	printer := terminal.NewPrinter(&out)
 	printer.Status("a pipe gets no status line")
-	printer.Results(table)
+	printer.Table(table)
 
 	const want = ` Plant        MW
 ─────────────────

@@ -13,7 +13,7 @@ func TestAWindowWrapsWordsButNeverCutsThem(t *testing.T) {
 	p.Item("the report is in a/path/too/long/for/any/one/line.xlsx now")
 	table := document.NewTable("", "", document.Number("MW", ""), document.Prose("Build"))
 	table.Row(1250, "2 × Combined cycle and 1 × Gas turbine")
-	p.Results(table)
+	p.Table(table)
 
 	const want = `  - the report is in
     a/path/too/long/for/any/one/line.xlsx

@@ -13,7 +13,7 @@ import (
 // backup sends a consistent copy of the database, by way of a file: it may be too
 // large for memory.
 func (s *Server) backup(w http.ResponseWriter, r *http.Request) error {
-	done, err := s.takeTurn(r)
+	done, err := takeTurn(r, s.quick)
 	if err != nil {
 		return err
 	}

@@ -9,6 +9,7 @@ import (
 	"strconv"
 
 	"github.com/capplan/capplan/cmd/internal/outfile"
+	"github.com/capplan/capplan/cmd/internal/web/internal/layout"
 	"github.com/capplan/capplan/cmd/internal/web/internal/view"
 	"github.com/capplan/capplan/cmd/internal/workbench"
 	"github.com/capplan/capplan/importer"
@@ -41,7 +42,7 @@ func versionNumber(text string, blank int) (int, error) {
 // casePage is the frame of the page at /case plus suffix.
 func casePage(suffix string, version plan.Version, c schema.Case, body any) page {
 	tab := func(text, to string) link {
-		return link{Text: text, Address: view.CaseLink(to, version), Current: to == suffix}
+		return link{Text: text, Address: layout.CaseLink(to, version), Current: to == suffix}
 	}
 	return page{
 		Section: "cases", Crumbs: []link{{Text: "Cases", Address: "/"}}, Title: version.Case, Body: body, Input: version,
@@ -51,11 +52,11 @@ func casePage(suffix string, version plan.Version, c schema.Case, body any) page
 }
 
 func caseCrumbs(version plan.Version) []link {
-	return []link{{Text: "Cases", Address: "/"}, {Text: version.Case, Address: view.CaseLink("", version)}}
+	return []link{{Text: "Cases", Address: "/"}, {Text: version.Case, Address: layout.CaseLink("", version)}}
 }
 
 func solveAction(version plan.Version) link {
-	return link{Text: fmt.Sprintf("Solve version %d", version.Number), Address: view.CaseLink("/solve", version), Post: true, Current: true}
+	return link{Text: fmt.Sprintf("Solve version %d", version.Number), Address: layout.CaseLink("/solve", version), Post: true, Current: true}
 }
 
 func (s *Server) history(w http.ResponseWriter, r *http.Request) error {
@@ -79,7 +80,7 @@ func (s *Server) history(w http.ResponseWriter, r *http.Request) error {
 	body.Archived = slices.ContainsFunc(cases, func(c store.CaseSummary) bool { return c.Case == version.Case && c.Archived })
 	p := casePage("", version, c, body)
 	p.Topics = []string{""}
-	p.Actions = []link{{Text: "Download the history", Address: view.CaseLink("/history.xlsx", version)}, solveAction(version)}
+	p.Actions = []link{{Text: "Download the history", Address: layout.CaseLink("/history.xlsx", version)}, solveAction(version)}
 	return s.render(w, r, "history", p)
 }
 
@@ -105,7 +106,7 @@ func (s *Server) inputs(w http.ResponseWriter, r *http.Request) error {
 		return err
 	}
 	p := casePage("/inputs", version, c, reports.InputsDocument(c, workbench.Currency(c), warnings))
-	p.Actions = []link{{Text: "Download the inputs", Address: view.CaseLink("/inputs.xlsx", version)}, solveAction(version)}
+	p.Actions = []link{{Text: "Download the inputs", Address: layout.CaseLink("/inputs.xlsx", version)}, solveAction(version)}
 	return s.render(w, r, "document", p)
 }
 
@@ -142,5 +143,5 @@ func (s *Server) archive(w http.ResponseWriter, r *http.Request) error {
 	if _, err := s.bench.SetArchived(r.Context(), version.Case, !r.Form.Has("restore")); err != nil {
 		return err
 	}
-	return redirect(w, r, view.CaseLink("", version))
+	return redirect(w, r, layout.CaseLink("", version))
 }

@@ -4,7 +4,7 @@ import (
 	"io"
 	"net/http"
 
-	"github.com/capplan/capplan/cmd/internal/web/internal/view"
+	"github.com/capplan/capplan/cmd/internal/web/internal/layout"
 	"github.com/capplan/capplan/cmd/internal/workbench"
 	"github.com/capplan/capplan/reports"
 	"github.com/capplan/capplan/reports/present"
@@ -35,8 +35,8 @@ func (s *Server) changes(w http.ResponseWriter, r *http.Request) error {
 		return err
 	}
 	p := casePage("/changes", d.To, c, reports.DifferenceDocument(d))
-	p.Tabs = append(p.Tabs, link{Text: "Changes", Address: view.ChangesLink("", d.From, d.To), Current: true})
-	p.Actions = []link{{Text: "Download the changes", Address: view.ChangesLink(".xlsx", d.From, d.To)}}
+	p.Tabs = append(p.Tabs, link{Text: "Changes", Address: layout.ChangesLink("", d.From, d.To), Current: true})
+	p.Actions = []link{{Text: "Download the changes", Address: layout.ChangesLink(".xlsx", d.From, d.To)}}
 	return s.render(w, r, "document", p)
 }
 

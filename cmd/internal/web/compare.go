@@ -9,7 +9,7 @@ import (
 	"slices"
 
 	"github.com/capplan/capplan/cmd/internal/web/internal/jobs"
-	"github.com/capplan/capplan/cmd/internal/web/internal/view"
+	"github.com/capplan/capplan/cmd/internal/web/internal/layout"
 	"github.com/capplan/capplan/cmd/internal/workbench"
 	"github.com/capplan/capplan/reports"
 	"github.com/capplan/capplan/reports/present"
@@ -59,7 +59,7 @@ func (s *Server) compare(w http.ResponseWriter, r *http.Request) error {
 		},
 	}
 	if first.Run.Status.HasPlan() && len(c.Inputs.Changes) > 0 {
-		p.Actions = slices.Insert(p.Actions, 0, link{Text: "Price the first plan with these changes", Address: view.RegretLink(first.Run.ID, "", last.Run.Input)})
+		p.Actions = slices.Insert(p.Actions, 0, link{Text: "Price the first plan with these changes", Address: layout.RegretLink(first.Run.ID, "", last.Run.Input)})
 	}
 	return s.render(w, r, "document", p)
 }

@@ -13,6 +13,7 @@ import (
 	"time"
 
 	"github.com/capplan/capplan/cmd/internal/web/internal/jobs"
+	"github.com/capplan/capplan/cmd/internal/web/internal/layout"
 	"github.com/capplan/capplan/cmd/internal/web/internal/view"
 	"github.com/capplan/capplan/cmd/internal/workbench"
 	"github.com/capplan/capplan/importer"
@@ -107,7 +108,7 @@ func (s *Server) buildDemand(w http.ResponseWriter, r *http.Request) (*workbench
 	}
 	request.Files, request.Into = splitOffCase(upload.Paths)
 	request.Names = controlNames
-	job := jobs.Request{Key: view.CaseLink("", version), Title: "Reading demand history", Page: "/demand/" + upload.ID + "?" + settings.Encode()}
+	job := jobs.Request{Key: layout.CaseLink("", version), Title: "Reading demand history", Page: "/demand/" + upload.ID + "?" + settings.Encode()}
 	return await(s, w, r, job, func(ctx context.Context, _ *jobs.Job) (*workbench.Demand, error) {
 		if into != nil {
 			exported, err := s.uploads.Put(fileName(version, ""), func(w io.Writer) error { return importer.WriteCase(w, into) })

@@ -56,7 +56,7 @@ func (s site) solvedExpansion(c *expansion.Case) {
 func TestThePagesOfAnExpansionSolvedByHand(t *testing.T) {
 	s := newSite(t)
 	s.solvedExpansion(cove())
-	s.get("/runs/1").says("Proven optimal", "the gap is 0 EUR", "43,918,000 EUR", "Now, in 2030: order 1 × Turbine (50 MW).", "Peak load is 170 MW in 2032, not 120")
+	s.get("/runs/1").says("Proven optimal", "the gap is 0 EUR", "43,918,000 EUR", "Now, in 2030: order 1 × Turbine (50 MW).", "Peak load heads for 170 MW in 2032, not 120")
 	s.get("/runs/1/schedule").says("2030 All futures 100% Order Turbine 1 50 2031 50,000,000", "2031 High 50% Order Turbine 1 50 2032")
 	s.get("/runs/1/capacity").says("average of all futures", "2032 145 145 100 175")
 	s.get("/runs/1/capacity?future=High").says("Load against firm capacity: High", "2032 170 170 100 200")

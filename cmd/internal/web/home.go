@@ -8,6 +8,7 @@ import (
 
 	"github.com/capplan/capplan/cmd/internal/demo"
 	"github.com/capplan/capplan/cmd/internal/web/internal/jobs"
+	"github.com/capplan/capplan/cmd/internal/web/internal/layout"
 	"github.com/capplan/capplan/cmd/internal/web/internal/view"
 	"github.com/capplan/capplan/cmd/internal/workbench"
 	"github.com/capplan/capplan/importer"
@@ -62,7 +63,7 @@ func (s *Server) openExample(w http.ResponseWriter, r *http.Request) error {
 	}
 	// Someone who has built on the example must not find it put on top of their work.
 	if version, _, err := s.bench.CaseAt(r.Context(), rounds[0].Name(), 0); err == nil {
-		return redirect(w, r, view.CaseLink("", version))
+		return redirect(w, r, layout.CaseLink("", version))
 	}
 	return s.start(w, r, jobs.Request{Key: "example " + rounds[0].Name(), Title: "Opening the example"}, func(ctx context.Context, _ *jobs.Job) (any, error) {
 		var solved workbench.Solved
@@ -72,6 +73,6 @@ func (s *Server) openExample(w http.ResponseWriter, r *http.Request) error {
 				return nil, err
 			}
 		}
-		return storedAt(view.RunLink(solved.Run.ID, "")), nil
+		return storedAt(layout.RunLink(solved.Run.ID, "")), nil
 	})
 }

@@ -10,6 +10,7 @@ import (
 	"strings"
 
 	"github.com/capplan/capplan/cmd/internal/outfile"
+	"github.com/capplan/capplan/cmd/internal/web/internal/layout"
 	"github.com/capplan/capplan/cmd/internal/web/internal/view"
 	"github.com/capplan/capplan/cmd/internal/workbench"
 	"github.com/capplan/capplan/importer"
@@ -45,7 +46,7 @@ func (s *Server) read(r *http.Request) (reading, error) {
 		}
 		read.Path = upload.Folder
 	}
-	done, err := s.takeTurn(r)
+	done, err := takeTurn(r, s.quick)
 	if err != nil {
 		return read, err
 	}
@@ -120,7 +121,7 @@ func (s *Server) importAndSolve(w http.ResponseWriter, r *http.Request, input *i
 		return err
 	}
 	if !r.Form.Has("solve") {
-		return redirect(w, r, view.CaseLink("", imported.Version))
+		return redirect(w, r, layout.CaseLink("", imported.Version))
 	}
 	return s.startSolve(w, r, imported.Version, input.Content, workbench.DefaultOptions(imported.Version))
 }

@@ -7,7 +7,7 @@ import (
 	"net/http"
 	"slices"
 
-	"github.com/capplan/capplan/cmd/internal/web/internal/view"
+	"github.com/capplan/capplan/cmd/internal/web/internal/layout"
 	"github.com/capplan/capplan/cmd/internal/workbench"
 	"github.com/capplan/capplan/solver/plan"
 )
@@ -32,10 +32,10 @@ func (s *Server) findNewer(ctx context.Context, p page) (*newer, error) {
 	}
 	n := &newer{
 		Title: fmt.Sprintf("This is version %d.", p.Input.Number), Text: fmt.Sprintf("Version %d has been stored since.", newest.Number),
-		Actions: []link{{Text: fmt.Sprintf("Open version %d", newest.Number), Address: view.CaseLink("", newest)}},
+		Actions: []link{{Text: fmt.Sprintf("Open version %d", newest.Number), Address: layout.CaseLink("", newest)}},
 	}
 	if p.PlanOf != 0 {
-		n.Actions = append(n.Actions, link{Text: fmt.Sprintf("Try this plan on version %d", newest.Number), Address: view.RegretLink(p.PlanOf, "", newest)})
+		n.Actions = append(n.Actions, link{Text: fmt.Sprintf("Try this plan on version %d", newest.Number), Address: layout.RegretLink(p.PlanOf, "", newest)})
 	}
 	return n, nil
 }
@@ -52,7 +52,7 @@ func (s *Server) findNewerBase(ctx context.Context, variant plan.Version) (*newe
 	return &newer{
 		Title:   "Its base has moved on.",
 		Text:    fmt.Sprintf("This variant was made from version %d of %s.", recipe.Base.Number, newest.Case),
-		Actions: []link{{Text: fmt.Sprintf("Make its edits to version %d, and solve", newest.Number), Address: view.CaseLink("/reapply", variant), Post: true}},
+		Actions: []link{{Text: fmt.Sprintf("Make its edits to version %d, and solve", newest.Number), Address: layout.CaseLink("/reapply", variant), Post: true}},
 	}, nil
 }
 

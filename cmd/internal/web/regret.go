@@ -7,7 +7,7 @@ import (
 	"time"
 
 	"github.com/capplan/capplan/cmd/internal/web/internal/jobs"
-	"github.com/capplan/capplan/cmd/internal/web/internal/view"
+	"github.com/capplan/capplan/cmd/internal/web/internal/layout"
 	"github.com/capplan/capplan/cmd/internal/workbench"
 	"github.com/capplan/capplan/reports"
 	"github.com/capplan/capplan/solver/plan"
@@ -28,7 +28,7 @@ func (s *Server) tryPlan(w http.ResponseWriter, r *http.Request) (*workbench.Ass
 		return nil, err
 	}
 	id := solved.Run.ID
-	return await(s, w, r, jobs.Request{Title: fmt.Sprintf("Trying the plan of run %d", id), Page: view.RegretLink(id, "", other)},
+	return await(s, w, r, jobs.Request{Title: fmt.Sprintf("Trying the plan of run %d", id), Page: layout.RegretLink(id, "", other)},
 		func(ctx context.Context, job *jobs.Job) (*workbench.Assessed, error) {
 			options := assessOptions(job)
 			options.Against = other
@@ -48,8 +48,8 @@ func (s *Server) regret(w http.ResponseWriter, r *http.Request) error {
 	p := runPage("/regret", a.Solved, a.Document())
 	p.Topics = []string{reports.RegretTopic}
 	p.Input = plan.Version{} // a page about two versions needs no notice that there is another
-	p.Tabs = append(p.Tabs, link{Text: "Regret", Address: view.RegretLink(a.Run.ID, "", a.TriedOn), Current: true})
-	p.Actions = []link{{Text: "Download the regret report", Address: view.RegretLink(a.Run.ID, ".xlsx", a.TriedOn), Current: true}}
+	p.Tabs = append(p.Tabs, link{Text: "Regret", Address: layout.RegretLink(a.Run.ID, "", a.TriedOn), Current: true})
+	p.Actions = []link{{Text: "Download the regret report", Address: layout.RegretLink(a.Run.ID, ".xlsx", a.TriedOn), Current: true}}
 	return s.render(w, r, "document", p)
 }
 

@@ -90,7 +90,7 @@ var templates = sync.OnceValue(func() map[string]*template.Template {
 		"typed":     view.Typed,
 		"sentence":  view.Sentence,
 		"codePages": table.CodePages,
-		"caseLink":  view.CaseLink,
+		"caseLink":  layout.CaseLink,
 	}).ParseFS(files, "templates/shared/*.html"))
 
 	pages := map[string]*template.Template{}

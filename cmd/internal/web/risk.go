@@ -7,7 +7,7 @@ import (
 	"slices"
 
 	"github.com/capplan/capplan/cmd/internal/web/internal/jobs"
-	"github.com/capplan/capplan/cmd/internal/web/internal/view"
+	"github.com/capplan/capplan/cmd/internal/web/internal/layout"
 	"github.com/capplan/capplan/cmd/internal/workbench"
 	"github.com/capplan/capplan/reports/document"
 	"github.com/capplan/capplan/solver/plan"
@@ -23,10 +23,10 @@ func (s *Server) assess(w http.ResponseWriter, r *http.Request) (*workbench.Asse
 	}
 	id := solved.Run.ID
 	if !solved.Run.Status.HasPlan() {
-		return nil, redirect(w, r, view.RunLink(id, ""))
+		return nil, redirect(w, r, layout.RunLink(id, ""))
 	}
 	if !r.URL.Query().Has("full") {
-		done, err := s.takeTurn(r)
+		done, err := takeTurn(r, s.quick)
 		if err != nil {
 			return nil, err
 		}
@@ -34,7 +34,7 @@ func (s *Server) assess(w http.ResponseWriter, r *http.Request) (*workbench.Asse
 		a, err := s.bench.QuickAssess(r.Context(), solved)
 		return &a, err
 	}
-	return await(s, w, r, jobs.Request{Title: fmt.Sprintf("Assessing run %d", id), Page: view.RunLink(id, "/risk?full")},
+	return await(s, w, r, jobs.Request{Title: fmt.Sprintf("Assessing run %d", id), Page: layout.RunLink(id, "/risk?full")},
 		func(ctx context.Context, job *jobs.Job) (*workbench.Assessed, error) {
 			a, err := s.bench.Assess(ctx, solved, assessOptions(job))
 			return &a, err
@@ -69,7 +69,7 @@ func (s *Server) risk(w http.ResponseWriter, r *http.Request) error {
 		return s.render(w, r, "risk", runPage("/risk", a.Solved, riskBody{}))
 	}
 	p := runPage("/risk", a.Solved, riskBody{a.Document(), a.Risk})
-	report := view.RunLink(a.Run.ID, "/risk.xlsx")
+	report := layout.RunLink(a.Run.ID, "/risk.xlsx")
 	if r.URL.Query().Has("full") {
 		report += "?full"
 	}
@@ -83,7 +83,7 @@ func (s *Server) riskReport(w http.ResponseWriter, r *http.Request) error {
 		return err
 	}
 	if isUnassessed(a) {
-		return redirect(w, r, view.RunLink(a.Run.ID, "/risk"))
+		return redirect(w, r, layout.RunLink(a.Run.ID, "/risk"))
 	}
 	return download(w, a.ReportName(), workbench.Report, a.WriteReport)
 }

@@ -73,7 +73,7 @@ var (
 func runPage(suffix string, solved workbench.Solved, body any) page {
 	run, focus := solved.Run, focusQuery(solved.Focus())
 	tab := func(text, to string) link {
-		return link{Text: text, Address: view.RunLink(run.ID, to) + focus, Current: to == suffix}
+		return link{Text: text, Address: layout.RunLink(run.ID, to) + focus, Current: to == suffix}
 	}
 	tabs, details := []link{tab("Decision", "")}, oneYearTabs
 	if run.Input.Expansion {
@@ -92,8 +92,8 @@ func runPage(suffix string, solved workbench.Solved, body any) page {
 		About:  fmt.Sprintf("Version %d · solved %s · %s", run.Input.Number, view.Time(run.StartedAt), workbench.Size(solved.Case)),
 		Tabs:   append(tabs, tab("Inside the solve", "/search")),
 		Actions: []link{
-			{Text: "Try a what-if", Address: view.CaseLink("/what-if", run.Input)},
-			{Text: "Download the report", Address: view.RunLink(run.ID, "/report.xlsx") + focus, Current: true},
+			{Text: "Try a what-if", Address: layout.CaseLink("/what-if", run.Input)},
+			{Text: "Download the report", Address: layout.RunLink(run.ID, "/report.xlsx") + focus, Current: true},
 		},
 	}
 }
@@ -164,7 +164,7 @@ func (s *Server) report(w http.ResponseWriter, r *http.Request) error {
 	if err != nil {
 		return err
 	}
-	done, err := s.takeTurn(r) // its page on risk takes solves
+	done, err := takeTurn(r, s.quick) // its page on risk takes solves
 	if err != nil {
 		return err
 	}

@@ -158,8 +158,6 @@ func (s *Server) handle(serve handler) http.Handler {
 
 // takeTurn waits until there is room for work that is done within a request. The
 // caller must call done.
-func (s *Server) takeTurn(r *http.Request) (done func(), err error) { return takeTurn(r, s.quick) }
-
 func takeTurn(r *http.Request, turns chan struct{}) (done func(), err error) {
 	select {
 	case turns <- struct{}{}:

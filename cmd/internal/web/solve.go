@@ -10,7 +10,7 @@ import (
 	"time"
 
 	"github.com/capplan/capplan/cmd/internal/web/internal/jobs"
-	"github.com/capplan/capplan/cmd/internal/web/internal/view"
+	"github.com/capplan/capplan/cmd/internal/web/internal/layout"
 	"github.com/capplan/capplan/cmd/internal/workbench"
 	"github.com/capplan/capplan/reports/present"
 	"github.com/capplan/capplan/solver/plan"
@@ -65,7 +65,7 @@ func (s *Server) startSolve(w http.ResponseWriter, r *http.Request, version plan
 		unit = present.PerYear(unit)
 	}
 	return s.start(w, r, jobs.Request{
-		Key:   fmt.Sprint(view.CaseLink("/solve", version), options.Method, options.Gap, options.TimeLimit),
+		Key:   fmt.Sprint(layout.CaseLink("/solve", version), options.Method, options.Gap, options.TimeLimit),
 		Title: fmt.Sprintf("Solving %s, version %d", version.Case, version.Number), Search: true, Unit: unit,
 	}, func(ctx context.Context, job *jobs.Job) (any, error) {
 		options.Progress = job.Progressed
@@ -73,6 +73,6 @@ func (s *Server) startSolve(w http.ResponseWriter, r *http.Request, version plan
 		if err != nil {
 			return nil, err
 		}
-		return storedAt(view.RunLink(solved.Run.ID, "")), nil
+		return storedAt(layout.RunLink(solved.Run.ID, "")), nil
 	})
 }

@@ -11,6 +11,7 @@ import (
 
 	"github.com/capplan/capplan/cmd/internal/web/internal/jobs"
 	"github.com/capplan/capplan/cmd/internal/web/internal/knob"
+	"github.com/capplan/capplan/cmd/internal/web/internal/layout"
 	"github.com/capplan/capplan/cmd/internal/web/internal/view"
 	"github.com/capplan/capplan/cmd/internal/workbench"
 	"github.com/capplan/capplan/solver/plan"
@@ -104,7 +105,7 @@ func readRange(k knob.Knob, form url.Values) (string, error) {
 }
 
 func (s *Server) startSweep(w http.ResponseWriter, r *http.Request, swept workbench.Swept) error {
-	address := view.SweepLink(swept.Study.ID, "")
+	address := layout.SweepLink(swept.Study.ID, "")
 	return s.start(w, r, jobs.Request{Key: address, Title: "Sweeping " + swept.Study.Input.Case}, func(ctx context.Context, job *jobs.Job) (any, error) {
 		err := s.bench.Sweep(ctx, swept, func(p study.Progress) { job.Counted(p.Done, p.Total) })
 		if err != nil && ctx.Err() == nil { // one that was stopped has kept its points
@@ -130,12 +131,12 @@ func (s *Server) sweep(w http.ResponseWriter, r *http.Request) error {
 	id, input := swept.Study.ID, swept.Study.Input
 	p := page{
 		Section: "cases", Title: view.SweepTitle(swept.Study), Body: swept.Document(), Input: input,
-		Crumbs:  append(caseCrumbs(input), link{Text: "Sweep", Address: view.CaseLink("/sweep", input)}),
+		Crumbs:  append(caseCrumbs(input), link{Text: "Sweep", Address: layout.CaseLink("/sweep", input)}),
 		About:   fmt.Sprintf("Version %d · started %s", input.Number, view.Time(swept.Study.StartedAt)),
-		Actions: []link{{Text: "Download the sweep", Address: view.SweepLink(id, "/report.xlsx"), Current: true}},
+		Actions: []link{{Text: "Download the sweep", Address: layout.SweepLink(id, "/report.xlsx"), Current: true}},
 	}
 	if !swept.Study.Finished {
-		p.Actions = slices.Insert(p.Actions, 0, link{Text: "Solve the rest", Address: view.SweepLink(id, ""), Post: true})
+		p.Actions = slices.Insert(p.Actions, 0, link{Text: "Solve the rest", Address: layout.SweepLink(id, ""), Post: true})
 	}
 	return s.render(w, r, "document", p)
 }

@@ -39,7 +39,7 @@ func (ch *chart) scaleValues(d *drawing) {
 		d.Max = max(1, high)
 	}
 	if ch.Top > 0 {
-		unit := float64(tickUnit(ch.Top))
+		unit := document.AxisStep(ch.Top, 10)
 		d.Max = unit * math.Ceil(ch.Top/unit)
 	}
 	if d.Labelled {
@@ -83,7 +83,7 @@ func (ch *chart) scaleX(d *drawing) {
 	d.XTitle, d.XFormat = Shorten(ch.X.Label(), 80), axisFormat(low, high)
 	switch {
 	case d.Steps:
-		d.XFormat, d.XUnit = fixedFormat(0), tickUnit(high)
+		d.XFormat, d.XUnit = fixedFormat(0), int(document.AxisStep(max(high, 10), 10))
 	case ch.Tight && low < high:
 		d.XRange = []float64{low, high}
 	}
@@ -137,19 +137,4 @@ func label(name string) string {
 		head = head[:len(head)-1]
 	}
 	return string(head) + tail
-}
-
-// tickUnit returns a round whole number that cuts an axis into ten parts or fewer.
-func tickUnit(length float64) int {
-	const hoursInADay, hoursInAWeek = 24, 168
-	if length == hoursInAWeek {
-		return hoursInADay
-	}
-	power := math.Pow10(int(math.Log10(max(length/10, 1))))
-	for _, step := range []float64{1, 2, 5} {
-		if length <= 10*step*power {
-			return int(step * power)
-		}
-	}
-	return int(10 * power)
 }

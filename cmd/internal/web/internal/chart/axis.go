@@ -4,6 +4,7 @@ import (
 	"math"
 	"strings"
 
+	"github.com/capplan/capplan/reports/document"
 	"github.com/capplan/capplan/reports/present"
 )
 
@@ -46,8 +47,6 @@ type tick struct {
 	text  string
 }
 
-const hoursInAWeek = 168
-
 // flat is the relative span below which values differ only by rounding.
 const flat = 1e-9
 
@@ -61,10 +60,7 @@ func (a Axis) divide(count int) scale {
 	} else if a.High-a.Low <= flat*size {
 		a.Low, a.High = a.Low-size/100, a.High+size/100
 	}
-	step := RoundStep((a.High - a.Low) / float64(count))
-	if a.Tight && a.High-a.Low == hoursInAWeek {
-		step = hoursInAWeek / 7
-	}
+	step := document.AxisStep(a.High-a.Low, count)
 	if !a.Tight {
 		a.Low, a.High = step*math.Floor(a.Low/step+flat), step*math.Ceil(a.High/step-flat)
 	}
@@ -103,23 +99,7 @@ func (a Axis) named(width float64) scale {
 	return s
 }
 
-// RoundStep returns the least of 1, 2 and 5 times a power of ten that reaches a positive size.
-func RoundStep(size float64) float64 {
-	power := math.Pow10(int(math.Floor(math.Log10(size))))
-	for _, multiple := range []float64{1, 2, 5} {
-		if size <= multiple*power*(1+flat) {
-			return multiple * power
-		}
-	}
-	return 10 * power
-}
-
 func (s scale) pixel(v float64) float64 { return s.from + (v-s.low)/(s.high-s.low)*(s.to-s.from) }
-
-func (s scale) holds(v float64) bool {
-	slack := (s.high - s.low) * 1e-6
-	return v >= s.low-slack && v <= s.high+slack
-}
 
 func (s scale) widestTick() (width float64) {
 	for _, t := range s.ticks {

@@ -36,10 +36,6 @@ func Bars(summary string, width float64, axis Axis, rows []Row) *Figure {
 	x := axis.divide(max(2, int((to-from)/80)))
 	x.from, x.to = from, to
 	f.Frame, f.Truncated = Box{from, 0, to - from, bottom}, x.low > 0
-	if width > Half {
-		axis.Low, axis.High, axis.Tight = x.low, x.high, true
-		f.Narrow = Bars(summary, Half, axis, rows)
-	}
 
 	for _, t := range x.ticks {
 		f.rule(rule, x.pixel(t.value), 0, x.pixel(t.value), bottom)

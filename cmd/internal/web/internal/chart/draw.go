@@ -32,7 +32,7 @@ func Draw(c *document.Chart, width float64) *Figure {
 	if c.NoLegend {
 		f.Legend = nil
 	}
-	if width > Half && f.Narrow == nil {
+	if width > Half {
 		f.Narrow = Draw(c, Half)
 	}
 	return f
@@ -261,14 +261,16 @@ func (p *Plot) series(c *document.Chart, s document.Series, x []float64) {
 			if s.Tips != nil {
 				text = s.Tips[i]
 			}
-			p.Upright(key, text, at)
+			p.Line(key, text, []Point{{at, p.y.low}, {at, p.y.high}})
 		}
 	case key.Stroke == document.Dot || key.Stroke == document.Ring || len(x) == 1:
 		if key.Stroke != document.Ring {
 			key.Stroke = document.Dot
 		}
 		for i, at := range x {
-			p.Mark(key, tip(c, s, i), Point{at, s.Y[i]}, radius)
+			if !math.IsNaN(s.Y[i]) {
+				p.Mark(key, tip(c, s, i), Point{at, s.Y[i]}, radius)
+			}
 		}
 	default:
 		p.Line(key, s.Name, join(x, s.Y)...)

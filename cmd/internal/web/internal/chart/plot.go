@@ -79,15 +79,8 @@ func (p *Plot) box(bar Bar, left, right float64) {
 	}
 }
 
-// Mark puts a Dot or a Ring on a point, if that is in view.
+// Mark puts a Dot or a Ring on a point.
 func (p *Plot) Mark(key Key, tip string, at Point, radius float64) {
-	if p.x.holds(at.X) && p.y.holds(at.Y) {
-		p.Markers = append(p.Markers, Shape{key, circle(p.x.pixel(at.X), p.y.pixel(at.Y), radius), tip})
-		p.explain(key)
-	}
-}
-
-// Upright draws a line from the bottom of the plot to its top.
-func (p *Plot) Upright(key Key, tip string, x float64) {
-	p.Line(key, tip, []Point{{x, p.y.low}, {x, p.y.high}})
+	p.Markers = append(p.Markers, Shape{key, circle(p.x.pixel(at.X), p.y.pixel(at.Y), radius), tip})
+	p.explain(key)
 }

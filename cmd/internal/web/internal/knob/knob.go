@@ -9,7 +9,7 @@ import (
 	"slices"
 	"strings"
 
-	"github.com/capplan/capplan/cmd/internal/web/internal/chart"
+	"github.com/capplan/capplan/reports/document"
 	"github.com/capplan/capplan/reports/present"
 	"github.com/capplan/capplan/solver/expansion"
 	"github.com/capplan/capplan/solver/plan"
@@ -117,7 +117,7 @@ func co2Price(c *plan.Case) (k Knob, emits bool) {
 // which CO2 costs as much as running the plant. The slider reaches beyond it, whatever
 // the currency.
 func co2Knob(model *schema.Model, currency string, price, parity float64) Knob {
-	high := chart.RoundStep(1.5 * cmp.Or(max(price, parity), 100))
+	high := document.AxisStep(1.5*cmp.Or(max(price, parity), 100), 1)
 	return Knob{
 		Field: "co2", Label: "CO2 price", Unit: strings.TrimSpace(currency + " a tonne"),
 		High: high, Step: math.Pow10(int(math.Floor(math.Log10(high))) - 2), Rest: price, Value: price,

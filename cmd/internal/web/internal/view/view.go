@@ -7,17 +7,7 @@ import (
 	"strings"
 	"time"
 
-	"github.com/capplan/capplan/cmd/internal/web/internal/layout"
 	"github.com/capplan/capplan/solver/words"
-)
-
-// The addresses of pages.
-var (
-	CaseLink    = layout.CaseLink
-	RegretLink  = layout.RegretLink
-	ChangesLink = layout.ChangesLink
-	SweepLink   = layout.SweepLink
-	RunLink     = layout.RunLink
 )
 
 // Time formats a moment on the user's clock.
