@@ -50,11 +50,7 @@ func (r comparisonReport) moveTable() *doc.Table {
 	t.Note = "In each future, what both plans order in a year cancels out, and the rest is paired in order of year. So one order may be split over several rows."
 	t.Noun, t.PageSize = "move", 12
 	for _, m := range r.Moves {
-		verb := "Order "
-		if m.Plant != "" {
-			verb = "Close "
-		}
-		t.Row(verb+present.Lot(m.Candidate, m.Plant, m.Units, m.MW), cmp.Or(strings.Join(m.Futures, ", "), allFutures),
+		t.Row(words.Capitalize(present.MoveAction(m)), cmp.Or(strings.Join(m.Futures, ", "), allFutures),
 			unlessZero(float64(m.From)), unlessZero(float64(m.To)), words.Capitalize(present.Shift(m)), verdictCell(m))
 	}
 	return t

@@ -108,17 +108,8 @@ func (m moneyScale) addPair(chart *doc.Chart, name string, pair ...expansion.Fin
 	}
 }
 
-// decisionAction says what to do: "order 2 × Turbine (100 MW)".
-func decisionAction(d expansion.Decision) string {
-	lot := present.Lot(d.Candidate, d.Plant, d.Units, d.MW)
-	if d.Plant != "" {
-		return "close " + lot
-	}
-	return "order " + lot
-}
-
 func decisionWords(d expansion.Decision) string {
-	return fmt.Sprintf("%s in %d", decisionAction(d), d.Year)
+	return fmt.Sprintf("%s in %d", present.Action(d), d.Year)
 }
 
 // decisionNoun names a decision: "the 2030 order of Turbine".

@@ -181,7 +181,7 @@ func (d defence) addDecisions() {
 			if instead == "" && option.Extra.Status == expansion.Found {
 				instead = "Nothing"
 			}
-			labels := []any{value.Year, words.Capitalize(decisionAction(value.Decision)), []string{"A year later", "Without"}[i]}
+			labels := []any{value.Year, words.Capitalize(present.Action(value.Decision)), []string{"A year later", "Without"}[i]}
 			t.Row(slices.Concat(labels, d.findingCells(option.Extra, notPossible), []any{instead})...)
 		}
 	}

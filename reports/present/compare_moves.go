@@ -40,6 +40,11 @@ func VerdictOn(m expansion.Move) MoveVerdict {
 	}
 }
 
+// MoveAction is the Action that was moved.
+func MoveAction(m expansion.Move) string {
+	return Action(expansion.Decision{Candidate: m.Candidate, Plant: m.Plant, Units: m.Units, MW: m.MW})
+}
+
 // Shift says in a few words how a decision moved: "2 years later", "new" or "dropped".
 func Shift(m expansion.Move) string {
 	switch {
@@ -157,18 +162,15 @@ func (c *Comparison) keepingSentence(keeping expansion.Finding) string {
 }
 
 func moveSentence(m expansion.Move) string {
-	verb, lot := "order", Lot(m.Candidate, m.Plant, m.Units, m.MW)
-	if m.Plant != "" {
-		verb = "close"
-	}
+	action := MoveAction(m)
 	var sentence string
 	switch {
 	case m.From == 0:
-		sentence = fmt.Sprintf("also %s %s in %d", verb, lot, m.To)
+		sentence = fmt.Sprintf("also %s in %d", action, m.To)
 	case m.To == 0:
-		sentence = fmt.Sprintf("no longer %s %s in %d", verb, lot, m.From)
+		sentence = fmt.Sprintf("no longer %s in %d", action, m.From)
 	default:
-		sentence = fmt.Sprintf("%s %s %s, in %d instead of %d", verb, lot, Shift(m), m.To, m.From)
+		sentence = fmt.Sprintf("%s %s, in %d instead of %d", action, Shift(m), m.To, m.From)
 	}
 	if len(m.Futures) > 0 {
 		sentence = fmt.Sprintf("in %s, %s", words.List(firstFew(slices.Clone(m.Futures), "", "other future")), sentence)

@@ -91,16 +91,21 @@ func (e *Expansion) nearTermWords() string {
 	}
 	var parts []string
 	for _, d := range decisions[:min(len(decisions), most)] {
-		verb := "order"
-		if d.Plant != "" {
-			verb = "close"
-		}
-		parts = append(parts, fmt.Sprintf("%s %s in %d", verb, Lot(d.Candidate, d.Plant, d.Units, d.MW), d.Year))
+		parts = append(parts, fmt.Sprintf("%s in %d", Action(d), d.Year))
 	}
 	if len(decisions) > most {
 		parts = append(parts, "and "+words.Count(len(decisions)-most, "further decision"))
 	}
 	return words.Capitalize(strings.Join(parts, "; "))
+}
+
+// Action says what to do, without the year: "order 2 × Turbine (100 MW)".
+func Action(d expansion.Decision) string {
+	lot := Lot(d.Candidate, d.Plant, d.Units, d.MW)
+	if d.Plant != "" {
+		return "close " + lot
+	}
+	return "order " + lot
 }
 
 // Lot names what is ordered, such as "2 × Turbine (100 MW)", or else the plant that is closed.
