@@ -14,7 +14,7 @@ func ExampleOpen() {
 	if err != nil {
 		log.Fatal(err)
 	}
-	defer os.RemoveAll(folder)
+	defer func() { _ = os.RemoveAll(folder) }()
 	// Excel saved this in Windows-1251. Open reports a file that is missing.
 	_ = os.WriteFile(filepath.Join(folder, "Plants.csv"), []byte("\xd2\xdd\xd6-1;1.250,5\n"), 0o600)
 

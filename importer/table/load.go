@@ -65,15 +65,10 @@ func (b *Book) loadRaw(entry *sheetEntry) (*Sheet, error) {
 		return entry.raw, nil
 	}
 	sheet := &Sheet{}
-	var slab []Cell // rows share allocations, which double up to a megabyte
 	err := b.scan(entry, sheet, func(row Row) error {
-		if cap(slab)-len(slab) < len(row.Cells) {
-			slab = make([]Cell, 0, max(len(row.Cells), min(2*cap(slab)+64, 1<<15)))
-		}
-		start, text := len(slab), 0
-		slab = append(slab, row.Cells...)
-		row.Cells = slices.Clip(slab[start:])
+		row.Cells = slices.Clone(row.Cells)
 		sheet.Rows = append(sheet.Rows, row)
+		text := 0
 		if b.workbook != nil {
 			text, b.workbook.freshText = b.workbook.freshText, 0
 		}

@@ -51,13 +51,11 @@ func (a *app) printUnsolvable(d *workbench.Demand, name string) {
 		return
 	}
 	unlisted := slices.DeleteFunc(slices.Clone(d.Problems), func(p importer.Problem) bool {
-		return slices.ContainsFunc(d.Dependents, func(listed importer.Problem) bool { return listed.Sheet == p.Sheet && listed.Cell == p.Cell })
+		return d.Weathers == nil && slices.ContainsFunc(d.Dependents, func(listed importer.Problem) bool { return listed.Sheet == p.Sheet && listed.Cell == p.Cell })
 	})
 	a.log.Blank()
 	a.log.Headingf("%s cannot be solved yet. It has %s to mend:", name, present.Count(len(d.Problems), "problem"))
-	if d.Weathers != nil {
-		unlisted = d.Problems
-	} else if n := len(d.Problems) - len(unlisted); n > 0 {
+	if n := len(d.Problems) - len(unlisted); n > 0 {
 		a.log.Item(fmt.Sprintf("the vanished bands in %s above. To keep the bands' names, leave out --bands and --hours", present.Count(n, "cell")))
 	}
 	for _, problem := range unlisted {

@@ -4,7 +4,6 @@ package series
 
 import (
 	"fmt"
-	"strconv"
 	"time"
 
 	"errors"
@@ -114,10 +113,7 @@ func Length(seconds int64) string {
 	}
 }
 
-func megawatts(mw float64) string {
-	rounded, _ := strconv.ParseFloat(strconv.FormatFloat(mw, 'g', 6, 64), 64)
-	return strconv.FormatFloat(rounded, 'f', -1, 64) + " MW"
-}
+func megawatts(mw float64) string { return words.Typed(words.Round(mw, 6)) + " MW" }
 
 // Floor rounds a time down to a multiple of a length, before 1970 too.
 func Floor(at, length int64) int64 { return at - (at%length+length)%length }
