@@ -81,17 +81,25 @@ func (r *regret) rowFor(decisions []expansion.Decision) *row {
 	return added
 }
 
+// isNearlySolved reports whether a question's plan can be called the best for it. If
+// its solve was stopped too early for that, the assessment is incomplete.
+func (r *regret) isNearlySolved(q *question) bool {
+	isNear := q.gap() <= max(r.Gap, screeningGap)
+	r.isCutShort = r.isCutShort || !isNear
+	return isNear && q.best != nil
+}
+
 func (r *regret) addRows() {
 	r.rowFor(r.nearTerm).IsAssessed = true
 	switch {
-	case r.mean.finding().Status != expansion.Found:
+	case !r.isNearlySolved(r.mean):
 	case r.meanHeld.bestCost <= r.mean.bestCost*(1+expansion.ExactGap):
 		r.rows[0].IsForMean = true
 	default:
 		r.rowFor(r.c.NearTerm(r.mean.best.plan)).IsForMean = true
 	}
 	for s, q := range r.alone {
-		if q.finding().Status == expansion.Found {
+		if r.isNearlySolved(q) {
 			row := r.rowFor(r.c.NearTerm(q.best.plan))
 			row.ForFutures = append(row.ForFutures, r.c.Futures[s].Name)
 		}

@@ -67,25 +67,27 @@ type assessor struct {
 	regret         *regret // nil if there is one future
 }
 
-// run asks in three rounds, since the second needs the first's plans and the third
-// needs its intervals.
+// run asks in rounds: the regret matrix needs the plans for single futures, and the
+// last two rounds go by the intervals of those before.
 func (a *assessor) run(ctx context.Context) error {
 	timeline, err := a.c.Timeline()
 	if err != nil {
 		return err
 	}
-	first := []*question{a.optimum}
-	if len(a.c.Futures) > 1 {
-		a.regret = newRegret(a.inquiry, timeline, a.nearTerm)
-		first = append(a.regret.firstQuestions(), first...)
-		a.expected = a.regret.mostSolves()
-	}
 	for _, d := range a.nearTerm {
 		a.askWhy(d)
 	}
 	a.alternatives = newAlternatives(a.inquiry, timeline, a.nearTerm)
-	first = slices.Concat(first, a.later, a.without, a.alternatives.questions)
-	if err := a.solveAll(ctx, first, a.shareOfTimeLeft(0.6)); err != nil {
+	restricted := slices.Concat([]*question{a.optimum}, a.later, a.without, a.alternatives.questions)
+	if len(a.c.Futures) > 1 {
+		a.regret = newRegret(a.inquiry, timeline, a.nearTerm)
+		a.expected = len(restricted) + a.regret.mostSolves()
+		if err := a.solveAll(ctx, a.regret.firstQuestions(), a.shareOfTimeLeft(0.25)); err != nil {
+			return err
+		}
+		a.expected = a.regret.mostSolves()
+	}
+	if err := a.solveAll(ctx, restricted, a.shareOfTimeLeft(0.6)); err != nil {
 		return err
 	}
 

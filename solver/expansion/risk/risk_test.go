@@ -108,6 +108,27 @@ func TestACheaperPlanThanTheRunsIsReported(t *testing.T) {
 	}
 }
 
+// A solve that is stopped hands back its start, which is the run's own plan.
+func TestAStoppedSolveDoesNotMakeThePlanBestForAFuture(t *testing.T) {
+	c := mine()
+	stopped := func(_ context.Context, c *expansion.Case, _ expansion.Request) (*expansion.Result, error) {
+		own := expansion.Order{Future: c.Futures[0].Name, Year: 2030, Candidate: "Turbine", Units: 6, MW: 60, InService: 2031}
+		r, err := expansion.Price(c, expansion.Plan{Orders: []expansion.Order{own}})
+		if err != nil || len(c.Futures) > 1 {
+			r = &expansion.Result{Status: plan.Stopped}
+		}
+		r.LowerBound, r.StopReason = plan.Some(50), plan.TimeLimitReached
+		return r, nil
+	}
+	a := assess(t, c, solve(t, c), risk.Options{Solve: stopped})
+	if own := a.Regret[0]; own.IsForMean || own.ForFutures != nil || a.VSS.Status != expansion.NotWorkedOut || a.IsComplete {
+		t.Errorf("got %+v and a VSS of %+v, want no claim about the mean or any future", own, a.VSS)
+	}
+	if !a.EVPI.IsTooClose() || a.EVPI.High != 550 {
+		t.Errorf("got an EVPI of %+v, want anything up to 550", a.EVPI)
+	}
+}
+
 func TestHindsightCarriesDecisionsOverByName(t *testing.T) {
 	r := solve(t, mine())
 	for name, try := range map[string]struct {

@@ -59,21 +59,29 @@ func (queue *queue) next() (*question, time.Duration) {
 	return q, min(left, max(leastTimeASolve, time.Duration(share*float64(left))))
 }
 
-// solveAll solves each question to its goal, on all cores. When ctx ends or the
-// deadline passes it stops without an error, and keeps what it has.
+// solveAll solves each question to its goal, on all cores. Those that run out of time
+// get a second try with what the others leave. When ctx ends or the deadline
+// passes it stops without an error, and keeps what it has.
 func (in *inquiry) solveAll(ctx context.Context, questions []*question, deadline time.Time) error {
-	queue := newQueue(questions, deadline)
-	workers, running := errgroup.WithContext(ctx)
-	for range queue.workers {
-		workers.Go(func() error { return in.work(running, queue) })
+	err := in.solveEach(ctx, newQueue(questions, deadline))
+	if err == nil {
+		ranOut := slices.DeleteFunc(slices.Clone(questions), func(q *question) bool { return q.ranOutIn == 0 })
+		err = in.solveEach(ctx, newQueue(ranOut, deadline))
 	}
-	err := workers.Wait()
 	isUndone := func(q *question) bool { return q.gap() > q.goal && (!q.isSolved || q.best == nil) }
 	in.isCutShort = in.isCutShort || slices.ContainsFunc(questions, isUndone)
 	if ctx.Err() != nil {
 		return nil //nolint:nilerr // Whatever a solve said of being interrupted, the caller reports that.
 	}
 	return err
+}
+
+func (in *inquiry) solveEach(ctx context.Context, queue *queue) error {
+	workers, ctx := errgroup.WithContext(ctx)
+	for range queue.workers {
+		workers.Go(func() error { return in.work(ctx, queue) })
+	}
+	return workers.Wait()
 }
 
 // work solves questions from the queue. It tries again one that ran out of time only
