@@ -4,8 +4,9 @@ import (
 	"context"
 	"fmt"
 	"math"
-	"strconv"
 	"time"
+
+	"github.com/dustin/go-humanize"
 
 	"github.com/capplan/capplan/solver/expansion/internal/search"
 	"github.com/capplan/capplan/solver/words"
@@ -56,17 +57,13 @@ func (s *schedule) shortfalls() []Conflict {
 			for other := future; other < len(futures); other++ {
 				if !isReported[other] && s.Conditions[other][y].RequiredMW() == required && s.missingMW(other, y) == missing {
 					isReported[other] = true
-					names = append(names, strconv.Quote(futures[other].Name))
+					names = append(names, futures[other].Name)
 				}
-			}
-			where := "the future " + names[0]
-			if len(names) > 1 {
-				where += " and " + words.Count(len(names)-1, "other")
 			}
 			conflicts = append(conflicts, Conflict{
 				Future: futures[future].Name, Year: s.FirstYear + y, MissingMW: missing, Causes: s.causes(future, y),
-				Message: fmt.Sprintf("In %d, in %s, firm capacity is %s MW short of the %s MW that the reserve margin calls for.",
-					s.FirstYear+y, where, figure(missing), figure(required.Value)),
+				Message: fmt.Sprintf("%s, firm capacity is %s MW short of the %s MW that the reserve margin calls for.",
+					s.when(y, names), figure(missing), figure(required.Value)),
 			})
 		}
 	}
@@ -76,7 +73,19 @@ func (s *schedule) shortfalls() []Conflict {
 	return conflicts
 }
 
-func figure(v float64) string { return words.Typed(words.Round(v, 6)) }
+// when opens a sentence with year y, and with the futures concerned if the case has any.
+func (c *Case) when(y int, futures []string) string {
+	text := fmt.Sprintf("In %d", c.FirstYear+y)
+	if len(c.Futures) > 0 {
+		text += fmt.Sprintf(", in the future %q", futures[0])
+	}
+	if len(futures) > 1 {
+		text += " and " + words.Count(len(futures)-1, "other")
+	}
+	return text
+}
+
+func figure(v float64) string { return humanize.Commaf(words.Round(v, 6)) }
 
 // causes says of each candidate why no more of it serves year y of a future.
 func (s *schedule) causes(future, y int) []string {
@@ -147,11 +156,12 @@ func (f *fleet) forcedConflicts() []Conflict {
 	}
 	for y := range f.Years() {
 		for future, name := range f.AllFutures() {
-			if s.checkBuilding(future, y); len(s.faults.list) == 0 {
+			s.checkBuilding(future, y)
+			if len(s.faults.list) == 0 {
 				continue
 			}
-			conflict := Conflict{Future: name.Name, Year: f.FirstYear + y, Message: fmt.Sprintf(
-				"In %d of future %q, the least that Orders calls for, in whole units, breaks a limit on building.", f.FirstYear+y, name.Name)}
+			conflict := Conflict{Future: name.Name, Year: f.FirstYear + y, Message: f.when(y, []string{name.Name}) +
+				", the least that Orders calls for, in whole units, breaks a limit on building."}
 			for _, fault := range s.faults.list {
 				conflict.Causes = append(conflict.Causes, words.Capitalize(fault.Error())+".")
 			}
