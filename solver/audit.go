@@ -45,24 +45,17 @@ func (a *account) faultf(format string, args ...any) {
 	a.faults = append(a.faults, fmt.Errorf(format, args...))
 }
 
-func (a *account) bandLocator() locator {
-	return newLocator(len(a.Bands), func(j int) string { return a.Bands[j].Name })
-}
-
 // addDispatch prices the fleet's output, and returns it by plant.
 func (a *account) addDispatch(dispatch []plan.Dispatch) [][]output {
-	plants, bands := newLocator(len(a.Plants), func(i int) string { return a.Plants[i].Name }), a.bandLocator()
-	byPlant, outputs := make([][]output, len(a.Plants)), make([]output, len(dispatch))
-	for k, d := range dispatch {
-		i, j := plants.find(d.Plant), bands.find(d.Band)
-		if i == missing || j == missing || !a.Plants[i].Serves(j) || !(d.MW >= 0) {
+	plants := byName(a.Plants, func(p *plan.Plant) string { return p.Name })
+	bands := byName(a.Bands, func(b *plan.Band) string { return b.Name })
+	byPlant := make([][]output, len(a.Plants))
+	for _, d := range dispatch {
+		i, isPlant := plants[d.Plant]
+		j, isBand := bands[d.Band]
+		if !isPlant || !isBand || !a.Plants[i].Serves(j) || !(d.MW >= 0) {
 			a.faultf("plant %q cannot give %v MW to band %q", d.Plant, d.MW, d.Band)
 			continue
-		}
-		if byPlant[i] == nil {
-			byPlant[i] = outputs[k:k]
-		} else if dispatch[k-1].Plant != d.Plant {
-			byPlant[i] = byPlant[i][:len(byPlant[i]):len(byPlant[i])] // its block of outputs has ended
 		}
 		byPlant[i] = append(byPlant[i], output{j, d.MW})
 
@@ -80,7 +73,7 @@ func (a *account) addDispatch(dispatch []plan.Dispatch) [][]output {
 // addBuilds prices the new plant, and checks that it meets each level of demand.
 // The builds come in the order of bands and levels.
 func (a *account) addBuilds(builds []plan.Build) {
-	candidates := newLocator(len(a.Candidates), func(k int) string { return a.Candidates[k].Name })
+	candidates := byName(a.Candidates, func(c *plan.Candidate) string { return c.Name })
 	builtIn := make([]bool, len(a.Scenarios))
 	noBuild := 1.0
 	for j := range a.Bands {
@@ -88,7 +81,7 @@ func (a *account) addBuilds(builds []plan.Build) {
 		for l := range levelCount(a.Case, j) {
 			demand, supply, built := level(a.Case, j, l), band.CoveredMW, false
 			for ; len(builds) > 0 && builds[0].Level == l && builds[0].Band == band.Band; builds = builds[1:] {
-				a.addBuild(&builds[0], j, &demand, candidates.find(builds[0].Candidate))
+				a.addBuild(&builds[0], j, &demand, candidates)
 				supply, built = supply+builds[0].MW, true
 			}
 			if !piecewise.Covers(supply, demand.DemandMW) {
@@ -125,8 +118,9 @@ func certainWithinRounding(probability float64) float64 {
 	return probability
 }
 
-func (a *account) addBuild(b *plan.Build, j int, demand *plan.Level, k int) {
-	if k == missing || !a.Candidates[k].OfferedIn(b.Band) {
+func (a *account) addBuild(b *plan.Build, j int, demand *plan.Level, candidates map[string]int) {
+	k, isKnown := candidates[b.Candidate]
+	if !isKnown || !a.Candidates[k].OfferedIn(b.Band) {
 		a.faultf("candidate %q is not on offer for band %q", b.Candidate, b.Band)
 		return
 	}
@@ -184,6 +178,15 @@ func (a *account) addLimit(l plan.Limit, used, room, slack float64) {
 		a.broken = append(a.broken, plan.LimitUse{Limit: l, Used: used})
 	}
 	a.limits = append(a.limits, plan.LimitUse{Limit: l, Used: used, Binding: room <= slack})
+}
+
+// byName returns the position of each row of a sheet.
+func byName[Row any](rows []Row, name func(*Row) string) map[string]int {
+	positions := make(map[string]int, len(rows))
+	for i := range rows {
+		positions[name(&rows[i])] = i
+	}
+	return positions
 }
 
 // agree reports whether two figures differ by rounding at most.

@@ -1,6 +1,7 @@
 package solver
 
 import (
+	"cmp"
 	"context"
 	"fmt"
 	"math"
@@ -12,7 +13,7 @@ import (
 )
 
 const (
-	// plantReluctance makes a change to a plant's own limit dearer than the same
+	// plantReluctance makes a change to a plant's own limit cost more than the same
 	// share of a contract or a policy, which is what an analyst can alter.
 	plantReluctance = 1000
 	// never is the reluctance of a limit that it would not help to change.
@@ -76,9 +77,7 @@ func addGive(p *fixedcharge.Problem, r int, reluctance float64) float64 {
 	for _, t := range row.Terms {
 		scale = max(scale, t.Value)
 	}
-	if scale == 0 {
-		scale = 1
-	}
+	scale = cmp.Or(scale, 1)
 	price, give := reluctance/max(row.RHS/scale, 1), -scale
 	if reluctance == never {
 		price, give = 1, 0

@@ -52,14 +52,10 @@ func (f *formulation) addColumns() {
 }
 
 func (f *formulation) addConstraints() {
-	size := 0
-	for _, l := range f.limits {
-		size += len(l.plants) * len(f.Bands)
-	}
-	terms := make([]fixedcharge.Term, 0, size)
 	f.problem.Constraints = make([]fixedcharge.Constraint, len(f.limits))
 	for r, l := range f.limits {
 		weight := l.weight()
+		terms := make([]fixedcharge.Term, 0, len(l.plants)*len(f.Bands))
 		for _, i := range l.plants {
 			p := &f.Plants[i]
 			for k := f.firstColumn[i]; k < f.firstColumn[i+1]; k++ {
@@ -67,36 +63,28 @@ func (f *formulation) addConstraints() {
 				terms = append(terms, fixedcharge.Term{Column: k, Value: weight(p.HeatRateIn(j), p.CO2PerFuel, f.Bands[j].Hours)})
 			}
 		}
-		constraint := &f.problem.Constraints[r]
-		constraint.RHS, constraint.Terms = l.Bound, cutOff(&terms)
+		f.problem.Constraints[r] = fixedcharge.Constraint{Terms: terms, RHS: l.Bound}
 		if l.Kind == plan.FuelMinimum {
-			constraint.Sense = fixedcharge.AtLeast
+			f.problem.Constraints[r].Sense = fixedcharge.AtLeast
 		}
 	}
 }
 
 // addTenders adds χ_j = Σ_i x_ij, facing the band's demand.
 func (f *formulation) addTenders() {
-	n, levels, choices := len(f.Plants), len(f.Bands)*len(f.Scenarios), 0
-	for j, band := range f.Bands {
-		levels, choices = levels+len(band.Levels), choices+len(f.offers[j])
-	}
-	terms := make([]fixedcharge.Term, n*len(f.Bands))
-	outcomes, options := make([]fixedcharge.Outcome, 0, levels), make([]fixedcharge.Option, 0, choices)
-
 	tenders := make([]fixedcharge.Tender, len(f.Bands))
 	for j, band := range f.Bands {
-		for _, level := range band.Levels {
-			outcomes = append(outcomes, fixedcharge.Outcome{Demand: level.DemandMW, Probability: level.Probability})
-		}
-		for _, s := range f.Scenarios {
-			outcomes = append(outcomes, fixedcharge.Outcome{Demand: s.DemandMW[j], Probability: s.Probability})
+		t := &tenders[j]
+		t.Terms = make([]fixedcharge.Term, 0, len(f.Plants))
+		t.Demand = make([]fixedcharge.Outcome, levelCount(f.Case, j))
+		for l := range t.Demand {
+			demand := level(f.Case, j, l)
+			t.Demand[l] = fixedcharge.Outcome{Demand: demand.DemandMW, Probability: demand.Probability}
 		}
 		for _, k := range f.offers[j] {
 			c := &f.Candidates[k]
-			options = append(options, fixedcharge.Option{Fixed: c.FixedCost, Variable: c.YearlyCostPerMW(band.Hours, f.CO2Price), Size: c.UnitMW.Or(0)})
+			t.Options = append(t.Options, fixedcharge.Option{Fixed: c.FixedCost, Variable: c.YearlyCostPerMW(band.Hours, f.CO2Price), Size: c.UnitMW.Or(0)})
 		}
-		tenders[j] = fixedcharge.Tender{Terms: terms[j*n : j*n : (j+1)*n], Demand: cutOff(&outcomes), Options: cutOff(&options)}
 	}
 	for j, l := range buildLimits(f.Case) {
 		tenders[j].Floor = new(leastCover(f.Demand(j), l.Bound))
@@ -109,14 +97,11 @@ func (f *formulation) addTenders() {
 
 // offers lists, for each band, the candidates that can be built for it.
 func offers(c *plan.Case) [][]int {
-	offers, first := make([][]int, len(c.Bands)), make([]int, len(c.Bands))
-	for j := range offers {
-		offers[j] = first[j : j : j+1]
-	}
-	bands := newLocator(len(c.Bands), func(j int) string { return c.Bands[j].Name })
+	offers := make([][]int, len(c.Bands))
+	bands := byName(c.Bands, func(b *plan.Band) string { return b.Name })
 	for k, candidate := range c.Candidates {
 		if candidate.Band != "" {
-			j := bands.find(candidate.Band)
+			j := bands[candidate.Band]
 			offers[j] = append(offers[j], k)
 			continue
 		}
@@ -125,13 +110,4 @@ func offers(c *plan.Case) [][]int {
 		}
 	}
 	return offers
-}
-
-// cutOff returns what has been appended to a block of memory, and leaves the
-// block empty with the rest of its capacity. Many small slices cost one allocation.
-func cutOff[T any](block *[]T) []T {
-	n := len(*block)
-	filled := (*block)[:n:n]
-	*block = (*block)[n:]
-	return filled
 }

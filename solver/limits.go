@@ -47,10 +47,7 @@ func outputLimits(c *plan.Case) []limit {
 			limits = append(limits, limit{plan.Limit{Kind: kind, Subject: subject, Bound: bound.Value}, plants})
 		}
 	}
-	var burning map[string][]int
-	if len(c.Fuels) > 0 {
-		burning = make(map[string][]int, len(c.Fuels))
-	}
+	burning := map[string][]int{}
 	for i := range c.Plants {
 		everyPlant[i] = i
 		p, alone := &c.Plants[i], everyPlant[i:i+1]
@@ -58,9 +55,7 @@ func outputLimits(c *plan.Case) []limit {
 		add(plan.HourlyFuelLimit, p.Name, p.HourlyFuelLimit, alone)
 		add(plan.AnnualFuelLimit, p.Name, p.AnnualFuelLimit, alone)
 		add(plan.AnnualEnergyLimit, p.Name, p.AnnualEnergyLimit, alone)
-		if burning != nil {
-			burning[p.Fuel] = append(burning[p.Fuel], i)
-		}
+		burning[p.Fuel] = append(burning[p.Fuel], i)
 	}
 	for _, fuel := range c.Fuels {
 		add(plan.FuelLimit, fuel.Name, fuel.AnnualLimit, burning[fuel.Name])

@@ -13,7 +13,7 @@ import (
 	"github.com/capplan/capplan/solver/plan"
 )
 
-// ErrUnsupported matches the errors that the user can mend by changing the case
+// ErrUnsupported matches the errors that the user can correct by changing the case
 // or the options.
 var ErrUnsupported = plan.ErrUnsupported
 

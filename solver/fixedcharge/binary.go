@@ -67,15 +67,15 @@ func (b *binarySearch) relax(j int, t binaryTender) {
 func (b *binarySearch) explore(waiting float64) {
 	j, s := b.process()
 	if b.entry.Fate != Branched {
-		b.post(waiting)
+		b.record(waiting)
 		return
 	}
 	parent, t := b.entry.Node, b.tenders[j]
-	b.post(min(waiting, parent.Bound))
+	b.record(min(waiting, parent.Bound))
 
 	descend := func(side binaryTender, to, waiting float64) {
-		if parent.Bound >= b.book.cutoff() || b.book.cancelled() {
-			b.book.discarded = min(b.book.discarded, parent.Bound)
+		if parent.Bound >= b.shared.cutoff() || b.shared.cancelled() {
+			b.shared.discarded = min(b.shared.discarded, parent.Bound)
 			return
 		}
 		b.relax(j, side)
@@ -95,7 +95,7 @@ func (b *binarySearch) explore(waiting float64) {
 // is the first fractional z, which settles the most others, of the tender whose
 // fixed charges are furthest underpaid.
 func (b *binarySearch) process() (tender, outcome int) {
-	if !b.solve(b.book.cutoff()) {
+	if !b.solve(b.shared.cutoff()) {
 		return 0, 0
 	}
 	b.price()
@@ -109,7 +109,7 @@ func (b *binarySearch) process() (tender, outcome int) {
 	switch {
 	case most == 0:
 		b.close(Solved)
-	case b.entry.Bound >= b.book.cutoff():
+	case b.entry.Bound >= b.shared.cutoff():
 		b.close(Pruned)
 	default:
 		b.entry.Fate = Branched

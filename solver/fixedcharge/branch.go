@@ -20,26 +20,27 @@ const (
 // side and is solved again.
 func (s *searcher) process() []child {
 	for {
-		solved := s.solve(s.book.cutoff())
-		s.pseudocosts.record(&s.origin, min(s.entry.Bound, s.book.best.load()))
+		solved := s.solve(s.shared.cutoff())
+		s.pseudocosts.record(&s.origin, min(s.entry.Bound, s.shared.best.load()))
 		if !solved {
 			return nil
 		}
-		cost, cutoff := s.price(), s.book.cutoff()
-		if s.entry.Bound >= cutoff && cost > s.book.best.load() {
+		cost, cutoff := s.price(), s.shared.cutoff()
+		if s.entry.Bound >= cutoff && cost > s.shared.best.load() {
 			s.close(Pruned)
 			return nil
 		}
-		if s.entry.Bound < cutoff && !s.trimAll(cutoff) {
+		if s.entry.Bound < cutoff && !s.fixByReducedCost(cutoff) {
 			continue
 		}
-		if s.findSplits(cutoff); s.entry.Bound >= cutoff || len(s.splits) == 0 {
+		s.findSplits(cutoff)
+		if s.entry.Bound >= cutoff || len(s.splits) == 0 {
 			s.close(Solved)
 			return nil
 		}
 
 		children := s.order(s.chooseSplit())
-		switch cutoff = s.book.cutoff(); {
+		switch cutoff = s.shared.cutoff(); {
 		case children[0].bound >= cutoff:
 			s.entry.Bound = min(children[0].bound, s.entry.discarded)
 			s.close(Pruned)
@@ -62,13 +63,13 @@ func (s *searcher) chooseSplit() *split {
 	for i := range s.splits {
 		sp := &s.splits[i]
 		unreliable := s.pseudocosts.samples(sp.sides[0].tender) < reliableSamples
-		if unreliable && len(s.splits) > 1 && trials < maxTrials && !sp.decided(s.book.cutoff()) {
+		if unreliable && len(s.splits) > 1 && trials < maxTrials && !sp.isDecided(s.shared.cutoff()) {
 			if trials++; trials == 1 {
 				s.lp.Save(&s.checkpoint)
 			}
 			s.try(sp)
 		}
-		if sp.decided(s.book.cutoff()) {
+		if sp.isDecided(s.shared.cutoff()) {
 			return sp
 		}
 		if sp.score > best.score {
@@ -85,7 +86,7 @@ func (s *searcher) try(sp *split) {
 		c := &sp.sides[side]
 		parent := s.envelopes[c.tender]
 		s.narrow(c.pieceRange)
-		switch s.lp.Solve(s.book.cutoff()) {
+		switch s.lp.Solve(s.shared.cutoff()) {
 		case lp.Optimal:
 			s.price()
 			c.bound = max(c.bound, s.lp.Bound())
@@ -95,10 +96,10 @@ func (s *searcher) try(sp *split) {
 			c.bound = inf
 		case lp.Unbounded, lp.Failed: // nothing is learnt
 		}
-		s.pseudocosts.record(c, min(c.bound, s.book.best.load()))
+		s.pseudocosts.record(c, min(c.bound, s.shared.best.load()))
 		s.envelopes[c.tender] = parent
 		s.lp.Restore(&s.checkpoint)
-		if c.bound >= s.book.cutoff() {
+		if c.bound >= s.shared.cutoff() {
 			break
 		}
 	}

@@ -25,7 +25,7 @@ type scaling struct {
 // slopes do. The root LP is solved first for its bound alone.
 func slopeScaling(w *worker) {
 	w.beginRoot()
-	defer w.post(inf)
+	defer w.record(inf)
 	if !w.solve(inf) {
 		return
 	}
@@ -40,7 +40,7 @@ func slopeScaling(w *worker) {
 	}
 	for range maxScalings {
 		if status := w.lp.Solve(inf); status != lp.Optimal {
-			w.book.verdict = status
+			w.shared.verdict = status
 			return
 		}
 		w.price()
@@ -48,7 +48,7 @@ func slopeScaling(w *worker) {
 		for j := range scalings {
 			changed = w.rescale(j, &scalings[j], w.prices[j].supply) || changed
 		}
-		if !changed || w.book.cancelled() {
+		if !changed || w.shared.cancelled() {
 			return
 		}
 	}

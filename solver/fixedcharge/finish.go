@@ -9,21 +9,21 @@ import (
 )
 
 const (
-	// settleRounds caps the LPs that settle solves. A second one is rare.
-	settleRounds = 10
+	// polishRounds caps the LPs that polish solves. A second one is rare.
+	polishRounds = 10
 	// nudge is how far a constraint is relaxed to read its value off the right
 	// side of a kink, in multiples of its largest coefficient. It is well above
 	// the feasibility tolerances and well below any quantity that matters.
 	nudge = 100 * piecewise.Tolerance
 )
 
-// finish turns the ledger into a Solution.
+// finish turns the shared state into a Solution.
 func (w *worker) finish() (*Solution, error) {
-	book := w.book
-	s := &book.solution
-	s.Objective, s.LowerBound, s.menus = inf, book.discarded, w.menus
-	if book.best.load() == inf {
-		switch book.verdict {
+	shared := w.shared
+	s := &shared.solution
+	s.Objective, s.LowerBound, s.menus = inf, shared.discarded, w.menus
+	if shared.best.load() == inf {
+		switch shared.verdict {
 		case lp.Infeasible:
 			s.Status = Infeasible
 		case lp.Unbounded:
@@ -37,11 +37,11 @@ func (w *worker) finish() (*Solution, error) {
 	}
 
 	w.lp.Interrupt = nil // a solution that was found is always completed
-	if !w.settle() {
+	if !w.polish() {
 		return nil, ErrNumerical
 	}
-	s.Objective, s.Supply, s.X = book.best.load(), book.supply, make([]float64, len(w.Cost))
-	for _, t := range book.x {
+	s.Objective, s.Supply, s.X = shared.best.load(), shared.supply, make([]float64, len(w.Cost))
+	for _, t := range shared.x {
 		s.X[t.Column] = t.Value
 	}
 	s.Price = make([]float64, len(w.Constraints))
@@ -53,34 +53,34 @@ func (w *worker) finish() (*Solution, error) {
 	s.LowerBound = min(s.LowerBound, s.Objective)
 	s.RootBound = min(s.RootBound, s.LowerBound)
 	s.Status = Optimal
-	if s.Objective-s.LowerBound > book.Gap*math.Abs(s.Objective)+rounding {
-		s.Status, s.CutShort = Feasible, book.cancelled()
+	if s.Objective-s.LowerBound > shared.Gap*math.Abs(s.Objective)+rounding {
+		s.Status, s.CutShort = Feasible, shared.cancelled()
 	}
 	return s, nil
 }
 
-// settle holds the incumbent's recourse decisions fixed, which leaves an LP, and
+// polish holds the incumbent's recourse decisions fixed, which leaves an LP, and
 // adopts that LP's optimum. It costs no more, and it comes with prices.
-func (w *worker) settle() bool {
-	for range settleRounds {
-		curves, vertices := make([]piecewise.Convex, len(w.roots)), make([]piecewise.Vertex, 0, 2*len(w.roots))
+func (w *worker) polish() bool {
+	for range polishRounds {
+		curves := make([]piecewise.Convex, len(w.roots))
 		for j, f := range w.functions {
-			curves[j] = f.Around(w.book.supply[j], vertices)
-			vertices = curves[j].Vertices[len(curves[j].Vertices):]
+			curves[j] = f.Around(w.shared.supply[j], nil)
 			w.lp.SetCurve(j, &curves[j])
 		}
 		if w.lp.Solve(inf) != lp.Optimal {
 			return false
 		}
-		cost, settled := w.lp.ColumnCost(), true
+		cost, isFinal := w.lp.ColumnCost(), true
 		for j, f := range w.functions {
 			supply, end := w.lp.Activity(j), curves[j].Vertices[len(curves[j].Vertices)-1]
 			cost += f.At(supply)
 			if end.Slope == inf && piecewise.Covers(supply, end.X) {
-				settled = false // one more fixed charge is saved
+				isFinal = false // one more fixed charge is saved
 			}
 		}
-		if w.book.adopt(cost, w.lp, len(curves)); settled {
+		w.shared.adopt(cost, w.lp, len(curves))
+		if isFinal {
 			break
 		}
 	}

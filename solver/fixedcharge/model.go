@@ -71,9 +71,7 @@ func (m *model) addFunction(j, allowance int) error {
 	}
 	largest := floor
 	for _, o := range t.Demand {
-		if o.Demand > largest {
-			largest = o.Demand
-		}
+		largest = max(largest, o.Demand)
 	}
 	var err error
 	if m.menus[j], err = piecewise.NewMenu(t.Options, largest-floor, allowance); err == nil {

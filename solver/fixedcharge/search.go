@@ -18,7 +18,8 @@ const (
 	soloTime = 10 * time.Millisecond
 )
 
-// tree is the shared state of a branch-and-cut search. The ledger's lock guards it.
+// tree holds the open nodes of a branch-and-cut search. The lock of
+// sharedState guards it.
 type tree struct {
 	queue
 	busy    []float64 // for each thread, the bound of the node it holds, or +∞
@@ -44,13 +45,13 @@ type searcher struct {
 // branchAndCut searches best bound first, plunging where that stays close to it.
 func branchAndCut(w *worker) {
 	t := &tree{queue: newQueue(w.model), busy: []float64{-inf}, working: 1}
-	t.wake.L = &w.book.mu
+	t.wake.L = &w.shared.mu
 	s := newSearcher(w, t, 0)
 	s.beginRoot()
 	s.plunge()
 	s.run()
 	t.helpers.Wait()
-	w.book.discarded = min(w.book.discarded, t.bound())
+	w.shared.discarded = min(w.shared.discarded, t.bound())
 }
 
 func newSearcher(w *worker, t *tree, thread int) *searcher {
@@ -71,14 +72,14 @@ func (s *searcher) run() {
 // none is left, or the context has ended.
 func (s *searcher) take(finished *node) *node {
 	t := s.tree
-	s.book.mu.Lock()
-	defer s.book.mu.Unlock()
+	s.shared.mu.Lock()
+	defer s.shared.mu.Unlock()
 	if finished != nil {
 		t.recycle(finished)
 	}
 	t.working--
 	t.busy[s.thread] = inf
-	for !s.book.cancelled() {
+	for !s.shared.cancelled() {
 		n := t.pop()
 		if n == nil && t.working == 0 {
 			break
@@ -86,8 +87,8 @@ func (s *searcher) take(finished *node) *node {
 		switch {
 		case n == nil:
 			t.wake.Wait()
-		case n.bound >= s.book.cutoff():
-			s.book.discarded = min(s.book.discarded, n.bound)
+		case n.bound >= s.shared.cutoff():
+			s.shared.discarded = min(s.shared.discarded, n.bound)
 			t.recycle(n)
 		default:
 			t.working++
@@ -125,7 +126,7 @@ func (s *searcher) plunge() {
 
 // near reports whether a child is worth solving at once.
 func (s *searcher) near(c child) bool {
-	return c.bound <= s.plungeLimit && !s.book.cancelled()
+	return c.bound <= s.plungeLimit && !s.shared.cancelled()
 }
 
 // shelve saves the current state for a child that will be queued.
@@ -139,12 +140,12 @@ func (s *searcher) shelve(i int, c child) {
 	s.lp.Save(&n.basis)
 }
 
-// commit posts the current node and queues the children that were shelved. It
+// commit records the current node and queues the children that were shelved. It
 // reports whether the first child was kept back to be solved at once.
 func (s *searcher) commit(children []child) (plunging bool) {
 	t := s.tree
-	s.book.mu.Lock()
-	defer s.book.mu.Unlock()
+	s.shared.mu.Lock()
+	defer s.shared.mu.Unlock()
 	t.busy[s.thread] = inf
 	for i, c := range slices.Backward(children) {
 		if n := s.spare[i]; n != nil && n.parent == s.entry.ID {
@@ -156,12 +157,12 @@ func (s *searcher) commit(children []child) (plunging bool) {
 		}
 	}
 	open := min(t.bound(), slices.Min(t.busy))
-	s.post(open)
+	s.record(open)
 	s.plungeLimit = inf
 	if !t.full() && t.bound() < inf {
-		s.plungeLimit = open + plungeShare*(s.book.cutoff()-open)
+		s.plungeLimit = open + plungeShare*(s.shared.cutoff()-open)
 	}
-	if len(t.busy) < s.book.Threads && s.entry.Elapsed > soloTime && len(t.busy) < runtime.GOMAXPROCS(0) {
+	if len(t.busy) < s.shared.Threads && s.entry.Elapsed > soloTime && len(t.busy) < runtime.GOMAXPROCS(0) {
 		s.recruit()
 	}
 	return plunging
@@ -174,7 +175,7 @@ func (s *searcher) recruit() {
 	t.busy = append(t.busy, inf)
 	t.working++
 	t.helpers.Go(func() {
-		helper := newSearcher(newWorker(s.model, s.book), t, thread)
+		helper := newSearcher(newWorker(s.model, s.shared), t, thread)
 		helper.pseudocosts = history
 		helper.run()
 	})

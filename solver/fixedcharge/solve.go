@@ -47,7 +47,7 @@ type Progress struct {
 // Solve solves p. When ctx ends first, it returns the best solution so far with
 // a valid bound. Infeasible and unbounded problems are statuses, not errors.
 func Solve(ctx context.Context, p *Problem, settings Settings) (*Solution, error) {
-	book := newLedger(ctx, settings)
+	shared := newSharedState(ctx, settings)
 	if err := p.Validate(); err != nil {
 		return nil, err
 	}
@@ -55,7 +55,7 @@ func Solve(ctx context.Context, p *Problem, settings Settings) (*Solution, error
 	if err != nil {
 		return nil, err
 	}
-	w := newWorker(m, book)
+	w := newWorker(m, shared)
 	switch settings.Method {
 	case BranchAndCut:
 		branchAndCut(w)

@@ -22,8 +22,8 @@ type child struct {
 	push        float64 // how far the branch moves the supply, times its price
 }
 
-// decided reports whether one side cannot beat the cutoff, which leaves no choice.
-func (sp *split) decided(cutoff float64) bool {
+// isDecided reports whether one side cannot beat the cutoff, which leaves no choice.
+func (sp *split) isDecided(cutoff float64) bool {
 	return sp.sides[0].bound >= cutoff || sp.sides[1].bound >= cutoff
 }
 
@@ -60,9 +60,9 @@ func (s *searcher) splitTender(j int, cutoff float64) split {
 
 	var sp split
 	for side, r := range [2]pieceRange{{int32(j), int32(e.First), int32(at)}, {int32(j), int32(at + 1), int32(e.Last)}} {
-		c := child{pieceRange: s.trim(r, cutoff), bound: s.entry.Bound, side: side, parentBound: s.entry.Bound, push: pushes[side]}
-		if c.empty() {
-			c.bound = inf // trim has noted the true bound
+		c := child{pieceRange: s.fixRange(r, cutoff), bound: s.entry.Bound, side: side, parentBound: s.entry.Bound, push: pushes[side]}
+		if c.isEmpty() {
+			c.bound = inf // fixRange has noted the true bound
 		}
 		sp.sides[side] = c
 	}
@@ -73,6 +73,6 @@ func (s *searcher) splitTender(j int, cutoff float64) split {
 // score rates a split by the product of its two rises in the bound, which
 // favours splits that make progress on both sides.
 func (s *searcher) score(left, right float64) float64 {
-	least := 1e-4 * (s.book.best.load() - s.entry.Bound)
+	least := 1e-4 * (s.shared.best.load() - s.entry.Bound)
 	return max(left, least) * max(right, least)
 }

@@ -10,7 +10,7 @@ import (
 // worker solves one node at a time, on an LP of its own.
 type worker struct {
 	*model
-	book      *ledger
+	shared    *sharedState
 	lp        *lp.Solver
 	envelopes []*piecewise.Envelope // of the current node
 	cache     envelopeCache
@@ -27,20 +27,20 @@ type pricing struct {
 	cost, relaxed float64
 }
 
-func newWorker(m *model, book *ledger) *worker {
+func newWorker(m *model, shared *sharedState) *worker {
 	w := &worker{
-		model: m, book: book, lp: m.newSolver(),
+		model: m, shared: shared, lp: m.newSolver(),
 		envelopes: slices.Clone(m.roots),
 		prices:    make([]pricing, len(m.roots)),
-		logCuts:   book.LogLimit > 0,
+		logCuts:   shared.LogLimit > 0,
 	}
-	w.lp.Interrupt = book.cancelled
+	w.lp.Interrupt = shared.cancelled
 	return w
 }
 
 // begin starts the entry of a node.
 func (w *worker) begin(parent, depth, tender int, from, to float64) {
-	id := int(w.book.nextID.Add(1))
+	id := int(w.shared.nextID.Add(1))
 	w.entry = entry{
 		Node: Node{ID: id, Parent: parent, Depth: depth, Tender: tender, From: from, To: to, Bound: -inf},
 		cuts: w.entry.cuts[:0], discarded: inf,
@@ -69,9 +69,9 @@ func (w *worker) solve(cutoff float64) bool {
 	status := w.lp.Solve(cutoff)
 	e := &w.entry
 	if e.Parent == 0 && e.Bound == -inf {
-		w.book.verdict = status
+		w.shared.verdict = status
 		if status == lp.Optimal {
-			w.book.solution.RootBound = w.lp.Bound()
+			w.shared.solution.RootBound = w.lp.Bound()
 		}
 	}
 	switch status {
@@ -106,14 +106,14 @@ func (w *worker) discard(bound float64) {
 	}
 }
 
-// post enters the current node in the ledger, whose lock the caller holds.
-func (w *worker) post(open float64) {
+// record adds the current node to the shared state, whose lock the caller holds.
+func (w *worker) record(open float64) {
 	w.entry.Pivots = w.lp.Pivots() - w.pivots
-	w.book.post(&w.entry, open)
-	w.logCuts = len(w.book.solution.CutLog) < w.book.LogLimit
+	w.shared.record(&w.entry, open)
+	w.logCuts = len(w.shared.solution.CutLog) < w.shared.LogLimit
 }
 
-// price returns the true cost of the LP's solution, and offers it to the ledger:
+// price returns the true cost of the LP's solution, and offers it as the incumbent:
 // the solution of every relaxation is feasible.
 func (w *worker) price() float64 {
 	cost := w.lp.ColumnCost()
@@ -124,6 +124,6 @@ func (w *worker) price() float64 {
 		}
 		cost += p.cost
 	}
-	w.book.offer(cost, w.lp, len(w.prices))
+	w.shared.offer(cost, w.lp, len(w.prices))
 	return cost
 }

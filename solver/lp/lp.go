@@ -102,20 +102,16 @@ type workspace struct {
 // must not change while they are in use.
 func New(a *Matrix, curves []*piecewise.Convex) *Solver {
 	m, n := len(a.rows), len(a.cost)
-	floats, ints := make([]float64, 5*m), make([]int32, 7*m)
 	s := &Solver{
 		matrix: a, columns: int32(n),
 		rows: make([]row, m), basis: make([]basic, m),
-		price: carve(&floats, m), value: carve(&floats, m),
-		file:    etaFile{make([]eta, 0, m+maxUpdates), make([]entry, 0, 4*m)},
-		history: make([]uint64, 0, maxUpdates+1),
-		factorizer: factorizer{
-			count: carve(&ints, m), sum: carve(&ints, m),
-			columns: carve(&ints, m), ready: carve(&ints, m), spikes: carve(&ints, m),
-		},
+		price: make([]float64, m), value: make([]float64, m),
+		file:       etaFile{make([]eta, 0, m+maxUpdates), make([]entry, 0, 4*m)},
+		history:    make([]uint64, 0, maxUpdates+1),
+		factorizer: factorizer{count: make([]int32, m), sum: make([]int32, m)},
 		workspace: workspace{
-			direction: carve(&floats, m), column: carve(&floats, m), scratch: carve(&floats, m),
-			directionSupport: carve(&ints, m), columnSupport: carve(&ints, m),
+			direction: make([]float64, m), column: make([]float64, m), scratch: make([]float64, m),
+			directionSupport: make([]int32, m), columnSupport: make([]int32, m),
 			weightOf: make([]float32, n+m), kinks: make([]kink, 0, m), moves: make([]entry, 0, m),
 		},
 	}
@@ -124,13 +120,6 @@ func New(a *Matrix, curves []*piecewise.Convex) *Solver {
 	}
 	s.chooseTolerances()
 	return s
-}
-
-// carve cuts the next n elements from a block of memory.
-func carve[T any](block *[]T, n int) []T {
-	part := (*block)[:n:n]
-	*block = (*block)[n:]
-	return part
 }
 
 func (s *Solver) chooseTolerances() {

@@ -53,9 +53,9 @@ func (s *Solver) ratioTest(rate float64) step {
 	for len(s.kinks) > 0 {
 		r := s.popKink()
 		row, speed := &s.rows[r], s.direction[r]
-		slope, far := row.dearest, row.vertex+1
+		slope, far := row.maxPrice, row.vertex+1
 		if speed < 0 {
-			slope, far = row.cheapest, row.vertex-1
+			slope, far = row.minPrice, row.vertex-1
 		}
 		advance((slope - s.price[r]) / speed)
 		shift := s.reach(int(r), far) - row.activity
@@ -120,9 +120,9 @@ func (s *Solver) offer(first *blocker, column int32, cost, slope float64) {
 // addKink queues row r's next kink if it comes before limit.
 func (s *Solver) addKink(r int32, limit float64) {
 	row, speed := &s.rows[r], s.direction[r]
-	room := row.dearest - s.price[r]
+	room := row.maxPrice - s.price[r]
 	if speed < 0 {
-		room, speed = s.price[r]-row.cheapest, -speed
+		room, speed = s.price[r]-row.minPrice, -speed
 	}
 	if room < 0 {
 		room = 0

@@ -22,7 +22,7 @@ type row struct {
 	pinned   bool
 
 	// For a tight row: its activity and the range of its price, both scaled.
-	activity, cheapest, dearest float64
+	activity, minPrice, maxPrice float64
 }
 
 // reseat finds the place on row r's curve that its price belongs to.
@@ -51,7 +51,7 @@ func (s *Solver) tighten(r int, v int32) {
 	row, scale := &s.rows[r], s.matrix.rows[r].scale
 	row.position, row.vertex, row.pinned = tight, v, false
 	row.activity = row.curve.Vertices[v].X * scale
-	row.cheapest, row.dearest = row.curve.SlopeBefore(int(v))/scale, row.curve.Vertices[v].Slope/scale
+	row.minPrice, row.maxPrice = row.curve.SlopeBefore(int(v))/scale, row.curve.Vertices[v].Slope/scale
 }
 
 // setBounds gives a basic row the ends of its edge as bounds.

@@ -7,9 +7,6 @@ import (
 	"github.com/capplan/capplan/solver/expansion"
 )
 
-// absent stands for a column that the program does not need.
-const absent = -1
-
 // decisions are the master's columns for a year of a future.
 type decisions struct {
 	orders    []int // by candidate

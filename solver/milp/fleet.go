@@ -8,9 +8,6 @@ import (
 	"github.com/capplan/capplan/solver/plan"
 )
 
-// barred stands for the column of a plant that cannot serve a band.
-const barred = -1
-
 // addFleet adds the first stage, which both forms share.
 func (m *Model) addFleet(bands []band) {
 	m.addOutputs()
@@ -26,7 +23,7 @@ func (m *Model) addOutputs() {
 	m.outputs = make([][]int, len(m.c.Plants))
 	for i, p := range m.c.Plants {
 		for j, b := range m.c.Bands {
-			x := barred
+			x := absent
 			if p.Serves(j) {
 				perMWh := p.HeatRateIn(j)*(p.FuelPrice.Or(0)+m.c.CO2Price*p.CO2PerFuel) + p.VOMPerMWh
 				x = m.addColumn(column{name: fmt.Sprintf("x_p%d_b%d", i+1, j+1), cost: b.Hours * perMWh, upper: unbounded})
@@ -42,7 +39,7 @@ func (m *Model) addCover(b band) {
 	m.covers = append(m.covers, cover)
 	terms := []term{{cover, -1}}
 	for _, outputs := range m.outputs {
-		if x := outputs[b.index]; x != barred {
+		if x := outputs[b.index]; x != absent {
 			terms = append(terms, term{x, 1})
 		}
 	}
@@ -86,7 +83,7 @@ func (m *Model) addLimit(kind plan.LimitKind, label string, bound plan.Optional,
 	var terms []term
 	for _, i := range plants {
 		for j, x := range m.outputs[i] {
-			if x != barred {
+			if x != absent {
 				terms = append(terms, term{x, use(&m.c.Plants[i], j)})
 			}
 		}
@@ -106,7 +103,7 @@ func (m *Model) Fleet(solution map[string]float64) (coveredMW []float64, cost fl
 	values, coveredMW := make([]float64, len(m.columns)), make([]float64, len(m.covers))
 	for _, outputs := range m.outputs {
 		for j, x := range outputs {
-			if x != barred {
+			if x != absent {
 				values[x] = max(0, solution[m.columns[x].name])
 				coveredMW[j] += values[x]
 				values[m.covers[j]] = coveredMW[j]

@@ -35,7 +35,7 @@ type Model struct {
 	c    *plan.Case
 	form Form
 
-	outputs [][]int // the column of x_ij, by plant and band, or barred
+	outputs [][]int // the column of x_ij, by plant and band, or absent
 	covers  []int   // the column of χ_j
 	limits  int     // how many of the rows are the first stage's
 }
@@ -96,7 +96,7 @@ func (m *Model) chooseScale(bands []band) float64 {
 			}
 		}
 		for _, outputs := range m.outputs {
-			if x := outputs[b.index]; x != barred {
+			if x := outputs[b.index]; x != absent {
 				consider(m.columns[x].cost * b.meanMW())
 			}
 		}

@@ -60,6 +60,9 @@ const (
 // Readers disagree on a bare constant: some drop it, and some flip its sign.
 const one = 0
 
+// absent stands for a column that the program does not need.
+const absent = -1
+
 var unbounded = math.Inf(1)
 
 func newMaster() block { return block{columns: []column{one: {name: "one", upper: 1}}} }

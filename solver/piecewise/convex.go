@@ -7,7 +7,10 @@
 // greatest Convex function below Ψ on a range of its pieces.
 package piecewise
 
-import "math"
+import (
+	"math"
+	"sort"
+)
 
 // Tolerance is the largest shortfall that counts as none. It absorbs the
 // rounding in a sum of outputs, which must not trigger a fixed charge.
@@ -58,28 +61,12 @@ func (c *Convex) SlopeBefore(v int) float64 {
 // Support returns the first vertex at which a line of the given slope touches
 // the function from below: the minimiser of c(x) − slope·x.
 func (c *Convex) Support(slope float64) int {
-	lo, hi := 0, len(c.Vertices)-1
-	for lo < hi {
-		if mid := (lo + hi) / 2; c.Vertices[mid].Slope < slope {
-			lo = mid + 1
-		} else {
-			hi = mid
-		}
-	}
-	return lo
+	return sort.Search(len(c.Vertices)-1, func(v int) bool { return c.Vertices[v].Slope >= slope })
 }
 
 // Edge returns the last vertex at or before x, or −1 if there is none.
 func (c *Convex) Edge(x float64) int {
-	lo, hi := 0, len(c.Vertices)
-	for lo < hi {
-		if mid := (lo + hi) / 2; c.Vertices[mid].X <= x {
-			lo = mid + 1
-		} else {
-			hi = mid
-		}
-	}
-	return lo - 1
+	return sort.Search(len(c.Vertices), func(v int) bool { return c.Vertices[v].X > x }) - 1
 }
 
 // At returns the value at x, or at the nearest end of the domain.

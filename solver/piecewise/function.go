@@ -1,6 +1,7 @@
 package piecewise
 
 import (
+	"cmp"
 	"math"
 	"slices"
 	"sort"
@@ -51,7 +52,7 @@ func Expect(menu *Menu, outcomes []Outcome, floor float64, maxPieces int) (Funct
 			f = append(f, Piece{From: o.Demand - s.from, End: o.Probability * max(drop, 0), Slope: -o.Probability * steeper})
 		}
 	}
-	f.sortBreakpoints()
+	slices.SortFunc(f, func(a, b Piece) int { return cmp.Compare(a.From, b.From) })
 	f = f.mergeBreakpoints()
 	f.accumulate()
 	return f, nil
@@ -64,23 +65,6 @@ func (m *Menu) segmentsBelow(o Outcome, floor float64) int {
 	}
 	later := m.segments[1:]
 	return 1 + sort.Search(len(later), func(i int) bool { return o.Demand-later[i].from <= floor+samePoint })
-}
-
-func (f Function) sortBreakpoints() {
-	for k := 1; k < len(f); k++ {
-		if f[k].From < f[k-1].From {
-			slices.SortFunc(f, func(a, b Piece) int {
-				if a.From < b.From {
-					return -1
-				}
-				if a.From > b.From {
-					return 1
-				}
-				return 0
-			})
-			return
-		}
-	}
 }
 
 // mergeBreakpoints joins breakpoints that coincide.
@@ -125,14 +109,7 @@ func (f Function) Find(supply float64) int { return f.FindFrom(0, len(f)-1, supp
 
 // FindFrom is Find among the pieces from first to last.
 func (f Function) FindFrom(first, last int, supply float64) int {
-	for first < last {
-		if mid := (first + last + 1) / 2; Covers(supply, f[mid].From) {
-			first = mid
-		} else {
-			last = mid - 1
-		}
-	}
-	return first
+	return first + sort.Search(last-first, func(k int) bool { return !Covers(supply, f[first+k+1].From) })
 }
 
 // At returns Ψ(supply).

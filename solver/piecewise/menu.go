@@ -67,18 +67,12 @@ type segment struct {
 // option, and no negative cost or size.
 func NewMenu(options []Option, largest float64, maxPieces int) (Menu, error) {
 	m := Menu{options: options}
-	if len(options) == 1 && options[0].reach() >= largest {
-		m.stacks, m.segments = noStack, oneSegment
+	if len(options) == 1 && options[0].reach() >= largest { // the common case: one option that never runs out
+		m.stacks, m.segments = []stack{{}}, []segment{{}}
 		return m, nil
 	}
 	return m, m.sweep(largest, maxPieces)
 }
-
-// The menu of one option that never runs out, which is the common case.
-var (
-	noStack    = []stack{{}}
-	oneSegment = []segment{{}}
-)
 
 // sweep finds the segments from left to right. The lines of one option are
 // parallel and equally long, so its cheapest live line is a sliding-window

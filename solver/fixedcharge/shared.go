@@ -18,9 +18,9 @@ const (
 	progressInterval = 100 * time.Millisecond
 )
 
-// ledger keeps the accounts of a search for all its workers: the incumbent, the
-// bound, the totals and the logs.
-type ledger struct {
+// sharedState is what all the workers of a search have in common: the incumbent,
+// the bound, the totals and the logs.
+type sharedState struct {
 	Settings
 	done    <-chan struct{}
 	started time.Time
@@ -42,18 +42,18 @@ type atomicFloat struct{ bits atomic.Uint64 }
 func (f *atomicFloat) load() float64   { return math.Float64frombits(f.bits.Load()) }
 func (f *atomicFloat) store(v float64) { f.bits.Store(math.Float64bits(v)) }
 
-func newLedger(ctx context.Context, settings Settings) *ledger {
+func newSharedState(ctx context.Context, settings Settings) *sharedState {
 	settings.Gap = max(settings.Gap, MinGap)
-	l := &ledger{Settings: settings, done: ctx.Done(), started: time.Now(), discarded: inf}
-	l.solution.RootBound = -inf
-	l.best.store(inf)
-	return l
+	sh := &sharedState{Settings: settings, done: ctx.Done(), started: time.Now(), discarded: inf}
+	sh.solution.RootBound = -inf
+	sh.best.store(inf)
+	return sh
 }
 
 // cancelled reports whether the context has ended.
-func (l *ledger) cancelled() bool {
+func (sh *sharedState) cancelled() bool {
 	select {
-	case <-l.done:
+	case <-sh.done:
 		return true
 	default:
 		return false
@@ -61,31 +61,31 @@ func (l *ledger) cancelled() bool {
 }
 
 // cutoff returns the bound at which a node is not worth searching.
-func (l *ledger) cutoff() float64 {
-	best := l.best.load()
+func (sh *sharedState) cutoff() float64 {
+	best := sh.best.load()
 	if best == inf {
 		return inf
 	}
-	return best - gapMargin*l.Gap*math.Abs(best)
+	return best - gapMargin*sh.Gap*math.Abs(best)
 }
 
 // offer makes the LP's solution the incumbent if its true cost is the best yet.
-func (l *ledger) offer(cost float64, solver *lp.Solver, tenders int) {
-	if cost >= l.best.load() {
+func (sh *sharedState) offer(cost float64, solver *lp.Solver, tenders int) {
+	if cost >= sh.best.load() {
 		return
 	}
-	l.mu.Lock()
-	defer l.mu.Unlock()
-	if cost < l.best.load() {
-		l.adopt(cost, solver, tenders)
+	sh.mu.Lock()
+	defer sh.mu.Unlock()
+	if cost < sh.best.load() {
+		sh.adopt(cost, solver, tenders)
 	}
 }
 
-func (l *ledger) adopt(cost float64, solver *lp.Solver, tenders int) {
-	l.best.store(cost)
-	l.x, l.supply = solver.AppendSolution(l.x[:0]), l.supply[:0]
+func (sh *sharedState) adopt(cost float64, solver *lp.Solver, tenders int) {
+	sh.best.store(cost)
+	sh.x, sh.supply = solver.AppendSolution(sh.x[:0]), sh.supply[:0]
 	for j := range tenders {
-		l.supply = append(l.supply, solver.Activity(j))
+		sh.supply = append(sh.supply, solver.Activity(j))
 	}
 }
 
@@ -97,26 +97,26 @@ type entry struct {
 	discarded float64
 }
 
-// post enters a node. The caller holds the lock, and gives the least bound of
-// the nodes that are still open.
-func (l *ledger) post(e *entry, open float64) {
-	s := &l.solution
-	l.discarded = min(l.discarded, e.discarded)
+// record adds a node to the totals and logs. The caller holds the lock, and gives
+// the least bound of the nodes that are still open.
+func (sh *sharedState) record(e *entry, open float64) {
+	s := &sh.solution
+	sh.discarded = min(sh.discarded, e.discarded)
 	s.Nodes, s.Cuts, s.Pivots = s.Nodes+1, s.Cuts+e.cutCount, s.Pivots+e.Pivots
 	s.MaxDepth = max(s.MaxDepth, e.Depth)
 
-	e.Incumbent, e.Elapsed = l.best.load(), time.Since(l.started)
-	e.LowerBound = min(open, l.discarded, e.Incumbent)
-	if len(s.NodeLog) < l.LogLimit {
+	e.Incumbent, e.Elapsed = sh.best.load(), time.Since(sh.started)
+	e.LowerBound = min(open, sh.discarded, e.Incumbent)
+	if len(s.NodeLog) < sh.LogLimit {
 		s.NodeLog = append(s.NodeLog, e.Node)
 	}
-	if kept := e.cuts[:min(len(e.cuts), max(l.LogLimit-len(s.CutLog), 0))]; s.CutLog == nil {
+	if kept := e.cuts[:min(len(e.cuts), max(sh.LogLimit-len(s.CutLog), 0))]; s.CutLog == nil {
 		s.CutLog, e.cuts = kept, nil // most cuts are the root's, so copying them would show
 	} else {
 		s.CutLog = append(s.CutLog, kept...)
 	}
-	if l.Progress != nil && e.Elapsed-l.reported >= progressInterval {
-		l.reported = e.Elapsed
-		l.Progress(Progress{e.Elapsed, e.LowerBound, e.Incumbent, s.Nodes})
+	if sh.Progress != nil && e.Elapsed-sh.reported >= progressInterval {
+		sh.reported = e.Elapsed
+		sh.Progress(Progress{e.Elapsed, e.LowerBound, e.Incumbent, s.Nodes})
 	}
 }

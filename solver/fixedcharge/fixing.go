@@ -10,17 +10,17 @@ import "github.com/capplan/capplan/solver/piecewise"
 // which is the piece's reduced cost. A piece whose reduced cost takes the bound
 // past the cutoff cannot hold a better solution.
 
-// trimAll drops such pieces from both ends of every tender's range. It reports
-// whether the LP's solution is still inside, as it is unless it lay on an
-// endless edge.
-func (w *worker) trimAll(cutoff float64) (inside bool) {
+// fixByReducedCost drops such pieces from both ends of every tender's range. It
+// reports whether the LP's solution is still inside the ranges. That can fail only
+// for a supply on an edge with no left end, and the node must then be solved again.
+func (w *worker) fixByReducedCost(cutoff float64) (inside bool) {
 	inside = true
 	for j, e := range w.envelopes {
 		if e.First == e.Last {
 			continue
 		}
 		whole := pieceRange{int32(j), int32(e.First), int32(e.Last)}
-		if kept := w.trim(whole, cutoff); kept != whole && !kept.empty() {
+		if kept := w.fixRange(whole, cutoff); kept != whole && !kept.isEmpty() {
 			w.narrow(kept)
 			inside = inside && piecewise.Covers(w.prices[j].supply, w.functions[j][kept.first].From)
 		}
@@ -28,24 +28,25 @@ func (w *worker) trimAll(cutoff float64) (inside bool) {
 	return inside
 }
 
-func (r pieceRange) empty() bool { return r.first > r.last }
+func (r pieceRange) isEmpty() bool { return r.first > r.last }
 
-// trim returns what is left of a range within the current node's.
-func (w *worker) trim(r pieceRange, cutoff float64) pieceRange {
+// fixRange drops such pieces from both ends of a range within the current node's,
+// and returns what is left.
+func (w *worker) fixRange(r pieceRange, cutoff float64) pieceRange {
 	f, e, price := w.functions[r.tender], w.envelopes[r.tender], w.lp.Price(int(r.tender))
 	support := e.Vertices[e.Support(price)]
 	base := w.lp.Bound() - (support.Y - price*support.X)
-	hopeless := func(piece int32) bool {
+	isCutOff := func(piece int32) bool {
 		bound := base + f.Lowest(int(piece), price)
 		if bound >= cutoff {
 			w.discard(bound)
 		}
 		return bound >= cutoff
 	}
-	for !r.empty() && hopeless(r.first) {
+	for !r.isEmpty() && isCutOff(r.first) {
 		r.first++
 	}
-	for r.first < r.last && hopeless(r.last) {
+	for r.first < r.last && isCutOff(r.last) {
 		r.last--
 	}
 	return r
