@@ -17,7 +17,7 @@ import (
 
 func TestAnEmptyWorkbenchOffersTheExample(t *testing.T) {
 	s := newSite(t)
-	s.get("/").says("Its expansion plan", "Download the template")
+	s.get("/").says("Its expansion plan", "Download a template", "Expansion case One-year case")
 	s.crawl(func(reply) {}, "/")
 	if _, err := os.Stat(s.database); err == nil {
 		t.Error("looking made a database")
