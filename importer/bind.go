@@ -11,14 +11,14 @@ import (
 )
 
 // bindColumns gives the grid its fields, and returns the titles that are not known.
-func (r *reader) bindColumns(g *grid) (strangers []header.Title) {
+func (r *reader) bindColumns(g *grid) (unknown []header.Title) {
 	var doubtful []*field
 	titles := g.head.WithoutMergedCopies()
 	for i, t := range titles {
 		switch m := g.words.MatchAs(t.Text, g.prefersAcross(t, titles[i+1:])); {
 		case header.IsSkipped(t.Text):
 		case m == nil:
-			strangers = append(strangers, t)
+			unknown = append(unknown, t)
 		case m.Doubt != "":
 			doubtful = append(doubtful, g.newField(*m, t))
 		default:
@@ -30,11 +30,11 @@ func (r *reader) bindColumns(g *grid) (strangers []header.Title) {
 			r.skipTwin(f, twin)
 			continue
 		}
-		r.problems.add(f.header, "%s: %s", typed.Quote(f.Title), f.Doubt)
+		r.refuseTitle(f, "%s", f.Doubt)
 		g.fields = append(g.fields, f)
 	}
 	r.dropIdleSubstitutes(g)
-	return strangers
+	return unknown
 }
 
 func (g *grid) newField(m header.Match, t header.Title) *field {
@@ -48,7 +48,7 @@ func (g *grid) newField(m header.Match, t header.Title) *field {
 // holdPlace lets a refused title stand for a column that is absent, so that its
 // absence is not reported too.
 func (g *grid) holdPlace(column *schema.Column, t header.Title) {
-	if g.field(column.Name) == nil {
+	if g.lacks(column) {
 		g.fields = append(g.fields, g.newField(header.Match{Column: column, Across: schema.Nowhere, Doubt: "refused"}, t))
 	}
 }

@@ -6,11 +6,10 @@ import (
 	"strings"
 	"time"
 
-	"github.com/capplan/capplan/solver/expansion"
-
 	"github.com/capplan/capplan/importer/internal/header"
 	"github.com/capplan/capplan/importer/internal/totals"
 	"github.com/capplan/capplan/importer/internal/typed"
+	"github.com/capplan/capplan/solver/expansion"
 	"github.com/capplan/capplan/solver/schema"
 )
 
@@ -65,11 +64,7 @@ func (r *expansionReader) readTrend(g *grid, i int, quantity *field) {
 		}
 		cell := *quantity
 		cell.at, cell.Across = year.at, year.Across
-		if column.Numeric() {
-			year.Column.Cells.Set(r.c, i, schema.Value{Number: r.number(g, &cell, g.rows[i])})
-		} else {
-			year.Column.Cells.Set(r.c, i, schema.Value{Text: r.text(g, &cell, g.rows[i])})
-		}
+		year.Column.Cells.Set(r.c, i, r.value(g, &cell, g.rows[i]))
 	}
 	if quantity.Doubt == "" && len(r.c.Outlook[i].Figures) > 0 {
 		g.rowFields = append(g.rowFields, quantity)

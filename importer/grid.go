@@ -154,11 +154,11 @@ func (r *reader) openGrid(lay layout) *grid {
 	if g.prepare != nil {
 		g.prepare(g)
 	}
-	strangers := r.bindColumns(g)
+	unknown := r.bindColumns(g)
 	if !r.fitsLimits(g, len(g.body()), len(g.fields)) {
 		return nil
 	}
-	r.reviewStrangers(g, strangers)
+	r.reviewUnknownColumns(g, unknown)
 	r.checkRequiredColumns(g)
 	r.applyUnits(g)
 	g.followTotals()
@@ -223,7 +223,7 @@ func (r *reader) storeRows(g *grid) {
 		case !f.Column.Stored(), f.Column.Unit == schema.UnitOfRow:
 		case f.Column.Numeric():
 			for i, row := range g.rows {
-				f.Column.Cells.Set(r.c, first+i, schema.Value{Number: r.number(g, f, row)})
+				f.Column.Cells.Set(r.c, first+i, r.value(g, f, row))
 			}
 		default:
 			r.storeTexts(g, f, first)

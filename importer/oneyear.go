@@ -172,7 +172,7 @@ var saysYearly = regexp.MustCompile(`annu|year|yr|年`)
 func (r *oneYearReader) warnOfOvernightCosts(g *grid) {
 	// In dollars and their like, only a plant that is cheap to run, such as a
 	// reactor, costs more than the first figure a year. None costs the second.
-	const dearPerMW, impossiblePerMW, cheapPerMWh = 500e3, 1.5e6, 30
+	const highPerMW, impossiblePerMW, cheapPerMWh = 500e3, 1.5e6, 30
 	isLikeDollar := r.isLikeDollar()
 	for k, candidate := range r.c.Candidates {
 		perMW, column := candidate.CostPerMW, "cost_per_mw"
@@ -180,7 +180,7 @@ func (r *oneYearReader) warnOfOvernightCosts(g *grid) {
 			perMW, column = perUnit, "fixed_cost"
 		}
 		f := g.field(column)
-		if perMW < dearPerMW || f.HasUnit && saysYearly.MatchString(strings.ToLower(f.Title)) {
+		if perMW < highPerMW || f.HasUnit && saysYearly.MatchString(strings.ToLower(f.Title)) {
 			continue
 		}
 		lacksYear := column == "cost_per_mw" && f.HasUnit

@@ -78,8 +78,7 @@ const maxFindings = 500
 // findings collects problems, or warnings.
 type findings struct {
 	list   []finding
-	more   map[string]int // by sheet, past maxFindings
-	counts map[string]int
+	counts map[string]int // by sheet, with those past maxFindings
 }
 
 type finding struct {
@@ -99,13 +98,12 @@ func (f *findings) addCostly(at place, format string, args ...any) {
 
 func (f *findings) record(at place, affectsCost bool, format string, args ...any) {
 	if f.counts == nil {
-		f.more, f.counts = map[string]int{}, map[string]int{}
+		f.counts = map[string]int{}
 	}
-	if f.counts[at.sheet]++; f.counts[at.sheet] > maxFindings {
-		f.more[at.sheet]++
-		return
+	f.counts[at.sheet]++
+	if f.counts[at.sheet] <= maxFindings {
+		f.list = append(f.list, finding{at, fmt.Sprintf(format, args...), affectsCost})
 	}
-	f.list = append(f.list, finding{at, fmt.Sprintf(format, args...), affectsCost})
 }
 
 // sorted returns the findings in the order of the file.
@@ -120,7 +118,7 @@ func (f *findings) sorted(sheets []string) []Problem {
 	problems := make([]Problem, 0, len(f.list))
 	for i, found := range f.list {
 		problems = append(problems, Problem{found.sheet, found.cell(), found.message, found.affectsCost})
-		if more := f.more[found.sheet]; more > 0 && (i == len(f.list)-1 || f.list[i+1].sheet != found.sheet) {
+		if more := f.counts[found.sheet] - maxFindings; more > 0 && (i == len(f.list)-1 || f.list[i+1].sheet != found.sheet) {
 			problems = append(problems, Problem{Sheet: found.sheet, Message: fmt.Sprintf("and at least %d more on this sheet", more)})
 		}
 	}

@@ -111,11 +111,7 @@ func (r *reader) readSettings(replaced map[string]string) {
 	}
 	for i, f := range g.fields {
 		r.checkSettingRow(g, f, g.rows[i], found)
-		if f.Column.Numeric() {
-			f.Column.Cells.Set(r.c, 0, schema.Value{Number: r.number(g, f, g.rows[i])})
-		} else {
-			f.Column.Cells.Set(r.c, 0, schema.Value{Text: r.text(g, f, g.rows[i])})
-		}
+		f.Column.Cells.Set(r.c, 0, r.value(g, f, g.rows[i]))
 	}
 	r.warnOfHiddenColumns(g)
 	r.warnOfHiddenRows(g)
@@ -125,7 +121,7 @@ const maxSettingRows = 5000
 
 // bindSettings gives the grid a field for each setting, and its row in step. It
 // returns the rows of the settings that are not known.
-func (r *reader) bindSettings(g *grid, found settingsLayout, body []table.Row) (strangers []table.Row) {
+func (r *reader) bindSettings(g *grid, found settingsLayout, body []table.Row) (unknown []table.Row) {
 	for _, row := range body {
 		name, at := row.At(found.name).String(), g.place(row, found.name)
 		switch m := matchWithUnit(g.words, name, found.unitOn(row)); {
@@ -133,7 +129,7 @@ func (r *reader) bindSettings(g *grid, found settingsLayout, body []table.Row) (
 			r.warnings.add(g.place(row, found.value), "the value was skipped: its setting is blank")
 		case name == "", header.IsSkipped(name):
 		case m == nil:
-			strangers = append(strangers, row)
+			unknown = append(unknown, row)
 		case !g.lacks(m.Column):
 			r.problems.add(at, "%s is already set in %s; delete one of them", m.Column.Name, g.field(m.Column.Name).header.cell())
 		default:
@@ -144,7 +140,7 @@ func (r *reader) bindSettings(g *grid, found settingsLayout, body []table.Row) (
 			g.fields, g.rows = append(g.fields, f), append(g.rows, row)
 		}
 	}
-	return strangers
+	return unknown
 }
 
 // matchWithUnit matches a setting or a quantity that may have its unit in the cell beside it.

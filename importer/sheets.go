@@ -39,7 +39,7 @@ func (r *reader) findSheets() {
 		}
 	}
 	for _, i := range unknown {
-		if sheet := r.absentSheet(func(known string) bool { return isSlipOrCopy(names[i], known) }); sheet != nil {
+		if sheet := r.misnamedSheet(names[i]); sheet != nil {
 			r.problems.add(place{sheet: names[i]}, looksMeant, "sheet", sheet.Name, typed.Quote(names[i]))
 			r.sheets[sheet.Name] = []int{i}
 		} else {
@@ -77,23 +77,20 @@ func tabName(name string, book *table.Book) string {
 	return name
 }
 
-// absentSheet returns a sheet that the book lacks and one of whose folded names passes a test, or nil.
-func (r *reader) absentSheet(test func(known string) bool) *schema.Sheet {
-	for _, sheet := range r.model.Sheets {
-		if len(r.sheets[sheet.Name]) == 0 && slices.ContainsFunc(header.Spellings(sheet.Name, sheet.Aliases), test) {
-			return sheet
-		}
-	}
-	return nil
-}
-
-// isSlipOrCopy reports whether a name is like Fules, "Fuels 2027" or "Fuels (2)" to a known one.
-func isSlipOrCopy(name, known string) bool {
+// misnamedSheet returns a sheet that the book lacks and that a name is a slip for
+// or a copy of, as Fules, "Fuels 2027" and "Fuels (2)" are of Fuels. It may be nil.
+func (r *reader) misnamedSheet(name string) *schema.Sheet {
 	bare := strings.TrimFunc(table.Fold(name), unicode.IsDigit)
 	for _, tag := range []string{"v", "new", "final", "copy", "data", "table", "list"} {
 		bare = strings.TrimSuffix(bare, tag)
 	}
-	return bare == known || words.IsSlip(table.Fold(name), known)
+	isMeant := func(known string) bool { return bare == known || words.IsSlip(table.Fold(name), known) }
+	for _, sheet := range r.model.Sheets {
+		if len(r.sheets[sheet.Name]) == 0 && slices.ContainsFunc(header.Spellings(sheet.Name, sheet.Aliases), isMeant) {
+			return sheet
+		}
+	}
+	return nil
 }
 
 // reviewUnknownSheets skips each with a warning, unless it holds a table that the

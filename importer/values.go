@@ -56,6 +56,14 @@ func (r *reader) storeTexts(g *grid, f *field, first int) {
 	}
 }
 
+// value reads a cell as a number or as text, whichever its column holds.
+func (r *reader) value(g *grid, f *field, row table.Row) schema.Value {
+	if f.Column.Numeric() {
+		return schema.Value{Number: r.number(g, f, row)}
+	}
+	return schema.Value{Text: r.text(g, f, row)}
+}
+
 func (r *reader) text(g *grid, f *field, row table.Row) string {
 	// A CSV cell is a slice of the whole file, which the case must not keep alive.
 	switch cell := row.At(f.at); {

@@ -10,6 +10,7 @@ import (
 	"github.com/capplan/capplan/solver/fixedcharge"
 	"github.com/capplan/capplan/solver/piecewise"
 	"github.com/capplan/capplan/solver/schema"
+	"github.com/capplan/capplan/solver/words"
 )
 
 // File is a problem as it was read.
@@ -46,7 +47,7 @@ func Parse(content []byte) (*File, error) {
 	return &r.File, nil
 }
 
-// reader gathers all the faults of a file, so that they can be mended in one go.
+// reader gathers all the faults of a file, so that they can be corrected in one go.
 type reader struct {
 	File
 	values map[string]any // by the key's usual spelling
@@ -128,12 +129,12 @@ func (r *reader) readTenders() {
 func (r *reader) demands(rows int) [][]fixedcharge.Outcome {
 	xi, p := r.lists("xi"), r.lists("p")
 	if len(xi) != rows {
-		r.faultf("xi has %s, but T has %s; give one list of possible demands for each row of T", count(len(xi), "list"), count(rows, "row"))
+		r.faultf("xi has %s, but T has %s; give one list of possible demands for each row of T", words.Count(len(xi), "list"), words.Count(rows, "row"))
 		return nil
 	}
 	shared := !nested(r.values["p"])
 	if !shared && len(p) != rows {
-		r.faultf("p has %s, but T has %s; give a list for each row, or plain numbers that all rows share", count(len(p), "list"), count(rows, "row"))
+		r.faultf("p has %s, but T has %s; give a list for each row, or plain numbers that all rows share", words.Count(len(p), "list"), words.Count(rows, "row"))
 		return nil
 	}
 	for _, chances := range p {
@@ -145,7 +146,8 @@ func (r *reader) demands(rows int) [][]fixedcharge.Outcome {
 
 	demands := make([][]fixedcharge.Outcome, rows)
 	for j, levels := range xi {
-		chances := equalChances(len(levels.numbers))
+		n := len(levels.numbers)
+		chances := list{numbers: slices.Repeat([]float64{1 / float64(n)}, n)}
 		switch {
 		case !shared:
 			chances = p[j]
@@ -157,20 +159,12 @@ func (r *reader) demands(rows int) [][]fixedcharge.Outcome {
 	return demands
 }
 
-func equalChances(n int) list {
-	chances := list{numbers: make([]float64, n)}
-	for s := range n {
-		chances.numbers[s] = 1 / float64(n)
-	}
-	return chances
-}
-
 func (r *reader) outcomes(levels, chances list) (outcomes []fixedcharge.Outcome) {
 	switch {
 	case len(levels.numbers) == 0:
 		r.faultf("%s is empty; give at least one demand", levels.place)
 	case len(levels.numbers) != len(chances.numbers):
-		r.faultf("%s has %s, but %s has %d", levels.place, count(len(levels.numbers), "demand"), chances.place, len(chances.numbers))
+		r.faultf("%s has %s, but %s has %d", levels.place, words.Count(len(levels.numbers), "demand"), chances.place, len(chances.numbers))
 	default:
 		r.noteTiny(levels)
 		for s, demand := range levels.numbers {

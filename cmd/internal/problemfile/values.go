@@ -6,11 +6,9 @@ import (
 	"math"
 	"slices"
 
-	"github.com/capplan/capplan/reports/present"
 	"github.com/capplan/capplan/solver/fixedcharge"
+	"github.com/capplan/capplan/solver/words"
 )
-
-var count = present.Count
 
 func entry(index int, of string) string { return fmt.Sprintf("entry %d of %s", index+1, of) }
 
@@ -98,7 +96,7 @@ func (r *reader) lists(key string) (lists []list) {
 func (r *reader) matrix(key string) (rows [][]fixedcharge.Term) {
 	for _, row := range r.lists(key) {
 		if len(row.numbers) != len(r.Cost) {
-			r.faultf("%s has %s, but c has %d; give one for each variable", row.place, count(len(row.numbers), "number"), len(r.Cost))
+			r.faultf("%s has %s, but c has %d; give one for each variable", row.place, words.Count(len(row.numbers), "number"), len(r.Cost))
 		}
 		var terms []fixedcharge.Term
 		for column, value := range row.numbers {
@@ -113,7 +111,7 @@ func (r *reader) matrix(key string) (rows [][]fixedcharge.Term) {
 
 func (r *reader) fits(key string, length, rows int, matrix string) bool {
 	if length != rows {
-		r.faultf("%s has %s, but %s has %s; give one for each row", key, count(length, "value"), matrix, count(rows, "row"))
+		r.faultf("%s has %s, but %s has %s; give one for each row", key, words.Count(length, "value"), matrix, words.Count(rows, "row"))
 	}
 	return length == rows
 }

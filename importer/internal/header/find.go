@@ -68,7 +68,6 @@ func scored(head Header, words *Vocabulary) Header {
 		across int
 	}
 	found := map[identity]bool{}
-	head.Score, head.Complete = 0, false
 	named := false
 	for _, t := range head.Titles {
 		if f := words.Match(t.Text); f != nil && (f.Doubt == "" || len(head.Titles) > 1) {

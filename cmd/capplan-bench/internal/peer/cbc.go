@@ -16,16 +16,12 @@ var cbcTime = regexp.MustCompile(`\(Wallclock seconds\): +([\d.]+)`)
 
 func solveWithCBC(j *job) (Answer, error) {
 	// CBC is serial unless it is given -threads.
-	log, err := j.run(j.model, "-ratioGap", fmt.Sprint(j.Gap), "-timeMode", "elapsed", "-seconds", fmt.Sprint(j.TimeLimit.Seconds()),
+	solution, log, err := j.run(j.model, "-ratioGap", fmt.Sprint(j.Gap), "-timeMode", "elapsed", "-seconds", fmt.Sprint(j.TimeLimit.Seconds()),
 		"-solve", "-solution", "solution", "-saveSolution", "numbers")
 	if err != nil {
 		return Answer{}, err
 	}
-	solution, err := j.read("solution", log)
-	if err != nil {
-		return Answer{}, err
-	}
-	verdict, columns, _ := strings.Cut(string(solution), "\n")
+	verdict, columns, _ := strings.Cut(solution, "\n")
 	answer := Answer{Status: cbcStatus(verdict)}
 	if answer.Status == "" {
 		return Answer{}, fmt.Errorf("ended with the status %q", verdict)

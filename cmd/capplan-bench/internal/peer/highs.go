@@ -29,15 +29,11 @@ func solveWithHiGHS(j *job) (Answer, error) {
 	if err != nil {
 		return Answer{}, err
 	}
-	log, err := j.run("--options_file", "options", "--solution_file", "solution", j.model)
+	solution, log, err := j.run("--options_file", "options", "--solution_file", "solution", j.model)
 	if err != nil {
 		return Answer{}, err
 	}
-	solution, err := j.read("solution", log)
-	if err != nil {
-		return Answer{}, err
-	}
-	answer, err := parseHiGHS(string(solution))
+	answer, err := parseHiGHS(solution)
 	if err == nil {
 		answer.Seconds, err = reportedSeconds(highsTime, log)
 	}

@@ -109,7 +109,7 @@ func (p Peer) Solve(ctx context.Context, m *milp.Program, settings Settings) (An
 	defer func() { _ = os.RemoveAll(dir) }()
 
 	j := &job{Settings: settings, dir: dir, model: "model." + string(settings.Format)}
-	j.run = func(args ...string) (string, error) { return p.run(ctx, j, args) }
+	j.run = func(args ...string) (string, string, error) { return p.run(ctx, j, args) }
 	write := m.WriteLP
 	if settings.Format == MPS {
 		write = m.WriteMPS
@@ -136,27 +136,29 @@ const grace = 30 * time.Second
 
 var errOverran = errors.New("overran its time limit")
 
-func (p Peer) run(ctx context.Context, j *job, args []string) (log string, err error) {
+// run returns the file "solution" that the arguments ask for, and what the peer printed.
+func (p Peer) run(ctx context.Context, j *job, args []string) (solution, log string, err error) {
 	ctx, cancel := context.WithTimeoutCause(ctx, j.TimeLimit+grace, errOverran)
 	defer cancel()
 	cmd := exec.CommandContext(ctx, p.program, args...)
 	cmd.Dir = j.dir
 	output, err := cmd.CombinedOutput()
 	if ctx.Err() != nil {
-		return "", context.Cause(ctx)
+		return "", "", context.Cause(ctx)
 	}
 	// HiGHS exits with 1 on a warning, such as the time limit. Its solution file says more.
 	if err != nil && cmd.ProcessState.ExitCode() != 1 {
-		return "", fmt.Errorf("%w, after %q", err, lastLine(string(output)))
+		return "", "", fmt.Errorf("%w, after %q", err, lastLine(string(output)))
 	}
-	return string(output), nil
+	content, err := j.read("solution", string(output))
+	return string(content), string(output), err
 }
 
 // job is one solve, in a folder of its own.
 type job struct {
 	Settings
 	dir, model string
-	run        func(args ...string) (log string, err error)
+	run        func(args ...string) (solution, log string, err error)
 }
 
 func (j *job) create(name string, write func(io.Writer) error) error {

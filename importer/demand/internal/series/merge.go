@@ -46,9 +46,7 @@ func inTimeOrder(a, b Reading) int {
 // Merge sorts one zone's readings and leaves one for each time: the one with the
 // shortest step, and of those the last.
 func Merge(readings []Reading, log *Log) ([]Reading, error) {
-	if !slices.IsSortedFunc(readings, inTimeOrder) {
-		slices.SortStableFunc(readings, inTimeOrder)
-	}
+	slices.SortStableFunc(readings, inTimeOrder)
 	var duplicates, revisions Examples
 	var conflicts []*ConflictError
 	kept, last := readings[:0], [2]int{-1, -1} // the last kept in each pass of the clock
@@ -80,7 +78,7 @@ func Merge(readings []Reading, log *Log) ([]Reading, error) {
 	if revisions.Count > 0 {
 		log.Warnf("Where duplicates differ slightly (%d of them), the later is used: %s.", revisions.Count, revisions)
 	}
-	return kept, settle(conflicts, kept, log)
+	return kept, reviewConflicts(conflicts, kept, log)
 }
 
 func (e *ConflictError) isWide() bool {
@@ -91,8 +89,8 @@ func (e *ConflictError) isWide() bool {
 	return math.Abs(e.First.MW-e.Second.MW) > share*max(math.Abs(e.First.MW), math.Abs(e.Second.MW))
 }
 
-// settle lets a few conflicts pass with a warning, unless a peak may hang on one.
-func settle(conflicts []*ConflictError, kept []Reading, log *Log) error {
+// reviewConflicts lets a few pass with a warning, unless a peak may hang on one.
+func reviewConflicts(conflicts []*ConflictError, kept []Reading, log *Log) error {
 	const halfYear = 183 * 24 * 60 * 60
 	for _, c := range conflicts {
 		higher := func(r Reading) bool { return r.MW > max(c.First.MW, c.Second.MW) }

@@ -51,9 +51,9 @@ func spanOf(dates []stamp.Date, order stamp.Order) int64 {
 	return last - first
 }
 
-// settleOrders gives each table its order. One that cannot tell, such as a file
+// chooseOrders gives each table its order. One that cannot tell, such as a file
 // of a single day, follows the others.
-func settleOrders(tables []*scanned) ([]stamp.Order, error) {
+func chooseOrders(tables []*scanned) ([]stamp.Order, error) {
 	orders := make([]stamp.Order, len(tables))
 	var shown stamp.Order
 	for i, t := range tables {

@@ -174,8 +174,10 @@ func (l *layout) describeColumns(body []table.Row) {
 	for _, row := range body {
 		for _, cell := range row.Cells {
 			l.columns[cell.Column-1].observe(l.book, cell)
+			if cell.Kind == table.Text {
+				l.notation |= table.NotationOf(cell.String())
+			}
 		}
-		l.notation |= l.notationOf(row)
 	}
 }
 
@@ -198,13 +200,4 @@ func (l *layout) titlesOf(number int) (titles []string) {
 		}
 	}
 	return titles
-}
-
-func (l *layout) notationOf(row table.Row) (notation table.Notation) {
-	for _, cell := range row.Cells {
-		if cell.Kind == table.Text {
-			notation |= table.NotationOf(cell.String())
-		}
-	}
-	return notation
 }

@@ -140,7 +140,7 @@ func interpret(tables []*scanned, zoneNames []string, log *series.Log) (map[stri
 // intervals. Tables with the same time headers decide that together, since the
 // file of an unfinished month cannot show it.
 func placeAll(tables []*scanned, log *series.Log) (placed [][]series.Reading, endings []bool, _ error) {
-	orders, err := settleOrders(tables)
+	orders, err := chooseOrders(tables)
 	if err != nil {
 		return nil, nil, err
 	}
@@ -189,10 +189,7 @@ func (t *scanned) summary(zones []string, ending bool) Table {
 	var demand string
 	var units []string
 	for _, term := range t.terms {
-		name := term.column.name
-		if name == "" {
-			name = term.column.String()
-		}
+		name := cmp.Or(term.column.name, term.column.String())
 		if term.sign < 0 {
 			demand += " - " + name
 		} else {

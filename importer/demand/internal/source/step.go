@@ -25,7 +25,8 @@ func (t *scanned) measure(readings []series.Reading, ending bool, log *series.Lo
 	if !isEnergy { // some publish half-hourly power on rows for every quarter hour
 		readings = slices.DeleteFunc(readings, isMissing)
 	}
-	sortByTime(readings)
+	// By row too, which is as good as a stable sort and far quicker on shuffled rows.
+	slices.SortFunc(readings, func(a, b series.Reading) int { return cmp.Or(cmp.Compare(a.At, b.At), cmp.Compare(a.Row, b.Row)) })
 	var irregular series.Examples
 	count := len(readings)
 	readings = steady(readings, &irregular)
@@ -99,16 +100,6 @@ func steady(readings []series.Reading, leftOut *series.Examples) []series.Readin
 		readings = readings[n:]
 	}
 	return kept
-}
-
-func sortByTime(readings []series.Reading) {
-	// By row too, which is as good as a stable sort and far quicker on shuffled rows.
-	slices.SortFunc(readings, func(a, b series.Reading) int {
-		if a.At != b.At {
-			return cmp.Compare(a.At, b.At)
-		}
-		return cmp.Compare(a.Row, b.Row)
-	})
 }
 
 // setSteps gives each reading the step that holds at its place, and 0 to one that

@@ -74,8 +74,8 @@ var (
 func unitsIn(text string) (units []Unit) {
 	add := func(name, spelling string, times float64) bool {
 		unit, ok := measure(name, spelling, times)
-		if ok {
-			units = withUnit(units, unit)
+		if ok && !slices.ContainsFunc(units, unit.equals) {
+			units = append(units, unit)
 		}
 		return ok
 	}
@@ -131,15 +131,6 @@ func measure(name, spelling string, times float64) (Unit, bool) {
 	}
 	energy, ok := parsed.In(table.Energy)
 	return Unit{name, energy * times, true}, err == nil && ok
-}
-
-func withUnit(units []Unit, unit Unit) []Unit {
-	for _, known := range units {
-		if known.equals(unit) {
-			return units
-		}
-	}
-	return append(units, unit)
 }
 
 // addNote keeps the text of a row outside the table, less what gives the unit of

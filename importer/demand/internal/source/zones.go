@@ -1,12 +1,11 @@
 package source
 
 import (
+	"errors"
 	"fmt"
 	"math"
 	"slices"
 	"strings"
-
-	"errors"
 
 	"github.com/capplan/capplan/importer/demand/internal/series"
 	"github.com/capplan/capplan/importer/table"

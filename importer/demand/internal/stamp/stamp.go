@@ -5,7 +5,6 @@ package stamp
 import (
 	"strings"
 	"unicode"
-	"unicode/utf8"
 
 	"golang.org/x/text/unicode/norm"
 )
@@ -128,13 +127,7 @@ func newCursor(text string) (cursor, bool) {
 	if len(text) > longest {
 		return cursor{}, false
 	}
-	for i := range len(text) {
-		if text[i] >= utf8.RuneSelf {
-			text = norm.NFKC.String(text)
-			break
-		}
-	}
-	return cursor{strings.TrimPrefix(strings.TrimSpace(text), "'")}, true
+	return cursor{strings.TrimPrefix(strings.TrimSpace(norm.NFKC.String(text)), "'")}, true
 }
 
 func (c *cursor) take(prefix string) (ok bool) {
@@ -143,11 +136,7 @@ func (c *cursor) take(prefix string) (ok bool) {
 }
 
 // skip passes over any of a set of ASCII characters.
-func (c *cursor) skip(set string) {
-	for c.rest != "" && strings.IndexByte(set, c.rest[0]) >= 0 {
-		c.rest = c.rest[1:]
-	}
-}
+func (c *cursor) skip(set string) { c.rest = strings.TrimLeft(c.rest, set) }
 
 func (c *cursor) atDigit() bool { return c.rest != "" && '0' <= c.rest[0] && c.rest[0] <= '9' }
 
@@ -174,9 +163,6 @@ func (c *cursor) takeWord(words map[string]int) bool {
 
 func (c *cursor) lookUp(words map[string]int) (int, bool) {
 	word := c.word()
-	if word == "" {
-		return 0, false
-	}
 	value, ok := words[strings.ToLower(word)]
 	if ok {
 		c.rest = c.rest[len(word):]

@@ -20,11 +20,11 @@ const (
 	looksMeant = "there is no %s %s, and %s looks meant for it; rename it to %[2]s, or, " + orSkipIt
 )
 
-// reviewStrangers skips unknown columns with a warning, unless skipping one
+// reviewUnknownColumns skips unknown columns with a warning, unless skipping one
 // would quietly change the plan.
-func (r *reader) reviewStrangers(g *grid, strangers []header.Title) {
+func (r *reader) reviewUnknownColumns(g *grid, unknown []header.Title) {
 	const mostReviewed = 1000
-	g.skipped = strangers[:min(len(strangers), mostReviewed)]
+	g.skipped = unknown[:min(len(unknown), mostReviewed)]
 	var harmless []header.Title
 	for _, t := range g.skipped {
 		meant := g.words.NearMiss(t.Text, g.isMostlyFigures(t), g.lacks)
