@@ -28,6 +28,10 @@ func (m *formulation) restrict(r Restriction) {
 		return
 	}
 	k := m.candidate(r.Candidate)
+	if k >= 0 && !m.Candidates[k].UnitMW.Set {
+		// An order that is held at what an earlier solve gave must not fail by that solve's rounding.
+		lo, hi = lo*(1-tolerance/10), hi*(1+tolerance/10)
+	}
 	f := slices.IndexFunc(m.families, func(f family) bool { return m.Plants[f[0]].Name == r.Plant })
 	for stage := range m.Stages {
 		isNamed := func(s int) bool { return r.Future == "" || r.Future == m.AllFutures()[s].Name }

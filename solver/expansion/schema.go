@@ -37,9 +37,6 @@ func (c *Case) Schema() *schema.Model { return Model }
 // Hash returns the SHA-256 of the case's content, as schema.Hash defines it.
 func (c *Case) Hash() string { return schema.Hash(c, sheets...) }
 
-// HoursHash returns the SHA-256 of the Hours sheet alone, by which versions share it.
-func (c *Case) HoursHash() string { return schema.Hash(c, hoursSheet) }
-
 // Clone returns a copy that shares no memory with c, except for the columns of Hours.
 func (c *Case) Clone() *Case {
 	clone := *c

@@ -128,3 +128,15 @@ func TestAWhatIfStartsFromItsNeighbour(t *testing.T) {
 		t.Errorf("the warm solve dispatched %d years, against %d from cold", added, cold.Planes())
 	}
 }
+
+func TestAHeldOrderDoesNotFailByRounding(t *testing.T) {
+	c := miningTown()
+	c.Candidates[0].UnitMW = plan.Optional{}
+	for mw, want := range map[float64]plan.Status{20 - 5e-8: plan.Optimal, 19.999: plan.Infeasible} {
+		request := requestFor(1e-6, 1)
+		request.Restrictions = c.Hold([]expansion.Decision{{Year: 2027, Candidate: "Engine", MW: mw}}, 2027)
+		if r := mustSolve(t, expansion.NewSession(), c, request); r.Status != want {
+			t.Errorf("with %v MW held against a need of 20 it is %s, want %s", mw, r.Status, want)
+		}
+	}
+}

@@ -229,9 +229,6 @@ func TestEveryCellButTheNameCountsInTheHash(t *testing.T) {
 			if same := c.Hash() == base.Hash(); same != (column.Name == "name") {
 				t.Errorf("%s.%s: the hash stays: %v", sheet.Name, column.Name, same)
 			}
-			if same := c.HoursHash() == base.HoursHash(); same != (sheet.Name != "Hours") {
-				t.Errorf("%s.%s: the hash of Hours stays: %v", sheet.Name, column.Name, same)
-			}
 			free := []string{"name", "description", "currency", "lole_target_hours"}
 			if isKey := slices.Index(sheet.Columns[:sheet.Keys], column) >= 0; column.Cause == "" && !isKey && column.Unit != schema.UnitOfRow && !slices.Contains(free, column.Name) {
 				t.Errorf("%s.%s has no cause for a cost bridge", sheet.Name, column.Name)

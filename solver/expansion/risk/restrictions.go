@@ -24,6 +24,9 @@ func amount(p expansion.Plan, r expansion.Restriction, future string) (sum float
 	return sum
 }
 
+// sameSize is the share within which two orders are the same.
+const sameSize = 1e-6
+
 // keeps reports whether a plan keeps some restrictions in all the futures of a case.
 func keeps(c *expansion.Case, p expansion.Plan, restrictions []expansion.Restriction) bool {
 	for _, r := range restrictions {
@@ -32,7 +35,7 @@ func keeps(c *expansion.Case, p expansion.Plan, restrictions []expansion.Restric
 				continue
 			}
 			sum := amount(p, r, future.Name)
-			if sum < r.Min.Or(0)*(1-rounding) || sum*(1-rounding) > r.Max.Or(sum) {
+			if sum < r.Min.Or(0)*(1-sameSize) || sum*(1-sameSize) > r.Max.Or(sum) {
 				return false
 			}
 		}
@@ -98,7 +101,6 @@ func forgoClosure(c *expansion.Case, p expansion.Plan, d expansion.Decision) (la
 }
 
 func isSame(a, b expansion.Decision) bool {
-	const sameSize = 1e-6
 	return a.Year == b.Year && a.Candidate == b.Candidate && a.Plant == b.Plant && scalar.EqualWithinRel(a.MW, b.MW, sameSize)
 }
 

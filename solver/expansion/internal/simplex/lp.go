@@ -158,12 +158,6 @@ func (lp *LP) SetBounds(constraint int, lo, hi float64) {
 	lp.suspects.add(int32(constraint))
 }
 
-// SetCost replaces the objective. It keeps cost.
-func (lp *LP) SetCost(cost []float64) {
-	lp.cost = cost
-	lp.refresh()
-}
-
 // Bounds returns the ends of a constraint.
 func (lp *LP) Bounds(constraint int) (lo, hi float64) { return lp.lo[constraint], lp.hi[constraint] }
 

@@ -66,7 +66,7 @@ func TestMatchesEnumerationWhileTheProgramChanges(t *testing.T) {
 				lo := whole(0, 2)
 				lp.SetBounds(random.IntN(n), lo, lo+whole(0, 5))
 			case 1:
-				lp.SetCost(costs())
+				lp.Crash([]int32{int32(random.IntN(len(lp.terms)))})
 			case 2:
 				lp.RemoveRows(n, func(i int) bool { return !lp.IsActive(i) })
 			default:
