@@ -43,8 +43,8 @@ func (s *solver) construct(effort int64, guide []float64) {
 	s.complete(x)
 }
 
-// searchChain searches one of so many branches for the decisions of its stages from first to last, given
-// the earlier ones in x.
+// searchChain searches one of so many branches for the decisions of its stages from first
+// to last, given the earlier ones in x.
 func (s *solver) searchChain(first, last, branches int, x, guide []float64, effort int64) *part {
 	p := s.main.newPart(first, first, branches, func(j int, column *Column) {
 		if column.Stage < first {
