@@ -207,7 +207,7 @@ func (e *examiner) checkCells(row expansion.Strategy, rule oracle.Rule, best []f
 func TestEveryFigureMatchesEnumeration(t *testing.T) {
 	t.Parallel()
 	seen := map[string]int{}
-	for seed := range seeds(80) {
+	for seed := range max(80, seeds(80)) { // fewer would hold no row that fails
 		c := expansiontest.Tiny(seed)
 		r := solve(t, c)
 		if !r.Status.HasPlan() {
