@@ -35,13 +35,9 @@ func costWarnings(warnings []plan.Warning) (notices []doc.Block) {
 	return notices
 }
 
-// addWarnings lists the warnings, those that can change the cost first.
-func addWarnings(d *doc.Document, warnings []plan.Warning) {
-	if len(warnings) == 0 {
-		return
-	}
+// WarningTable lists the warnings about a file, those that can change the cost first and marked.
+func WarningTable(warnings []plan.Warning) *doc.Table {
 	t := doc.NewTable("warnings", "Warnings about the input", doc.Text("Sheet"), doc.Text("Cell"), doc.Prose("What was found"), doc.Text("Can change the cost"))
-	t.Note = "They were found when this version was imported, and refer to the cells of that file."
 	for _, w := range warnings {
 		if w.AffectsCost {
 			t.Row(w.Sheet, w.Cell, w.Message, doc.Cell{Value: "Yes", Tone: doc.Caution}).Marked = true
@@ -52,13 +48,16 @@ func addWarnings(d *doc.Document, warnings []plan.Warning) {
 			t.Row(w.Sheet, w.Cell, w.Message, "No")
 		}
 	}
-	d.Add(doc.Appendix, "Input warnings", t.Title).Add(t)
+	return t
 }
 
 // addInputs adds each sheet of the case that has anything on it, under the
 // input workbook's own column names.
 func addInputs(d *doc.Document, c schema.Case, currency string, warnings []plan.Warning) {
-	addWarnings(d, warnings)
+	if t := WarningTable(warnings); len(t.Rows) > 0 {
+		t.Note = "They were found when this version was imported, and refer to the cells of that file."
+		d.Add(doc.Appendix, "Input warnings", t.Title).Add(t)
+	}
 	for _, input := range c.Schema().Sheets {
 		var t *doc.Table
 		switch hourly, isExpansion := c.(*expansion.Case); {

@@ -102,6 +102,9 @@ func (a *app) warn(source string, warnings []importer.Problem) {
 	}
 	a.log.Headingf("%s has %s:", source, present.Count(len(warnings), "warning"))
 	for _, warning := range warnings {
+		if warning.AffectsCost {
+			warning.Message += " (this can change the cost)"
+		}
 		a.log.Item(warning.String())
 	}
 }

@@ -60,6 +60,14 @@ func TestCSVFilesMakeOneCase(t *testing.T) {
 	s.post(review.address, url.Values{"name": {"port"}, "solve": {""}}).says("port, run 1", "3,500,000")
 }
 
+func TestAReviewSinglesOutWarningsThatCanChangeTheCost(t *testing.T) {
+	s, files := newSite(t), harbourCSV()
+	files[0] = file{"Plants.csv", []byte("plant,region,capacity_mw,vom_per_mwh\nQuay,North,100,20\n")}
+	s.drop("/import", files...).says("Ready to use", `Column "region" was skipped`).omits("Read the warnings first")
+	files = append(files, file{"Fuels.csv", nil})
+	s.drop("/import", files...).says("Read the warnings first", "1 warning that can change the cost", "has no Fuels. Yes Plants B1").omits("Ready to use")
+}
+
 func TestTheResultOfACaseSolvedByHand(t *testing.T) {
 	s := newSite(t)
 	s.solved(harbour())

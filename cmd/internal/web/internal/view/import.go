@@ -2,6 +2,7 @@ package view
 
 import (
 	"net/url"
+	"slices"
 	"strconv"
 
 	"github.com/capplan/capplan/cmd/internal/workbench"
@@ -15,6 +16,7 @@ import (
 // Findings is what is wrong with a file, and what is worth a look.
 type Findings struct {
 	Problems, Warnings *document.Table
+	Costly             int  // how many of the warnings can change the cost
 	Located            bool // some cell can be marked
 
 	IsCSV    bool
@@ -23,16 +25,20 @@ type Findings struct {
 
 // NewFindings lists findings by sheet and cell.
 func NewFindings(problems, warnings []importer.Problem) Findings {
-	var f Findings
-	list := func(id, caption string, found []importer.Problem) *document.Table {
-		t := document.NewTable(id, caption, document.Text("Sheet"), document.Text("Cell"), document.Prose("What was found"))
-		for _, problem := range importer.Group(found) {
-			t.Row(problem.Sheet, problem.Cell, Sentence(problem.Message))
-			f.Located = f.Located || problem.Sheet != ""
-		}
-		return t
+	f := Findings{Problems: document.NewTable("problems", "Problems", document.Text("Sheet"), document.Text("Cell"), document.Prose("What was found"))}
+	for _, problem := range importer.Group(problems) {
+		f.Problems.Row(problem.Sheet, problem.Cell, Sentence(problem.Message))
 	}
-	f.Problems, f.Warnings = list("problems", "Problems", problems), list("warnings", "Worth a look", warnings)
+	var listed []plan.Warning
+	for _, warning := range importer.Group(warnings) {
+		warning.Message = Sentence(warning.Message)
+		listed = append(listed, plan.Warning(warning))
+		if warning.AffectsCost {
+			f.Costly++
+		}
+	}
+	f.Warnings = reports.WarningTable(listed)
+	f.Located = slices.ContainsFunc(slices.Concat(problems, warnings), func(p importer.Problem) bool { return p.Sheet != "" })
 	return f
 }
 
