@@ -6,6 +6,8 @@ import (
 	"slices"
 	"strings"
 
+	"gonum.org/v1/gonum/floats"
+
 	"github.com/capplan/capplan/importer/internal/form"
 	"github.com/capplan/capplan/solver/expansion"
 	"github.com/capplan/capplan/solver/plan"
@@ -133,7 +135,7 @@ func (d *draft) carryLoad(from *plan.Case) {
 	peak := 0.0
 	for _, weather := range weathers {
 		d.addSlices(from.Bands, weather)
-		peak += sum(weather.DemandMW) / float64(len(weathers))
+		peak += floats.Sum(weather.DemandMW) / float64(len(weathers))
 	}
 	if len(weathers) == 1 {
 		d.Hours.Weather = nil
@@ -161,7 +163,7 @@ func scenarioPeaks(c *plan.Case) string {
 	}
 	var peaks []string
 	for _, s := range c.Scenarios {
-		peaks = append(peaks, fmt.Sprintf("%s %s MW at %s%%", s.Name, rounded(sum(s.DemandMW)), rounded(100*s.Probability)))
+		peaks = append(peaks, fmt.Sprintf("%s %s MW at %s%%", s.Name, rounded(floats.Sum(s.DemandMW)), rounded(100*s.Probability)))
 	}
 	return " The scenarios may belong on Futures and Outlook. Their peaks were: " + strings.Join(peaks, ", ") + "."
 }
@@ -189,11 +191,4 @@ func (d *draft) addSlices(bands []plan.Band, weather plan.Scenario) {
 		d.Hours.Weather = append(d.Hours.Weather, weather.Name)
 		start = end
 	}
-}
-
-func sum(values []float64) (total float64) {
-	for _, v := range values {
-		total += v
-	}
-	return total
 }

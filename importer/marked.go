@@ -7,6 +7,7 @@ import (
 	"github.com/capplan/capplan/importer/internal/form"
 	"github.com/capplan/capplan/importer/internal/xlsx"
 	"github.com/capplan/capplan/importer/table"
+	"github.com/capplan/capplan/solver/words"
 )
 
 // WriteMarked is File.WriteMarked for the file at path.
@@ -57,7 +58,7 @@ func (o *original) earlierFindings() (messages []string) {
 func findingsOf(kind, fill string, problems []Problem) []form.Finding {
 	findings := make([]form.Finding, len(problems))
 	for i, p := range problems {
-		findings[i] = form.Finding{Kind: kind, Fill: fill, Sheet: p.Sheet, Cell: p.Cell, Message: printable(p.Message)}
+		findings[i] = form.Finding{Kind: kind, Fill: fill, Sheet: p.Sheet, Cell: p.Cell, Message: words.Safe(p.Message)}
 	}
 	return findings
 }

@@ -4,12 +4,11 @@ import (
 	"cmp"
 	"fmt"
 	"slices"
-	"strconv"
 	"strings"
-	"unicode"
 
 	"github.com/capplan/capplan/importer/table"
 	"github.com/capplan/capplan/solver/plan"
+	"github.com/capplan/capplan/solver/words"
 )
 
 // Problem is something wrong, or worth a look, at a place in a file.
@@ -24,20 +23,7 @@ type Problem struct {
 }
 
 // String gives the place and the message on one line that is safe to print.
-func (p Problem) String() string { return printable(plan.Warning(p).String()) }
-
-// printable spells out the characters that would steer a terminal.
-func printable(text string) string {
-	var safe strings.Builder
-	for _, r := range text {
-		if unicode.IsControl(r) || unicode.Is(unicode.Bidi_Control, r) {
-			safe.WriteString(strings.Trim(strconv.QuoteRuneToASCII(r), "'"))
-		} else {
-			safe.WriteRune(r)
-		}
-	}
-	return safe.String()
-}
+func (p Problem) String() string { return words.Safe(plan.Warning(p).String()) }
 
 // RefusedError says why a file gave no case.
 type RefusedError struct {
@@ -49,10 +35,10 @@ type RefusedError struct {
 // Error names the file and lists its problems, one to a line.
 func (e *RefusedError) Error() string {
 	if len(e.Problems) == 1 {
-		return fmt.Sprintf("%s: %s", printable(e.Source), e.Problems[0])
+		return fmt.Sprintf("%s: %s", words.Safe(e.Source), e.Problems[0])
 	}
 	var text strings.Builder
-	fmt.Fprintf(&text, "%s has %d problems:", printable(e.Source), len(e.Problems))
+	fmt.Fprintf(&text, "%s has %d problems:", words.Safe(e.Source), len(e.Problems))
 	for _, problem := range Group(e.Problems) {
 		text.WriteString("\n  " + problem.String())
 	}

@@ -5,9 +5,9 @@ import (
 	"io"
 	"strings"
 
-	"github.com/capplan/capplan/cmd/internal/terminal"
 	"github.com/capplan/capplan/reports/present"
 	"github.com/capplan/capplan/solver/plan"
+	"github.com/capplan/capplan/solver/words"
 )
 
 // missing stands in a cell that has no figure.
@@ -26,7 +26,7 @@ func newTable(w io.Writer, words int, headings ...string) table {
 
 func (t table) row(cells ...string) {
 	for _, cell := range cells {
-		fmt.Fprintf(t, "| %s ", strings.ReplaceAll(terminal.Safe(cell), "|", `\|`))
+		fmt.Fprintf(t, "| %s ", strings.ReplaceAll(words.Safe(cell), "|", `\|`))
 	}
 	fmt.Fprintln(t, "|")
 }

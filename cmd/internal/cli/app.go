@@ -14,6 +14,7 @@ import (
 	"github.com/capplan/capplan/cmd/internal/api"
 	"github.com/capplan/capplan/cmd/internal/terminal"
 	"github.com/capplan/capplan/cmd/internal/workbench"
+	"github.com/capplan/capplan/solver/words"
 )
 
 const (
@@ -64,7 +65,7 @@ func (a *app) printWritten(what, path string) error {
 
 // suggest offers the next step, as a command that can be pasted.
 func (a *app) suggest(purpose, command, subject string, flags ...string) {
-	if a.json || terminal.Safe(subject) != subject { // a name that is spelt out would not be found
+	if a.json || words.Safe(subject) != subject { // a name that is spelt out would not be found
 		return
 	}
 	if a.db != "" {

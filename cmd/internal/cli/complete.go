@@ -6,8 +6,8 @@ import (
 
 	"github.com/spf13/cobra"
 
-	"github.com/capplan/capplan/cmd/internal/terminal"
 	"github.com/capplan/capplan/cmd/internal/workbench"
+	"github.com/capplan/capplan/solver/words"
 )
 
 var completeWorkbooks = cobra.FixedCompletions([]string{"xlsx", "xlsm"}, cobra.ShellCompDirectiveFilterFileExt)
@@ -39,5 +39,5 @@ func (a *app) caseNames(ctx context.Context, typed string, archived bool) (names
 // isCompletable leaves out the names that a terminal would obey, and those that
 // a shell would expand when its completion script passes them to eval or compgen.
 func isCompletable(name string) bool {
-	return terminal.Safe(name) == name && !strings.ContainsAny(name, "$`<>")
+	return words.Safe(name) == name && !strings.ContainsAny(name, "$`<>")
 }

@@ -6,6 +6,8 @@ import (
 	"fmt"
 	"io"
 	"unicode/utf8"
+
+	"github.com/capplan/capplan/solver/words"
 )
 
 // WriteJSON writes v indented. The control characters that JSON allows raw are
@@ -20,7 +22,7 @@ func WriteJSON(w io.Writer, v any) error {
 	}
 	safe := make([]byte, 0, raw.Len())
 	for _, r := range raw.String() {
-		if r > '~' && acts(r) {
+		if r > '~' && words.IsControl(r) {
 			safe = fmt.Appendf(safe, `\u%04x`, r)
 		} else {
 			safe = utf8.AppendRune(safe, r)

@@ -7,6 +7,7 @@ import (
 	"strings"
 	"sync"
 
+	"github.com/capplan/capplan/solver/words"
 	"github.com/jedib0t/go-pretty/v6/text"
 	"golang.org/x/term"
 )
@@ -15,7 +16,7 @@ import (
 const proseWidth = 100
 
 // Printer writes to one output stream. Everything it is given passes through
-// Safe. It wraps and emphasises only on a terminal, so that a pipe or a log gets
+// words.Safe. It wraps and emphasises only on a terminal, so that a pipe or a log gets
 // each sentence plain and on one line. It is safe for concurrent use.
 type Printer struct {
 	w      io.Writer
@@ -68,11 +69,11 @@ func (p *Printer) Item(entry string) { p.hang("  - ", entry) }
 
 // Headingf prints a line that stands out.
 func (p *Printer) Headingf(format string, args ...any) {
-	p.line(p.bold(Safe(fmt.Sprintf(format, args...))))
+	p.line(p.bold(words.Safe(fmt.Sprintf(format, args...))))
 }
 
 // Command prints a command to copy. It is never wrapped.
-func (p *Printer) Command(command string) { p.line("  " + p.bold(Safe(command))) }
+func (p *Printer) Command(command string) { p.line("  " + p.bold(words.Safe(command))) }
 
 // Status shows a line that the next one replaces, on a terminal only. An empty
 // line clears it.
@@ -81,7 +82,7 @@ func (p *Printer) Status(line string) {
 		return
 	}
 	const echo = "^C" // which the terminal adds to the line, to be rubbed out with it
-	line = text.Snip(Safe(line), p.width-1-len(echo), "…")
+	line = text.Snip(words.Safe(line), p.width-1-len(echo), "…")
 	p.mu.Lock()
 	defer p.mu.Unlock()
 	p.write(line)
@@ -92,7 +93,7 @@ func (p *Printer) Status(line string) {
 
 // hang prints a paragraph after a label, with later lines indented to match.
 func (p *Printer) hang(label, paragraph string) {
-	lines := []string{Safe(paragraph)}
+	lines := []string{words.Safe(paragraph)}
 	if p.width > 0 {
 		lines = wrap(lines[0], min(p.width, proseWidth)-len(label)-1)
 	}
@@ -102,9 +103,9 @@ func (p *Printer) hang(label, paragraph string) {
 // wrap breaks at spaces only. The wrappers in go-pretty also cut a long word,
 // which spoils a path that the reader wants to copy.
 func wrap(paragraph string, width int) []string {
-	words := strings.Split(paragraph, " ")
-	lines := []string{words[0]}
-	for _, word := range words[1:] {
+	parts := strings.Split(paragraph, " ")
+	lines := []string{parts[0]}
+	for _, word := range parts[1:] {
 		last := &lines[len(lines)-1]
 		if text.StringWidth(*last)+1+text.StringWidth(word) > width {
 			lines = append(lines, word)

@@ -8,6 +8,7 @@ import (
 	"github.com/jedib0t/go-pretty/v6/text"
 
 	"github.com/capplan/capplan/reports/document"
+	"github.com/capplan/capplan/solver/words"
 )
 
 const (
@@ -25,7 +26,7 @@ func (p *Printer) Table(t *document.Table) {
 	t.DropBlankColumns()
 	var names, units []string
 	for _, column := range t.Columns {
-		names, units = append(names, Safe(column.Name)), append(units, Safe(column.Unit))
+		names, units = append(names, words.Safe(column.Name)), append(units, words.Safe(column.Unit))
 	}
 	head := [][]string{names}
 	if strings.Join(units, "") != "" {
@@ -50,7 +51,7 @@ func cellTexts(t *document.Table) (texts [][]string) {
 	for _, row := range rows {
 		cells := make([]string, len(t.Columns))
 		for i, column := range t.Columns {
-			cells[i] = Safe(column.Format(row.Cells[i], decimals[i]))
+			cells[i] = words.Safe(column.Format(row.Cells[i], decimals[i]))
 		}
 		texts = append(texts, cells)
 	}

@@ -8,22 +8,8 @@ import (
 
 	"github.com/capplan/capplan/cmd/internal/terminal"
 	"github.com/capplan/capplan/reports/document"
+	"github.com/capplan/capplan/solver/words"
 )
-
-func TestSafe(t *testing.T) {
-	for text, want := range map[string]string{
-		`=1+1 O'Hare; "DROP" ..\x`: `=1+1 O'Hare; "DROP" ..\x`,
-		"東京\u30001号":               "東京\u30001号",
-		"two\r\nlines\t":           `two\r\nlines\t`,
-		"\x1b[2Jclear":             `\x1b[2Jclear`,
-		"\u009b2J\u202eback":       `\u009b2J\u202eback`,
-		"raw\x9bbyte":              "raw\ufffdbyte",
-	} {
-		if got := terminal.Safe(text); got != want {
-			t.Errorf("Safe(%q) = %q, want %q", text, got, want)
-		}
-	}
-}
 
 func TestJSONKeepsTextButHoldsNoControls(t *testing.T) {
 	const want = "<東京> & \x1b[2J\u009b\u202e\x7f"
@@ -31,7 +17,7 @@ func TestJSONKeepsTextButHoldsNoControls(t *testing.T) {
 	if err := terminal.WriteJSON(&out, want); err != nil {
 		t.Fatal(err)
 	}
-	if line := strings.TrimSpace(out.String()); terminal.Safe(line) != line {
+	if line := strings.TrimSpace(out.String()); words.Safe(line) != line {
 		t.Errorf("JSON %q holds a control character", line)
 	}
 	var got string
