@@ -6,8 +6,8 @@ import (
 	"os"
 	"slices"
 
-	"github.com/capplan/capplan/importer/internal/xlsx"
 	"github.com/capplan/capplan/importer/table"
+	"github.com/capplan/capplan/importer/xlsx"
 )
 
 // original is a user's file, of which an edited copy is wanted.

@@ -5,8 +5,8 @@ import (
 	"slices"
 
 	"github.com/capplan/capplan/importer/internal/form"
-	"github.com/capplan/capplan/importer/internal/xlsx"
 	"github.com/capplan/capplan/importer/table"
+	"github.com/capplan/capplan/importer/xlsx"
 	"github.com/capplan/capplan/solver/words"
 )
 

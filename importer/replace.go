@@ -6,8 +6,8 @@ import (
 	"slices"
 
 	"github.com/capplan/capplan/importer/internal/typed"
-	"github.com/capplan/capplan/importer/internal/xlsx"
 	"github.com/capplan/capplan/importer/table"
+	"github.com/capplan/capplan/importer/xlsx"
 	"github.com/capplan/capplan/solver/schema"
 )
 

@@ -5,7 +5,7 @@ import (
 	"time"
 
 	"github.com/capplan/capplan/importer/internal/form"
-	"github.com/capplan/capplan/importer/internal/xlsx"
+	"github.com/capplan/capplan/importer/xlsx"
 	"github.com/capplan/capplan/solver/expansion"
 	"github.com/capplan/capplan/solver/plan"
 	"github.com/capplan/capplan/solver/schema"

@@ -9,7 +9,7 @@ import (
 	"github.com/capplan/capplan/importer/internal/header"
 	"github.com/capplan/capplan/importer/internal/totals"
 	"github.com/capplan/capplan/importer/internal/typed"
-	"github.com/capplan/capplan/importer/internal/xlsx"
+	"github.com/capplan/capplan/importer/xlsx"
 	"github.com/capplan/capplan/solver/plan"
 	"github.com/capplan/capplan/solver/schema"
 )

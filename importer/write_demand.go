@@ -6,7 +6,7 @@ import (
 	"slices"
 
 	"github.com/capplan/capplan/importer/internal/typed"
-	"github.com/capplan/capplan/importer/internal/xlsx"
+	"github.com/capplan/capplan/importer/xlsx"
 	"github.com/capplan/capplan/solver/expansion"
 	"github.com/capplan/capplan/solver/plan"
 	"github.com/capplan/capplan/solver/schema"

@@ -5,7 +5,7 @@ import (
 	"slices"
 	"strings"
 
-	"github.com/capplan/capplan/importer/internal/xlsx"
+	"github.com/capplan/capplan/importer/xlsx"
 	"github.com/capplan/capplan/solver/schema"
 )
 

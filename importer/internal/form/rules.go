@@ -4,8 +4,8 @@ import (
 	"fmt"
 	"strings"
 
-	"github.com/capplan/capplan/importer/internal/xlsx"
 	"github.com/capplan/capplan/importer/table"
+	"github.com/capplan/capplan/importer/xlsx"
 	"github.com/capplan/capplan/solver/plan"
 	"github.com/capplan/capplan/solver/schema"
 )

@@ -6,7 +6,7 @@ import (
 
 	"github.com/mattn/go-runewidth"
 
-	"github.com/capplan/capplan/importer/internal/xlsx"
+	"github.com/capplan/capplan/importer/xlsx"
 	"github.com/capplan/capplan/solver/schema"
 )
 
