@@ -1,8 +1,8 @@
 package source
 
 import (
+	"regexp"
 	"strings"
-	"unicode"
 
 	"golang.org/x/text/unicode/norm"
 
@@ -69,29 +69,16 @@ func (v vocabulary) in(text string) bool {
 	return false
 }
 
+var (
+	camelCase  = regexp.MustCompile(`(\p{Ll})(\p{Lu})`)
+	headerWord = regexp.MustCompile(`\pL+|\pN+|[%°$€£]`)
+)
+
 // wordsOf cuts a header into lower-case words, numbers and signs: LoadMW_2 is
 // load, mw and 2.
-func wordsOf(text string) (words []string) {
-	var word []rune
-	flush := func() {
-		if len(word) > 0 {
-			words, word = append(words, strings.ToLower(string(word))), word[:0]
-		}
-	}
-	previous := ' '
-	for _, r := range norm.NFKC.String(text) {
-		isSign := strings.ContainsRune("%°$€£", r)
-		if unicode.IsLower(previous) && unicode.IsUpper(r) || unicode.IsLetter(previous) != unicode.IsLetter(r) || !unicode.In(r, unicode.L, unicode.N) {
-			flush()
-		}
-		if previous = r; isSign {
-			words = append(words, string(r))
-		} else if unicode.In(r, unicode.L, unicode.N) {
-			word = append(word, r)
-		}
-	}
-	flush()
-	return words
+func wordsOf(text string) []string {
+	spaced := camelCase.ReplaceAllString(norm.NFKC.String(text), "$1 $2")
+	return headerWord.FindAllString(strings.ToLower(spaced), -1)
 }
 
 // saysMissing recognises N/A, a dash and their like.

@@ -31,10 +31,7 @@ type Stamp struct {
 // Parse reads a whole cell. Marks of a repeated hour, such as DST or an asterisk,
 // and the names of time zones are passed over.
 func Parse(text string) (Stamp, bool) {
-	c, ok := newCursor(text)
-	if !ok {
-		return Stamp{}, false
-	}
+	c := newCursor(text)
 	s, ok := c.moment()
 	if !ok {
 		return Stamp{}, false
@@ -104,10 +101,7 @@ func (c *cursor) intervalEnd() (Stamp, bool) {
 // Period reads the number of an hour or period within its day: 7, HE07, Hour 7,
 // or 2* for the hour that a clock change repeats.
 func Period(text string) (int, bool) {
-	c, ok := newCursor(text)
-	if !ok {
-		return 0, false
-	}
+	c := newCursor(text)
 	c.takeWord(periodLeads)
 	c.skip(" _.")
 	n, digits := c.number()
@@ -122,12 +116,13 @@ func Period(text string) (int, bool) {
 // cursor is the part of a cell that is yet to be read.
 type cursor struct{ rest string }
 
-func newCursor(text string) (cursor, bool) {
+// newCursor starts to read a cell. Text that is too long to be a time reads as blank.
+func newCursor(text string) cursor {
 	const longest = 120
 	if len(text) > longest {
-		return cursor{}, false
+		return cursor{}
 	}
-	return cursor{strings.TrimPrefix(strings.TrimSpace(norm.NFKC.String(text)), "'")}, true
+	return cursor{strings.TrimPrefix(strings.TrimSpace(norm.NFKC.String(text)), "'")}
 }
 
 func (c *cursor) take(prefix string) (ok bool) {
