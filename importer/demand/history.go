@@ -3,10 +3,9 @@ package demand
 import (
 	"cmp"
 	"context"
+	"fmt"
 	"slices"
 	"time"
-
-	"fmt"
 
 	"github.com/capplan/capplan/importer/demand/internal/series"
 	"github.com/capplan/capplan/importer/demand/internal/source"

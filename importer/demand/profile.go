@@ -130,7 +130,11 @@ func (r *profileReader) add(ctx context.Context, p *profile, o Output) (sources 
 		}
 	}
 	p.outputs = append(p.outputs, o)
-	tables, err := r.sum(ctx, p.mw, o.Column, o.Profile+"=", o.capacitySuffix())
+	capacity := ""
+	if o.hasCapacity() {
+		capacity = "@" + cmp.Or(o.CapacityColumn, words.Typed(o.CapacityMW))
+	}
+	tables, err := r.sum(ctx, p.mw, o.Column, o.Profile+"=", capacity)
 	if err != nil {
 		return nil, err
 	}
@@ -148,17 +152,6 @@ func (r *profileReader) add(ctx context.Context, p *profile, o Output) (sources 
 		}
 	}
 	return sources, err
-}
-
-func (o Output) capacitySuffix() string {
-	switch {
-	case o.CapacityMW > 0:
-		return "@" + words.Typed(o.CapacityMW)
-	case o.CapacityColumn != "":
-		return "@" + o.CapacityColumn
-	default:
-		return ""
-	}
 }
 
 // sum adds a column to each year's totals. If it is not clear which column is

@@ -6,6 +6,7 @@ import (
 	"math"
 	"slices"
 
+	"github.com/capplan/capplan/importer/demand/internal/stamp"
 	"github.com/capplan/capplan/solver/remedy"
 	"github.com/capplan/capplan/solver/words"
 )
@@ -72,12 +73,9 @@ func Merge(readings []Reading, log *Log) ([]Reading, error) {
 			*earlier = r
 		}
 	}
-	if log.Duplicates += duplicates.Count; duplicates.Count > 0 {
-		log.Warnf("Left out %s, so that each time counts once: %s.", words.Count(duplicates.Count, "duplicate reading"), duplicates)
-	}
-	if revisions.Count > 0 {
-		log.Warnf("Where duplicates differ slightly (%d of them), the later is used: %s.", revisions.Count, revisions)
-	}
+	log.Duplicates += duplicates.Count
+	duplicates.Report(log.Warnf, "Left out %s, so that each time counts once:", words.Count(duplicates.Count, "duplicate reading"))
+	revisions.Report(log.Warnf, "Where duplicates differ slightly (%d of them), the later is used:", revisions.Count)
 	return kept, reviewConflicts(conflicts, kept, log)
 }
 
@@ -91,7 +89,7 @@ func (e *ConflictError) isWide() bool {
 
 // reviewConflicts lets a few pass with a warning, unless a peak may hang on one.
 func reviewConflicts(conflicts []*ConflictError, kept []Reading, log *Log) error {
-	const halfYear = 183 * 24 * 60 * 60
+	const halfYear = 183 * stamp.Day
 	for _, c := range conflicts {
 		higher := func(r Reading) bool { return r.MW > max(c.First.MW, c.Second.MW) }
 		if !slices.ContainsFunc(between(kept, c.First.At-halfYear, c.First.At+halfYear), higher) {

@@ -3,10 +3,9 @@
 package series
 
 import (
+	"errors"
 	"fmt"
 	"time"
-
-	"errors"
 
 	"github.com/capplan/capplan/importer/demand/internal/stamp"
 	"github.com/capplan/capplan/solver/remedy"
@@ -92,6 +91,13 @@ func (e *Examples) Add(describe func() string) {
 }
 
 func (e Examples) String() string { return e.shown }
+
+// Report logs a sentence that goes on to list the examples, unless there are none.
+func (e Examples) Report(logf func(string, ...any), format string, args ...any) {
+	if e.Count > 0 {
+		logf(format+" %s.", append(args, e)...)
+	}
+}
 
 // Time returns a wall-clock time as a time in UTC.
 func Time(at int64) time.Time { return time.Unix(at, 0).UTC() }

@@ -27,9 +27,7 @@ func DropPadding(readings []Reading, log *Log) []Reading {
 		}
 		i = end
 	}
-	if runs.Count > 0 {
-		log.Warnf("Demand of exactly 0 for a day or more is read as missing: %s.", runs)
-	}
+	runs.Report(log.Warnf, "Demand of exactly 0 for a day or more is read as missing:")
 	return kept
 }
 
@@ -38,26 +36,22 @@ func DropPadding(readings []Reading, log *Log) []Reading {
 func CheckSpikes(readings []Reading, drop bool, log *Log) []Reading {
 	suspect := findSpikes(readings)
 	var spikes Examples
+	kept := readings[:0]
 	for i, r := range readings {
 		if suspect[i] {
 			spikes.Add(func() string { return fmt.Sprintf("%s at %s in %s", megawatts(r.MW), When(r.At), r.Place()) })
 		}
-	}
-	if log.Spikes = spikes.Count; spikes.Count == 0 {
-		return readings
-	}
-	found := words.Count(spikes.Count, "suspicious spike")
-	if !drop {
-		warning := fmt.Sprintf("Kept %s, up or down: %s. A false one can set a year's peak.", found, spikes)
-		log.Advise(warning, "%s treats them as gaps", remedy.DropSpikes)
-		return readings
-	}
-	log.Warnf("Treated %s as missing: %s.", found, spikes)
-	kept := readings[:0]
-	for i, r := range readings {
-		if !suspect[i] {
+		if !suspect[i] || !drop {
 			kept = append(kept, r)
 		}
+	}
+	log.Spikes = spikes.Count
+	found := words.Count(spikes.Count, "suspicious spike")
+	if drop {
+		spikes.Report(log.Warnf, "Treated %s as missing:", found)
+	} else if spikes.Count > 0 {
+		warning := fmt.Sprintf("Kept %s, up or down: %s. A false one can set a year's peak.", found, spikes)
+		log.Advise(warning, "%s treats them as gaps", remedy.DropSpikes)
 	}
 	return kept
 }

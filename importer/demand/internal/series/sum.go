@@ -9,14 +9,10 @@ import (
 
 // Add sums two zones' merged readings, which must have the same step.
 func Add(a, b []Reading, log *Log) ([]Reading, error) {
-	rest := b
 	for _, r := range a {
-		for len(rest) > 0 && rest[0].At < r.At {
-			rest = rest[1:]
-		}
-		if len(rest) > 0 && rest[0].At == r.At && rest[0].Step != r.Step {
+		if i := firstFrom(b, r.At); i < len(b) && b[i].At == r.At && b[i].Step != r.Step {
 			return nil, fmt.Errorf("%s has a step of %s and %s has one of %s, so they cannot be summed; download the zones with one step",
-				r.Place(), Length(int64(r.Step)), rest[0].Place(), Length(int64(rest[0].Step)))
+				r.Place(), Length(int64(r.Step)), b[i].Place(), Length(int64(b[i].Step)))
 		}
 	}
 	return Combine(a, b, 1, log), nil

@@ -134,6 +134,11 @@ func classify(book *table.Book, cell table.Cell) (stamp.Stamp, kind) {
 	}
 }
 
+func (l *layout) kindOf(cell table.Cell) kind {
+	_, kind := classify(l.book, cell)
+	return kind
+}
+
 // stampOf reads a cell as a date or time, whether it is text, a spreadsheet's
 // date, or a bare number that counts days or seconds.
 func stampOf(book *table.Book, cell table.Cell) (stamp.Stamp, bool) {

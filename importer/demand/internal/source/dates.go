@@ -18,7 +18,8 @@ func (t *scanned) dateOrders() (stamp.Order, error) {
 		if i > 0 && e.date == t.entries[i-1].date {
 			continue
 		}
-		if dates = append(dates, e.date); !e.date.IsOpen() && e.date.Written() == 0 {
+		dates = append(dates, e.date)
+		if e.date.Orders&^stamp.YearFirst == 0 { // 2023-01-31 says nothing of how the others are written.
 			continue
 		}
 		if allowed&e.date.Orders == 0 {
@@ -53,37 +54,32 @@ func spanOf(dates []stamp.Date, order stamp.Order) int64 {
 
 // chooseOrders gives each table its order. One that cannot tell, such as a file
 // of a single day, follows the others.
-func chooseOrders(tables []*scanned) ([]stamp.Order, error) {
-	orders := make([]stamp.Order, len(tables))
+func chooseOrders(tables []*scanned) (err error) {
 	var shown stamp.Order
-	for i, t := range tables {
-		var err error
-		if orders[i], err = t.dateOrders(); err != nil {
-			return nil, err
+	for _, t := range tables {
+		if t.order, err = t.dateOrders(); err != nil {
+			return err
 		}
-		if isSingle(orders[i]) {
-			shown |= orders[i]
+		if isSingle(t.order) {
+			shown |= t.order
 		}
 	}
-	for i, t := range tables {
-		if isSingle(orders[i]) {
+	for _, t := range tables {
+		if isSingle(t.order & shown) {
+			t.order &= shown
 			continue
 		}
-		if isSingle(orders[i] & shown) {
-			orders[i] &= shown
-			continue
-		}
-		open := orders[i]
-		orders[i] &= -orders[i] // any one of them, if they all give the same days
+		open := t.order
+		t.order &= -t.order // any one of them, if they all give the same days
 		for _, e := range t.entries {
 			for _, order := range stamp.Orders {
-				if e.date.IsOpen() && open&order != 0 && e.date.Midnight(order) != e.date.Midnight(orders[i]) {
-					return nil, fmt.Errorf("%s: nothing shows whether the day or the month comes first; give the files of the whole year together, or write dates as 2023-01-31", t.origin.Row(int(e.row)))
+				if e.date.IsOpen() && open&order != 0 && e.date.Midnight(order) != e.date.Midnight(t.order) {
+					return fmt.Errorf("%s: nothing shows whether the day or the month comes first; give the files of the whole year together, or write dates as 2023-01-31", t.origin.Row(int(e.row)))
 				}
 			}
 		}
 	}
-	return orders, nil
+	return nil
 }
 
 func isSingle(order stamp.Order) bool { return order != 0 && order&(order-1) == 0 }

@@ -65,13 +65,13 @@ func readSheet(ctx context.Context, book *table.Book, sheet int, origin *series.
 	if err != nil {
 		return nil, err
 	}
-	above := len(l.notes)
-	var first series.Log
-	t, err := l.read(ctx, want, &first)
+	above, logBefore := len(l.notes), *log
+	t, err := l.read(ctx, want, log)
 	if err == nil && t.assumedUnit && len(unitsIn(strings.Join(l.notes[above:], " ; "))) > 0 {
-		return l.read(ctx, want, log) // a note under the table gives the unit
+		// A note under the table gives the unit, so the first reading and its warnings are void.
+		*log = logBefore
+		return l.read(ctx, want, log)
 	}
-	log.Notes, log.Warnings = append(log.Notes, first.Notes...), append(log.Warnings, first.Warnings...)
 	return t, err
 }
 

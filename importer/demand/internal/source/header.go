@@ -74,20 +74,16 @@ func firstRows(book *table.Book, sheet int) (rows []table.Row, _ error) {
 // findBody returns the index of the first row of data, or -1. It goes by the
 // column that has the most dates, and failing that the most numbers.
 func (l *layout) findBody(rows []table.Row) int {
-	kindAt := func(row table.Row, column int) kind {
-		_, kind := classify(l.book, row.At(column))
-		return kind
-	}
 	for _, key := range []kind{aDate, aNumber} {
 		column := l.richestIn(key, rows)
 		isFilled := func(row table.Row) bool { return row.At(column).Kind != table.Blank }
 		for i, row := range rows {
-			if len(row.Cells) < 2 || kindAt(row, column) != key {
+			if len(row.Cells) < 2 || l.kindOf(row.At(column)) != key {
 				continue
 			}
 			// A title may have a date too, but then a header follows it.
 			below := rows[i+1 : min(i+1+mostHeaderRows, len(rows))]
-			if next := slices.IndexFunc(below, isFilled); next < 0 || kindAt(below[next], column) != aWord {
+			if next := slices.IndexFunc(below, isFilled); next < 0 || l.kindOf(below[next].At(column)) != aWord {
 				return i
 			}
 		}
@@ -103,7 +99,7 @@ func (l *layout) richestIn(key kind, rows []table.Row) int {
 		var found []int
 		figures := 0
 		for _, cell := range row.Cells {
-			_, kind := classify(l.book, cell)
+			kind := l.kindOf(cell)
 			if kind != aWord {
 				figures++
 			}

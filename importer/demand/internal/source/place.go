@@ -1,7 +1,6 @@
 package source
 
 import (
-	"cmp"
 	"fmt"
 	"math"
 	"slices"
@@ -13,17 +12,14 @@ import (
 // place gives a reading for each entry, at the time that its row names. Where
 // offsets from UTC are known, all times move to the one offset base, and so have
 // no clock changes.
-func (t *scanned) place(order stamp.Order, base int32) ([]series.Reading, error) {
+func (t *scanned) place(base int32) ([]series.Reading, error) {
 	periods, err := t.numberingOf()
 	if err != nil {
 		return nil, err
 	}
 	readings, zoned := make([]series.Reading, len(t.entries)), t.isZoned()
-	var midnight int64
 	for i, e := range t.entries {
-		if i == 0 || e.date != t.entries[i-1].date {
-			midnight = e.date.Midnight(order)
-		}
+		midnight := e.date.Midnight(t.order)
 		r := series.Reading{At: midnight + snap(int64(e.clock)), MW: e.value, Origin: t.origin, Row: e.row, Zero: e.zero}
 		if periods != nil {
 			seconds, repeat, ok := periods.start(e, midnight)
@@ -57,17 +53,14 @@ func (t *scanned) isZoned() bool {
 
 // baseOffset returns the offset from UTC of the earliest entry that has one.
 // Years start in the same season, so that keeps their first hours in place.
-func baseOffset(tables []*scanned, orders []stamp.Order) (base int32) {
+func baseOffset(tables []*scanned) (base int32) {
 	earliest := int64(math.MaxInt64)
-	for i, t := range tables {
+	for _, t := range tables {
 		if !t.isZoned() {
 			continue
 		}
-		for j, e := range t.entries {
-			if j > 0 && e.date == t.entries[j-1].date {
-				continue
-			}
-			if at := e.date.Midnight(orders[i]); at < earliest {
+		for _, e := range t.entries {
+			if at := e.date.Midnight(t.order); at < earliest {
 				earliest, base = at, e.offset
 			}
 		}
@@ -81,7 +74,7 @@ const certain = 1 << 20
 // endings returns the evidence that a table's stamps mark the ends of their
 // intervals, or if negative the starts. The table's own word outweighs the times
 // at which it starts and stops.
-func (t *scanned) endings(readings []series.Reading) int {
+func (t *scanned) endings() int {
 	c := t.stamps()
 	switch {
 	case t.entries[0].period >= 0, t.count != nil, c != nil && c.mostly(c.intervals):
@@ -93,13 +86,10 @@ func (t *scanned) endings(readings []series.Reading) int {
 	case c != nil && startWords.in(c.name):
 		return -certain
 	}
-	byTime := func(a, b series.Reading) int { return cmp.Compare(a.At, b.At) }
-	atMidnight := func(r series.Reading) bool { return r.At%stamp.Day == 0 }
-	first, last := slices.MinFunc(readings, byTime), slices.MaxFunc(readings, byTime)
-	switch {
-	case atMidnight(first):
+	switch span := extentOf(t.readings); {
+	case span.from%stamp.Day == 0:
 		return -1
-	case first.At-series.Floor(first.At, stamp.Day) <= stamp.Hour && atMidnight(last):
+	case span.from-series.Floor(span.from, stamp.Day) <= stamp.Hour && span.to%stamp.Day == 0:
 		return 1
 	default:
 		return 0
@@ -108,12 +98,12 @@ func (t *scanned) endings(readings []series.Reading) int {
 
 // uncentre moves times that mark the middles of their intervals, such as 00:30 and
 // 01:30, to the starts. It reports whether they were such times.
-func (t *scanned) uncentre(readings []series.Reading) bool {
-	if readings[0].At%stamp.Hour == 0 {
+func (t *scanned) uncentre() bool {
+	if t.readings[0].At%stamp.Hour == 0 {
 		return false
 	}
-	times := make([]int64, len(readings))
-	for i, r := range readings {
+	times := make([]int64, len(t.readings))
+	for i, r := range t.readings {
 		times[i] = r.At
 	}
 	slices.Sort(times)
@@ -130,9 +120,9 @@ func (t *scanned) uncentre(readings []series.Reading) bool {
 	if !isStep(step) || mayBeOffset || 100*len(slices.DeleteFunc(times, isOffCentre)) < (100-mostIrregularPercent)*len(times) {
 		return false
 	}
-	for i, r := range readings {
+	for i, r := range t.readings {
 		if !isOffCentre(r.At) {
-			readings[i].At = series.Floor(r.At, step)
+			t.readings[i].At = series.Floor(r.At, step)
 		}
 	}
 	return true

@@ -39,10 +39,10 @@ func (e extent) rivals(other extent) bool {
 // nameRegions names each table's region, if tables of the same period show that
 // regions have a table each. It takes the first kind of name that tells all such
 // tables apart: a label on every row, the sheet's name, or the file's.
-func nameRegions(tables []*scanned, placed [][]series.Reading) {
+func nameRegions(tables []*scanned) {
 	extents := make([]extent, len(tables))
-	for i := range tables {
-		extents[i] = extentOf(placed[i])
+	for i, t := range tables {
+		extents[i] = extentOf(t.readings)
 	}
 	tellsApart := func(name func(*scanned) string) bool {
 		for i, a := range tables {

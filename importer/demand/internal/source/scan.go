@@ -35,7 +35,11 @@ type scanned struct {
 	labels  []*labels
 	names   []string // given as columns, but fit no header
 
-	region string // if regions have a table each
+	// These are settled once all the tables have been scanned.
+	order    stamp.Order
+	readings []series.Reading // one for each entry
+	ending   bool             // its stamps mark the ends of their intervals
+	region   string           // if regions have a table each
 
 	assumedUnit bool
 	statedUnit  bool
@@ -77,15 +81,10 @@ func (t *scanned) scan(ctx context.Context, want Request, log *series.Log) error
 	if i := totalAmong(s.sums); i >= 0 {
 		log.Warnf("%s: %s seems to be the total of the other columns, so their sum counts demand twice.", t.origin, t.terms[i].column)
 	}
-	if s.totals.Count > 0 {
-		log.Notef("%s: left out %s of totals: %s.", t.origin, words.Count(s.totals.Count, "row"), s.totals)
-	}
-	if s.skipped.Count > 0 {
-		log.Warnf("%s: skipped %s with figures but no time: %s.", t.origin, words.Count(s.skipped.Count, "row"), s.skipped)
-	}
-	if bad := s.numbers.unreadable; bad.Count > 0 {
-		log.Warnf("%s: text or a code in place of a number is read as missing, in %s: %s.", t.origin, words.Count(bad.Count, "cell"), bad)
-	}
+	s.totals.Report(log.Notef, "%s: left out %s of totals:", t.origin, words.Count(s.totals.Count, "row"))
+	s.skipped.Report(log.Warnf, "%s: skipped %s with figures but no time:", t.origin, words.Count(s.skipped.Count, "row"))
+	unreadable := s.numbers.unreadable
+	unreadable.Report(log.Warnf, "%s: text or a code in place of a number is read as missing, in %s:", t.origin, words.Count(unreadable.Count, "cell"))
 	return nil
 }
 
@@ -164,7 +163,7 @@ func (s *scanner) checkWidth(row table.Row) error {
 // skip deals with a row whose time cannot be read from a cell.
 func (s *scanner) skip(row table.Row, cell table.Cell) {
 	text, value := cell.String(), row.At(s.terms[0].column.number)
-	_, kind := classify(s.book, value)
+	kind := s.kindOf(value)
 	isTotal := slices.ContainsFunc(row.Cells, func(c table.Cell) bool { return totalWords.in(c.Text) })
 	describe := func() string { return fmt.Sprintf("row %d (%q)", row.Number, row.Cells[0].String()) }
 	switch {

@@ -96,24 +96,23 @@ func sumZones(zones map[string][]series.Reading, log *series.Log) (total []serie
 
 // interpret turns the tables' entries into readings, by zone.
 func interpret(tables []*scanned, zoneNames []string, log *series.Log) (map[string][]series.Reading, []Table, error) {
-	placed, endings, err := placeAll(tables, log)
-	if err != nil {
+	if err := placeAll(tables, log); err != nil {
 		return nil, nil, err
 	}
-	nameRegions(tables, placed)
+	nameRegions(tables)
 	filter, zones := newZoneFilter(zoneNames), map[string][]series.Reading{}
 	var understood []Table
-	for i, t := range tables {
-		parts, err := t.split(placed[i], filter)
+	for _, t := range tables {
+		parts, err := t.split(filter)
 		if err != nil {
 			return nil, nil, err
 		}
 		if len(parts) == 0 && t.origin.Sheet == "" {
 			log.Warnf("Skipped %s: it has none of the zones.", t.origin)
 		}
-		summary := t.summary(slices.Sorted(maps.Keys(parts)), endings[i])
+		summary := t.summary(slices.Sorted(maps.Keys(parts)))
 		for _, name := range slices.Sorted(maps.Keys(parts)) {
-			readings, err := t.measure(parts[name], endings[i], log)
+			readings, err := t.measure(parts[name], log)
 			if isAbsent(err) && t.origin.Sheet != "" {
 				log.Warnf("Skipped %v.", err)
 			} else if err != nil {
@@ -124,7 +123,7 @@ func interpret(tables []*scanned, zoneNames []string, log *series.Log) (map[stri
 			}
 			zones[table.Fold(name)] = readings
 		}
-		if placed[i] = nil; summary.Readings > 0 {
+		if t.readings = nil; summary.Readings > 0 {
 			understood = append(understood, summary)
 		}
 	}
@@ -136,29 +135,27 @@ func interpret(tables []*scanned, zoneNames []string, log *series.Log) (map[stri
 	return zones, understood, nil
 }
 
-// placeAll returns each table's readings, and whether its stamps end their
+// placeAll gives each table its readings, and settles whether its stamps end their
 // intervals. Tables with the same time headers decide that together, since the
 // file of an unfinished month cannot show it.
-func placeAll(tables []*scanned, log *series.Log) (placed [][]series.Reading, endings []bool, _ error) {
-	orders, err := chooseOrders(tables)
-	if err != nil {
-		return nil, nil, err
+func placeAll(tables []*scanned, log *series.Log) (err error) {
+	if err := chooseOrders(tables); err != nil {
+		return err
 	}
-	base, own, shared := baseOffset(tables, orders), make([]int, len(tables)), map[string]int{}
+	base, own, shared := baseOffset(tables), make([]int, len(tables)), map[string]int{}
 	var centred, numbered series.Examples
 	for i, t := range tables {
-		readings, err := t.place(orders[i], base)
-		if err != nil {
-			return nil, nil, err
+		if t.readings, err = t.place(base); err != nil {
+			return err
 		}
-		placed, own[i] = append(placed, readings), t.endings(readings)
-		if max(own[i], -own[i]) < certain && t.uncentre(readings) {
+		own[i] = t.endings()
+		if max(own[i], -own[i]) < certain && t.uncentre() {
 			own[i] = -1
 			centred.Add(t.origin.String)
 		}
 		if t.count != nil {
 			numbered.Add(func() string {
-				return fmt.Sprintf("%s from 1 January %d", t.origin, series.Time(extentOf(readings).from).Year())
+				return fmt.Sprintf("%s from 1 January %d", t.origin, series.Time(extentOf(t.readings).from).Year())
 			})
 		}
 		shared[t.timeHeaders()] += own[i]
@@ -167,15 +164,11 @@ func placeAll(tables []*scanned, log *series.Log) (placed [][]series.Reading, en
 		}
 	}
 	for i, t := range tables {
-		endings = append(endings, own[i] > 0 || own[i] == 0 && shared[t.timeHeaders()] > 0)
+		t.ending = cmp.Or(own[i], shared[t.timeHeaders()]) > 0
 	}
-	if centred.Count > 0 {
-		log.Notef("Each time marks the middle of its interval in %s.", centred)
-	}
-	if numbered.Count > 0 {
-		log.Notef("Hours that have numbers and no dates are counted, in %s.", numbered)
-	}
-	return placed, endings, nil
+	centred.Report(log.Notef, "Each time marks the middle of its interval in")
+	numbered.Report(log.Notef, "Hours that have numbers and no dates are counted, in")
+	return nil
 }
 
 func (t *scanned) timeHeaders() (headers string) {
@@ -185,7 +178,7 @@ func (t *scanned) timeHeaders() (headers string) {
 	return headers
 }
 
-func (t *scanned) summary(zones []string, ending bool) Table {
+func (t *scanned) summary(zones []string) Table {
 	var demand string
 	var units []string
 	for _, term := range t.terms {
@@ -206,7 +199,7 @@ func (t *scanned) summary(zones []string, ending bool) Table {
 		demand += " of " + names
 	}
 	return Table{
-		Origin: *t.origin, Demand: demand, Unit: strings.Join(units, ", "), UnitAssumed: t.assumedUnit, UnitStated: t.statedUnit, Ending: ending, Undated: t.undated,
+		Origin: *t.origin, Demand: demand, Unit: strings.Join(units, ", "), UnitAssumed: t.assumedUnit, UnitStated: t.statedUnit, Ending: t.ending, Undated: t.undated,
 		hasOffset: t.hasOffset(), offset: t.offset,
 	}
 }

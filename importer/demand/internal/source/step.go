@@ -19,7 +19,7 @@ const mostIrregularPercent = 5
 
 // measure sorts one zone's readings from the table and gives each its interval:
 // it sets the step, moves an end stamp to the start, and turns energy into power.
-func (t *scanned) measure(readings []series.Reading, ending bool, log *series.Log) ([]series.Reading, error) {
+func (t *scanned) measure(readings []series.Reading, log *series.Log) ([]series.Reading, error) {
 	isEnergy := t.terms[0].unit.Energy
 	isMissing := func(r series.Reading) bool { return math.IsNaN(r.MW) }
 	if !isEnergy { // some publish half-hourly power on rows for every quarter hour
@@ -30,13 +30,13 @@ func (t *scanned) measure(readings []series.Reading, ending bool, log *series.Lo
 	var irregular series.Examples
 	count := len(readings)
 	readings = steady(readings, &irregular)
-	if ending { // an interval's length is then the distance from the stamp before
+	if t.ending { // an interval's length is then the distance from the stamp before
 		slices.Reverse(readings)
 	}
 	if err := t.setSteps(readings); err != nil {
 		return nil, err
 	}
-	if ending {
+	if t.ending {
 		slices.Reverse(readings)
 	}
 	kept := readings[:0]
@@ -45,7 +45,7 @@ func (t *scanned) measure(readings []series.Reading, ending bool, log *series.Lo
 			irregular.Add(func() string { return fmt.Sprintf("row %d", r.Row) })
 			continue
 		}
-		if ending {
+		if t.ending {
 			r.At -= int64(r.Step)
 		}
 		if isEnergy {
@@ -57,9 +57,8 @@ func (t *scanned) measure(readings []series.Reading, ending bool, log *series.Lo
 	}
 	if 100*irregular.Count > mostIrregularPercent*count {
 		return nil, fmt.Errorf("%s: its times keep to no regular step (%s); give readings at even intervals", t.origin, irregular)
-	} else if irregular.Count > 0 {
-		log.Warnf("%s: left out %s between the regular times: %s.", t.origin, words.Count(irregular.Count, "reading"), irregular)
 	}
+	irregular.Report(log.Warnf, "%s: left out %s between the regular times:", t.origin, words.Count(irregular.Count, "reading"))
 	if !t.isZoned() {
 		series.MarkRepeats(kept)
 	}

@@ -137,7 +137,7 @@ func measure(name, spelling string, times float64) (Unit, bool) {
 // some figure of its own and not of the table's.
 func (l *layout) addNote(row table.Row) {
 	const most = 100
-	isFigure := func(cell table.Cell) bool { _, kind := classify(l.book, cell); return kind == aNumber }
+	isFigure := func(cell table.Cell) bool { return l.kindOf(cell) == aNumber }
 	if len(l.notes) >= most || totalWords.in(row.Cells[0].Text) && slices.ContainsFunc(row.Cells, isFigure) {
 		return
 	}

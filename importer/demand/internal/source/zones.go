@@ -74,9 +74,9 @@ func (f *zoneFilter) see(name string) {
 
 // split sorts a table's readings into the zones that are wanted. A table without
 // zones is one, with a blank name.
-func (t *scanned) split(readings []series.Reading, filter *zoneFilter) (map[string][]series.Reading, error) {
+func (t *scanned) split(filter *zoneFilter) (map[string][]series.Reading, error) {
 	keep, keys := t.filter(filter)
-	divider := t.divider(readings, keep, keys)
+	divider := t.divider(keep, keys)
 	whole := "" // the zone that the whole table is of
 	switch {
 	case t.origin.Sheet != "" && filter.wants(t.origin.Sheet):
@@ -94,10 +94,10 @@ func (t *scanned) split(readings []series.Reading, filter *zoneFilter) (map[stri
 		keys = append(keys, divider)
 	}
 	if len(keys) == 0 {
-		return map[string][]series.Reading{whole: readings}, nil
+		return map[string][]series.Reading{whole: t.readings}, nil
 	}
 	zones := map[string][]series.Reading{}
-	for i, r := range readings {
+	for i, r := range t.readings {
 		if !keep(i) {
 			continue
 		}
@@ -143,10 +143,10 @@ func (t *scanned) filter(filter *zoneFilter) (keep func(int) bool, keys []*label
 
 // divider returns the label column that best tells apart rows of the same time,
 // or nil if the table has about one row for each time.
-func (t *scanned) divider(readings []series.Reading, keep func(int) bool, preferred []*labels) (divider *labels) {
+func (t *scanned) divider(keep func(int) bool, preferred []*labels) (divider *labels) {
 	distinct := func(label func(int) uint16) int {
 		var keys []int64
-		for i, r := range readings {
+		for i, r := range t.readings {
 			if keep(i) {
 				keys = append(keys, r.At<<16|int64(label(i)))
 			}

@@ -86,15 +86,6 @@ func (d Date) Midnight(order Order) int64 {
 	return time.Date(year, time.Month(month), day, 0, 0, 0, 0, time.UTC).Unix()
 }
 
-// Written returns the order that a date of three bare numbers, with the year
-// last, shows beyond doubt: DayFirst for 13/01/2023. Otherwise it returns 0.
-func (d Date) Written() Order {
-	if d.IsOpen() || d.Orders == YearFirst {
-		return 0
-	}
-	return d.Orders
-}
-
 // FromTime returns the stamp of a moment's wall clock.
 func FromTime(t time.Time) Stamp {
 	hour, minute, second := t.Clock()
