@@ -2,6 +2,7 @@ package peer
 
 import (
 	"bytes"
+	"context"
 	"encoding/binary"
 	"errors"
 	"fmt"
@@ -14,22 +15,22 @@ import (
 // This matches the time of the solve or, if there was no search, the total that follows it.
 var cbcTime = regexp.MustCompile(`\(Wallclock seconds\): +([\d.]+)`)
 
-func solveWithCBC(j *job) (Answer, error) {
+func solveWithCBC(ctx context.Context, j *job) (Answer, error) {
 	// CBC is serial unless it is given -threads.
-	solution, log, err := j.run(j.model, "-ratioGap", fmt.Sprint(j.Gap), "-timeMode", "elapsed", "-seconds", fmt.Sprint(j.TimeLimit.Seconds()),
+	solution, err := j.run(ctx, j.model, "-ratioGap", fmt.Sprint(j.Gap), "-timeMode", "elapsed", "-seconds", fmt.Sprint(j.TimeLimit.Seconds()),
 		"-solve", "-solution", "solution", "-saveSolution", "numbers")
 	if err != nil {
 		return Answer{}, err
 	}
-	verdict, columns, _ := strings.Cut(solution, "\n")
+	verdict, columns, _ := strings.Cut(string(solution), "\n")
 	answer := Answer{Status: cbcStatus(verdict)}
 	if answer.Status == "" {
 		return Answer{}, fmt.Errorf("ended with the status %q", verdict)
 	}
-	if answer.Seconds, err = reportedSeconds(cbcTime, log); err != nil || !answer.Status.HasPlan() {
-		return answer, err
+	if !answer.Status.HasPlan() {
+		return answer, nil
 	}
-	numbers, err := j.read("numbers", log)
+	numbers, err := j.read("numbers")
 	if err != nil {
 		return Answer{}, err
 	}

@@ -1,8 +1,10 @@
 package peer
 
 import (
+	"context"
 	"fmt"
-	"io"
+	"os"
+	"path/filepath"
 	"regexp"
 	"strconv"
 	"strings"
@@ -21,23 +23,16 @@ var highsStatuses = map[string]plan.Status{
 	"Primal infeasible or unbounded": plan.Infeasible,
 }
 
-func solveWithHiGHS(j *job) (Answer, error) {
-	err := j.create("options", func(w io.Writer) error {
-		_, err := fmt.Fprintf(w, "threads = 1\nmip_rel_gap = %g\nmip_abs_gap = 0\ntime_limit = %g\n", j.Gap, j.TimeLimit.Seconds())
-		return err
-	})
+func solveWithHiGHS(ctx context.Context, j *job) (Answer, error) {
+	options := fmt.Appendf(nil, "threads = 1\nmip_rel_gap = %g\nmip_abs_gap = 0\ntime_limit = %g\n", j.Gap, j.TimeLimit.Seconds())
+	if err := os.WriteFile(filepath.Join(j.dir, "options"), options, 0o600); err != nil {
+		return Answer{}, err
+	}
+	solution, err := j.run(ctx, "--options_file", "options", "--solution_file", "solution", j.model)
 	if err != nil {
 		return Answer{}, err
 	}
-	solution, log, err := j.run("--options_file", "options", "--solution_file", "solution", j.model)
-	if err != nil {
-		return Answer{}, err
-	}
-	answer, err := parseHiGHS(solution)
-	if err == nil {
-		answer.Seconds, err = reportedSeconds(highsTime, log)
-	}
-	return answer, err
+	return parseHiGHS(string(solution))
 }
 
 // parseHiGHS reads the status, the objective and the columns, in that order.

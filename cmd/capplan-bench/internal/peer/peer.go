@@ -5,7 +5,6 @@ import (
 	"context"
 	"errors"
 	"fmt"
-	"io"
 	"os"
 	"os/exec"
 	"path/filepath"
@@ -29,12 +28,13 @@ type Peer struct {
 
 	versionFlag string
 	version     *regexp.Regexp
-	solve       func(j *job) (Answer, error)
+	seconds     *regexp.Regexp // finds the time of a solve in what the peer prints
+	solve       func(context.Context, *job) (Answer, error)
 }
 
 var known = []Peer{
-	{"HiGHS", "highs", "--version", regexp.MustCompile(`version (\S+)`), solveWithHiGHS},
-	{"CBC", "cbc", "-quit", regexp.MustCompile(`Version: (\S+)`), solveWithCBC},
+	{"HiGHS", "highs", "--version", regexp.MustCompile(`version (\S+)`), highsTime, solveWithHiGHS},
+	{"CBC", "cbc", "-quit", regexp.MustCompile(`Version: (\S+)`), cbcTime, solveWithCBC},
 }
 
 // Find returns the peers with the given program names or, with none, those on the PATH.
@@ -108,19 +108,25 @@ func (p Peer) Solve(ctx context.Context, m *milp.Program, settings Settings) (An
 	}
 	defer func() { _ = os.RemoveAll(dir) }()
 
-	j := &job{Settings: settings, dir: dir, model: "model." + string(settings.Format)}
-	j.run = func(args ...string) (string, string, error) { return p.run(ctx, j, args) }
+	j := &job{Settings: settings, program: p.program, dir: dir, model: "model." + string(settings.Format)}
 	write := m.WriteLP
 	if settings.Format == MPS {
 		write = m.WriteMPS
 	}
-	if err := j.create(j.model, write); err != nil {
+	file, err := os.Create(filepath.Join(dir, j.model))
+	if err != nil {
+		return Answer{}, err
+	}
+	if err := errors.Join(write(file), file.Close()); err != nil {
 		return Answer{}, err
 	}
 	started := time.Now()
-	answer, err := p.solve(j)
+	answer, err := p.solve(ctx, j)
 	if errors.Is(err, errOverran) {
 		return Answer{Status: plan.Stopped, Seconds: settings.TimeLimit.Seconds(), CommandSeconds: settings.TimeLimit.Seconds()}, nil
+	}
+	if err == nil {
+		answer.Seconds, err = j.reportedSeconds(p.seconds)
 	}
 	if err != nil {
 		return Answer{}, fmt.Errorf("%s: %w", p.Name, err)
@@ -136,58 +142,50 @@ const grace = 30 * time.Second
 
 var errOverran = errors.New("overran its time limit")
 
-// run returns the file "solution" that the arguments ask for, and what the peer printed.
-func (p Peer) run(ctx context.Context, j *job, args []string) (solution, log string, err error) {
-	ctx, cancel := context.WithTimeoutCause(ctx, j.TimeLimit+grace, errOverran)
-	defer cancel()
-	cmd := exec.CommandContext(ctx, p.program, args...)
-	cmd.Dir = j.dir
-	output, err := cmd.CombinedOutput()
-	if ctx.Err() != nil {
-		return "", "", context.Cause(ctx)
-	}
-	// HiGHS exits with 1 on a warning, such as the time limit. Its solution file says more.
-	if err != nil && cmd.ProcessState.ExitCode() != 1 {
-		return "", "", fmt.Errorf("%w, after %q", err, lastLine(string(output)))
-	}
-	content, err := j.read("solution", string(output))
-	return string(content), string(output), err
-}
-
 // job is one solve, in a folder of its own.
 type job struct {
 	Settings
-	dir, model string
-	run        func(args ...string) (solution, log string, err error)
+	program, dir, model string
+	log                 string // what the peer printed
 }
 
-func (j *job) create(name string, write func(io.Writer) error) error {
-	file, err := os.Create(filepath.Join(j.dir, name))
-	if err != nil {
-		return err
+// run starts the peer, and returns the file "solution" that the arguments ask for.
+func (j *job) run(ctx context.Context, args ...string) ([]byte, error) {
+	ctx, cancel := context.WithTimeoutCause(ctx, j.TimeLimit+grace, errOverran)
+	defer cancel()
+	cmd := exec.CommandContext(ctx, j.program, args...)
+	cmd.Dir = j.dir
+	output, err := cmd.CombinedOutput()
+	j.log = string(output)
+	if ctx.Err() != nil {
+		return nil, context.Cause(ctx)
 	}
-	return errors.Join(write(file), file.Close())
+	// HiGHS exits with 1 on a warning, such as the time limit. Its solution file says more.
+	if err != nil && cmd.ProcessState.ExitCode() != 1 {
+		return nil, fmt.Errorf("%w, after %q", err, j.lastLine())
+	}
+	return j.read("solution")
 }
 
 // read returns a file that the peer should have written.
-func (j *job) read(name, log string) ([]byte, error) {
+func (j *job) read(name string) ([]byte, error) {
 	content, err := os.ReadFile(filepath.Join(j.dir, name))
 	if len(content) == 0 {
-		return nil, fmt.Errorf("wrote no solution, and ended with %q", lastLine(log))
+		return nil, fmt.Errorf("wrote no solution, and ended with %q", j.lastLine())
 	}
 	return content, err
 }
 
-func lastLine(text string) string {
-	text = strings.TrimSpace(text)
-	return text[strings.LastIndexByte(text, '\n')+1:]
+func (j *job) lastLine() string {
+	log := strings.TrimSpace(j.log)
+	return log[strings.LastIndexByte(log, '\n')+1:]
 }
 
-// reportedSeconds returns the number in the first match of pattern.
-func reportedSeconds(pattern *regexp.Regexp, log string) (float64, error) {
-	match := pattern.FindStringSubmatch(log)
+// reportedSeconds returns the number in the log's first match of pattern.
+func (j *job) reportedSeconds(pattern *regexp.Regexp) (float64, error) {
+	match := pattern.FindStringSubmatch(j.log)
 	if match == nil {
-		return 0, fmt.Errorf("reported no time, and ended with %q", lastLine(log))
+		return 0, fmt.Errorf("reported no time, and ended with %q", j.lastLine())
 	}
 	return strconv.ParseFloat(match[1], 64)
 }
