@@ -15,6 +15,7 @@ import (
 	"github.com/capplan/capplan/cmd/capplan-bench/internal/suite"
 	"github.com/capplan/capplan/solver/milp"
 	"github.com/capplan/capplan/solver/plan"
+	"github.com/capplan/capplan/solver/schema"
 )
 
 const (
@@ -74,7 +75,7 @@ type differential struct {
 	cases, infeasible, confirmed int
 	rulings                      map[tally]int
 	disputes                     [][]string
-	disputed                     []subject.Case
+	disputed                     []schema.Case
 	shownWrong                   bool
 }
 
@@ -83,24 +84,24 @@ type tally struct {
 	ruling referee.Ruling
 }
 
-func randomCase(seed uint64, isExpansion bool) subject.Case {
+func randomCase(seed uint64, isExpansion bool) schema.Case {
 	name := fmt.Sprintf("seed-%d", seed)
 	if isExpansion {
 		c := suite.RandomExpansion(seed)
 		c.Name = name
-		return subject.Case{Expansion: c}
+		return c
 	}
 	c := suite.Random(seed)
 	c.Name = name
-	return subject.Case{OneYear: c}
+	return c
 }
 
-func (d *differential) check(ctx context.Context, c subject.Case, seed uint64) error {
+func (d *differential) check(ctx context.Context, c schema.Case, seed uint64) error {
 	// The last digit of the seed chooses the kind of case, so the others vary how it is asked.
 	turn := seed / 10
 	options := plan.DefaultOptions()
 	options.Threads = []int{1, 1, 2}[turn%3]
-	ours, err := c.Solve(ctx, options)
+	ours, err := subject.Solve(ctx, c, options)
 	if err != nil {
 		return err
 	}
@@ -110,10 +111,10 @@ func (d *differential) check(ctx context.Context, c subject.Case, seed uint64) e
 	}
 
 	var form milp.Form
-	if turn%2 == 1 && c.OneYear != nil && len(c.OneYear.Bands) <= plainBands {
+	if c, isOneYear := c.(*plan.Case); isOneYear && turn%2 == 1 && len(c.Bands) <= plainBands {
 		form = milp.Plain
 	}
-	export, err := c.Export(form)
+	export, err := subject.NewExport(c, form)
 	if err != nil {
 		return err
 	}
@@ -134,7 +135,7 @@ func (d *differential) check(ctx context.Context, c subject.Case, seed uint64) e
 			break
 		}
 		d.shownWrong = d.shownWrong || ruling == referee.CapplanFault
-		d.disputes = append(d.disputes, []string{c.Name(), p.Name, fmt.Sprintf("%s .%s", export.Form, settings.Format), string(ruling), reason})
+		d.disputes = append(d.disputes, []string{subject.Name(c), p.Name, fmt.Sprintf("%s .%s", export.Form, settings.Format), string(ruling), reason})
 		if asked == 0 {
 			d.disputed = append(d.disputed, c)
 		}

@@ -11,6 +11,7 @@ import (
 	"time"
 
 	"github.com/capplan/capplan/cmd/capplan-bench/internal/peer"
+	"github.com/capplan/capplan/cmd/capplan-bench/internal/subject"
 	"github.com/capplan/capplan/cmd/capplan-bench/internal/suite"
 	"github.com/capplan/capplan/solver/expansion/expansiontest"
 )
@@ -51,12 +52,12 @@ func TestGeneratedExpansionCasesReadBack(t *testing.T) {
 	dir := t.TempDir()
 	printed(t, "generate", dir, "--shapes", "thermal", "--seed", "7")
 	for _, want := range suite.Shapes["thermal"](7) {
-		got, err := suite.Read(filepath.Join(dir, "thermal", want.Name()+".xlsx"))
+		got, err := suite.Read(filepath.Join(dir, "thermal", subject.Name(want)+".xlsx"))
 		if err != nil {
 			t.Fatal(err)
 		}
-		if got[0].Content().Hash() != want.Content().Hash() {
-			t.Errorf("%s is not the case of seed 7", want.Name())
+		if got[0].Hash() != want.Hash() {
+			t.Errorf("%s is not the case of seed 7", subject.Name(want))
 		}
 	}
 }
@@ -97,7 +98,7 @@ func TestCBCSolvesExportsToTheReferenceOptima(t *testing.T) {
 		if err != nil {
 			t.Fatal(err)
 		}
-		export, err := cases[0].Export("")
+		export, err := subject.NewExport(cases[0], "")
 		if err != nil {
 			t.Fatal(err)
 		}

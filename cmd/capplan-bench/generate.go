@@ -1,7 +1,6 @@
 package main
 
 import (
-	"errors"
 	"fmt"
 	"maps"
 	"os"
@@ -12,7 +11,7 @@ import (
 
 	"github.com/capplan/capplan/cmd/capplan-bench/internal/subject"
 	"github.com/capplan/capplan/cmd/capplan-bench/internal/suite"
-	"github.com/capplan/capplan/importer"
+	"github.com/capplan/capplan/solver/schema"
 )
 
 func generateCommand() *cobra.Command {
@@ -44,17 +43,12 @@ cases, and DIR/thermal, DIR/sampled and DIR/full get expansion cases.`,
 	return cmd
 }
 
-// writeCases replaces no file, as the reference cases have the same names.
-func writeCases(dir string, cases []subject.Case) error {
+func writeCases(dir string, cases []schema.Case) error {
 	if err := os.MkdirAll(dir, 0o777); err != nil {
 		return err
 	}
 	for _, c := range cases {
-		file, err := os.OpenFile(filepath.Join(dir, c.Name()+".xlsx"), os.O_WRONLY|os.O_CREATE|os.O_EXCL, 0o666)
-		if err != nil {
-			return err
-		}
-		if err := errors.Join(importer.WriteCase(file, c.Content()), file.Close()); err != nil {
+		if err := suite.Write(filepath.Join(dir, subject.Name(c)+".xlsx"), c); err != nil {
 			return err
 		}
 	}

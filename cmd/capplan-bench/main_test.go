@@ -70,10 +70,10 @@ func number(t *testing.T, cell string) float64 {
 	return v
 }
 
-func folderOf[C schema.Case](t *testing.T, cases ...C) string {
+func folderOf(t *testing.T, cases ...schema.Case) string {
 	t.Helper()
 	dir := t.TempDir()
-	if err := writeCases(dir, subject.Of(cases...)); err != nil {
+	if err := writeCases(dir, cases); err != nil {
 		t.Fatal(err)
 	}
 	return dir
@@ -174,12 +174,12 @@ func TestGenerateWritesItsSeedAndReplacesNothing(t *testing.T) {
 		t.Error("a second run replaced the first one's workbooks")
 	}
 	for i, want := range suite.Shapes["hard"](7) {
-		got, err := suite.Read(filepath.Join(dir, "hard", want.Name()+".xlsx"))
+		got, err := suite.Read(filepath.Join(dir, "hard", subject.Name(want)+".xlsx"))
 		if err != nil {
 			t.Fatal(err)
 		}
-		if got[0].Content().Hash() != want.Content().Hash() || got[0].Content().Hash() == suite.Shapes["hard"](8)[i].Content().Hash() {
-			t.Errorf("%s is not the case of seed 7 alone", want.Name())
+		if got[0].Hash() != want.Hash() || got[0].Hash() == suite.Shapes["hard"](8)[i].Hash() {
+			t.Errorf("%s is not the case of seed 7 alone", subject.Name(want))
 		}
 	}
 }

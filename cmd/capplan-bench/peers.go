@@ -22,6 +22,7 @@ import (
 	"github.com/capplan/capplan/reports/present"
 	"github.com/capplan/capplan/solver/expansion"
 	"github.com/capplan/capplan/solver/plan"
+	"github.com/capplan/capplan/solver/schema"
 )
 
 func peersCommand() *cobra.Command {
@@ -114,13 +115,13 @@ func (r *race) runSet(ctx context.Context, dir string) error {
 	for _, c := range cases {
 		ours, err := r.solveAsUser(ctx, r.program, c)
 		if err != nil {
-			return fmt.Errorf("%s: %w", c.Name(), err)
+			return fmt.Errorf("%s: %w", subject.Name(c), err)
 		}
-		cells := []string{c.Name(), nodeCount(ours), solveTime(ours), milliseconds(ours.CommandSeconds)}
+		cells := []string{subject.Name(c), nodeCount(ours), solveTime(ours), milliseconds(ours.CommandSeconds)}
 		for i, p := range r.peers {
 			more, err := r.challenge(ctx, p, c, ours, scores[i])
 			if err != nil {
-				return fmt.Errorf("%s: %w", c.Name(), err)
+				return fmt.Errorf("%s: %w", subject.Name(c), err)
 			}
 			cells = append(cells, more...)
 		}
@@ -130,12 +131,12 @@ func (r *race) runSet(ctx context.Context, dir string) error {
 }
 
 // challenge times a peer on a case, and returns its cells of the table.
-func (r *race) challenge(ctx context.Context, p peer.Peer, c subject.Case, ours trial.Outcome, s *score) ([]string, error) {
-	export, err := c.Export("")
+func (r *race) challenge(ctx context.Context, p peer.Peer, c schema.Case, ours trial.Outcome, s *score) ([]string, error) {
+	export, err := subject.NewExport(c, "")
 	if err != nil {
 		return nil, err
 	}
-	settings := peer.Settings{Format: peer.MPS, Gap: c.DefaultOptions().Gap, TimeLimit: r.limit}
+	settings := peer.Settings{Format: peer.MPS, Gap: subject.DefaultOptions(c).Gap, TimeLimit: r.limit}
 	seconds := func(a peer.Answer) float64 { return a.Seconds }
 	runs, err := repeat(r.timing, func() (peer.Answer, error) { return p.Solve(ctx, export.Program, settings) }, seconds)
 	if err != nil {

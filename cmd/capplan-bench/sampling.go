@@ -37,7 +37,8 @@ Without FILE, the case is a seeded one of 20 years and 8,784 hours.`,
 			if err != nil {
 				return err
 			}
-			if c = cases[0].Expansion; c == nil || len(cases) > 1 {
+			c, _ = cases[0].(*expansion.Case)
+			if c == nil || len(cases) > 1 {
 				return errors.New("give one expansion workbook")
 			}
 		}

@@ -10,12 +10,12 @@ import (
 
 	"github.com/spf13/cobra"
 
-	"github.com/capplan/capplan/cmd/capplan-bench/internal/subject"
 	"github.com/capplan/capplan/cmd/capplan-bench/internal/suite"
 	"github.com/capplan/capplan/cmd/capplan-bench/internal/trial"
 	"github.com/capplan/capplan/solver/expansion/expansiontest"
 	"github.com/capplan/capplan/solver/plan"
 	"github.com/capplan/capplan/solver/plan/plantest"
+	"github.com/capplan/capplan/solver/schema"
 )
 
 func scalingCommand() *cobra.Command {
@@ -38,14 +38,14 @@ func scalingCommand() *cobra.Command {
 		if min(*plants, *bands, *scenarios, *years, *weathers, *futures, *reservoirs, *seeds) < 1 {
 			return errors.New("--plants, --seeds and every other size must be above zero")
 		}
-		f := family{[]string{"Plants", "Bands", "Scenarios"}, []int{*plants, *bands, *scenarios}, func(n []int, seed uint64) subject.Case {
-			return subject.Case{OneYear: plantest.Shape{Plants: n[0], Bands: n[1], Levels: n[2]}.Ample(suite.Ratio, seed)}
+		f := family{[]string{"Plants", "Bands", "Scenarios"}, []int{*plants, *bands, *scenarios}, func(n []int, seed uint64) schema.Case {
+			return plantest.Shape{Plants: n[0], Bands: n[1], Levels: n[2]}.Ample(suite.Ratio, seed)
 		}}
 		if *isExpansion {
 			headings := []string{"Plants", "Weathers", "Futures", "Reservoirs"}
-			f = family{headings, []int{*plants, *weathers, *futures, *reservoirs}, func(n []int, seed uint64) subject.Case {
+			f = family{headings, []int{*plants, *weathers, *futures, *reservoirs}, func(n []int, seed uint64) schema.Case {
 				shape := expansiontest.Shape{Years: *years, Plants: n[0], Weathers: n[1], Futures: n[2], Reservoirs: n[3]}
-				return subject.Case{Expansion: shape.Full(seed)}
+				return shape.Full(seed)
 			}}
 		}
 		return f.printScaling(cmd.Context(), cmd.OutOrStdout(), *seeds, t)
@@ -57,7 +57,7 @@ func scalingCommand() *cobra.Command {
 type family struct {
 	headings []string // of the sizes
 	base     []int
-	generate func(sizes []int, seed uint64) subject.Case
+	generate func(sizes []int, seed uint64) schema.Case
 }
 
 func (f family) printScaling(ctx context.Context, w io.Writer, seeds int, t *timing) error {

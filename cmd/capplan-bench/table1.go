@@ -15,6 +15,7 @@ import (
 	"github.com/capplan/capplan/cmd/capplan-bench/internal/trial"
 	"github.com/capplan/capplan/reports/present"
 	"github.com/capplan/capplan/solver/plan"
+	"github.com/capplan/capplan/solver/schema"
 )
 
 func table1Command() *cobra.Command {
@@ -39,13 +40,14 @@ cases of the paper's sizes. It fails if the methods contradict each other.`,
 	return cmd
 }
 
-func printTable1(ctx context.Context, w io.Writer, subjects []subject.Case, t *timing) error {
+func printTable1(ctx context.Context, w io.Writer, subjects []schema.Case, t *timing) error {
 	var cases []*plan.Case
 	for _, c := range subjects {
-		if c.OneYear == nil {
-			return fmt.Errorf("%s is an expansion case, and the paper's methods are for one-year cases", c.Name())
+		oneYear, ok := c.(*plan.Case)
+		if !ok {
+			return fmt.Errorf("%s is an expansion case, and the paper's methods are for one-year cases", subject.Name(c))
 		}
-		cases = append(cases, c.OneYear)
+		cases = append(cases, oneYear)
 	}
 	slices.SortStableFunc(cases, func(a, b *plan.Case) int {
 		return cmp.Or(len(a.Bands)-len(b.Bands), len(a.Demand(0))-len(b.Demand(0)), cmp.Compare(fixedCostRatio(a), fixedCostRatio(b)))
@@ -56,7 +58,7 @@ func printTable1(ctx context.Context, w io.Writer, subjects []subject.Case, t *t
 	for _, c := range cases {
 		var runs []trial.Outcome
 		for _, method := range []plan.Method{plan.SlopeScaling, plan.BranchAndCut, plan.BranchAndBound} {
-			run, err := t.solve(ctx, subject.Case{OneYear: c}, method)
+			run, err := t.solve(ctx, c, method)
 			if err != nil {
 				return err
 			}

@@ -5,6 +5,7 @@ import (
 	"context"
 	"errors"
 	"fmt"
+	"os"
 	"slices"
 	"time"
 
@@ -13,6 +14,7 @@ import (
 	"github.com/capplan/capplan/cmd/capplan-bench/internal/subject"
 	"github.com/capplan/capplan/cmd/capplan-bench/internal/trial"
 	"github.com/capplan/capplan/solver/plan"
+	"github.com/capplan/capplan/solver/schema"
 )
 
 // steady is the time, in seconds, from which a single run is a good enough measure.
@@ -64,19 +66,23 @@ func median[Run any](runs []Run, seconds func(Run) float64) Run {
 }
 
 // solve times capplan with its default gap and logs, on one thread.
-func (t *timing) solve(ctx context.Context, c subject.Case, method plan.Method) (trial.Outcome, error) {
-	options := c.DefaultOptions()
+func (t *timing) solve(ctx context.Context, c schema.Case, method plan.Method) (trial.Outcome, error) {
+	options := subject.DefaultOptions(c)
 	options.Method, options.TimeLimit = method, t.limit
 	return t.medianOutcome(func() (trial.Outcome, error) { return trial.Run(ctx, c, options) })
 }
 
 // solveAsUser times the command `capplan solve` on a workbook that has been imported.
-func (t *timing) solveAsUser(ctx context.Context, program string, c subject.Case) (trial.Outcome, error) {
-	desk, err := trial.NewDesk(ctx, program, c)
+func (t *timing) solveAsUser(ctx context.Context, program string, c schema.Case) (trial.Outcome, error) {
+	dir, err := os.MkdirTemp("", "capplan-desk-")
 	if err != nil {
 		return trial.Outcome{}, err
 	}
-	defer desk.Close()
+	defer func() { _ = os.RemoveAll(dir) }()
+	desk, err := trial.NewDesk(ctx, dir, program, c)
+	if err != nil {
+		return trial.Outcome{}, err
+	}
 	return t.medianOutcome(func() (trial.Outcome, error) { return desk.Solve(ctx, t.limit) })
 }
 

@@ -9,6 +9,7 @@ import (
 	"github.com/capplan/capplan/cmd/capplan-bench/internal/peer"
 	"github.com/capplan/capplan/cmd/capplan-bench/internal/subject"
 	"github.com/capplan/capplan/solver/plan"
+	"github.com/capplan/capplan/solver/schema"
 )
 
 const (
@@ -31,8 +32,8 @@ const (
 
 // Judge compares capplan's result for a case with a peer's answer for its export.
 // It gives a reason for a fault.
-func Judge(c subject.Case, export subject.Export, ours subject.Result, theirs peer.Answer) (ruling Ruling, reason string) {
-	if err := c.Verify(ours); err != nil {
+func Judge(c schema.Case, export subject.Export, ours subject.Result, theirs peer.Answer) (ruling Ruling, reason string) {
+	if err := subject.Verify(c, ours); err != nil {
 		return CapplanFault, fmt.Sprintf("its plan fails verification: %v", err)
 	}
 	below := func(a, b float64) bool { return a < b*(1-relative)-absolute*export.Scale() }

@@ -39,8 +39,8 @@ func TestJudge(t *testing.T) {
 	claim := func(status plan.Status, cost, mw float64) peer.Answer {
 		return peer.Answer{Status: status, Cost: cost, Values: map[string]float64{"x_p1_b1": mw}}
 	}
-	c := subject.Case{OneYear: harbour(100)}
-	export, err := c.Export("")
+	c := harbour(100)
+	export, err := subject.NewExport(c, "")
 	if err != nil {
 		t.Fatal(err)
 	}

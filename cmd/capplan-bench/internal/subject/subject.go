@@ -13,42 +13,13 @@ import (
 	"github.com/capplan/capplan/solver/schema"
 )
 
-// Case is a case of either model. Exactly one of its fields is set.
-type Case struct {
-	OneYear   *plan.Case
-	Expansion *expansion.Case
-}
+// Name returns a case's name.
+func Name(c schema.Case) string { return schema.Setting(c, "name").Text }
 
-// Of returns the cases as subjects.
-func Of[C schema.Case](cases ...C) []Case {
-	subjects := make([]Case, len(cases))
-	for i, c := range cases {
-		subjects[i].OneYear, _ = any(c).(*plan.Case)
-		subjects[i].Expansion, _ = any(c).(*expansion.Case)
-	}
-	return subjects
-}
-
-// Content returns the field that is set.
-func (c Case) Content() schema.Case {
-	if c.Expansion != nil {
-		return c.Expansion
-	}
-	return c.OneYear
-}
-
-// Name returns the case's name.
-func (c Case) Name() string {
-	if c.Expansion != nil {
-		return c.Expansion.Name
-	}
-	return c.OneYear.Name
-}
-
-// DefaultOptions returns those of the case's model, but on one thread.
-func (c Case) DefaultOptions() plan.Options {
+// DefaultOptions returns those of a case's model, but on one thread.
+func DefaultOptions(c schema.Case) plan.Options {
 	options := plan.DefaultOptions()
-	if c.Expansion != nil {
+	if _, ok := c.(*expansion.Case); ok {
 		options = expansion.DefaultOptions()
 	}
 	options.Threads = 1
@@ -62,16 +33,16 @@ type Result struct {
 	Expansion *expansion.Result
 }
 
-// Solve solves the case.
-func (c Case) Solve(ctx context.Context, options plan.Options) (Result, error) {
-	if c.OneYear != nil {
-		r, err := solver.Solve(ctx, c.OneYear, options)
+// Solve solves a case.
+func Solve(ctx context.Context, c schema.Case, options plan.Options) (Result, error) {
+	if c, ok := c.(*plan.Case); ok {
+		r, err := solver.Solve(ctx, c, options)
 		if err == nil {
 			r.NodeLog, r.CutLog = nil, nil
 		}
 		return Result{Result: r}, err
 	}
-	r, err := expansion.Solve(ctx, c.Expansion, options)
+	r, err := expansion.Solve(ctx, c.(*expansion.Case), options)
 	if err != nil {
 		return Result{}, err
 	}
@@ -84,9 +55,9 @@ func withTotals(r *expansion.Result) Result {
 	return Result{&totals, r}
 }
 
-// ParseRun reads the JSON that capplan prints for a run of the case.
-func (c Case) ParseRun(printed []byte) (Result, error) {
-	if c.OneYear != nil {
+// ParseRun reads the JSON that capplan prints for a run of a case.
+func ParseRun(c schema.Case, printed []byte) (Result, error) {
+	if _, ok := c.(*plan.Case); ok {
 		r := new(plan.Result)
 		return Result{Result: r}, json.Unmarshal(printed, r)
 	}
@@ -96,11 +67,11 @@ func (c Case) ParseRun(printed []byte) (Result, error) {
 }
 
 // Verify checks a result as the verify command does.
-func (c Case) Verify(r Result) error {
-	if c.Expansion != nil {
-		return expansion.Verify(c.Expansion, r.Expansion)
+func Verify(c schema.Case, r Result) error {
+	if c, ok := c.(*plan.Case); ok {
+		return solver.Verify(c, r.Result)
 	}
-	return solver.Verify(c.OneYear, r.Result)
+	return expansion.Verify(c.(*expansion.Case), r.Expansion)
 }
 
 // Export is a case as a program for a peer.
@@ -113,22 +84,22 @@ type Export struct {
 	Price func(solution map[string]float64) (float64, error)
 }
 
-// Export states the case as a program. The form is for a one-year case, and may be blank.
-func (c Case) Export(form milp.Form) (Export, error) {
-	if c.OneYear != nil {
-		m, err := milp.New(c.OneYear, form)
+// NewExport states a case as a program. The form is for a one-year case, and may be blank.
+func NewExport(c schema.Case, form milp.Form) (Export, error) {
+	if c, ok := c.(*plan.Case); ok {
+		m, err := milp.New(c, form)
 		if err != nil {
 			return Export{}, err
 		}
-		price := func(solution map[string]float64) (float64, error) { return priceOneYear(c.OneYear, m, solution) }
+		price := func(solution map[string]float64) (float64, error) { return priceOneYear(c, m, solution) }
 		return Export{&m.Program, string(m.Form()), price}, nil
 	}
-	m, err := milp.NewExpansion(c.Expansion)
+	m, err := milp.NewExpansion(c.(*expansion.Case))
 	if err != nil {
 		return Export{}, err
 	}
 	price := func(solution map[string]float64) (float64, error) {
-		r, err := expansion.Price(c.Expansion, m.Plan(solution))
+		r, err := expansion.Price(c.(*expansion.Case), m.Plan(solution))
 		if err != nil {
 			return 0, err
 		}

@@ -11,13 +11,15 @@ import (
 
 	"github.com/capplan/capplan/cmd/capplan-bench/internal/subject"
 	"github.com/capplan/capplan/cmd/capplan-bench/internal/suite"
+	"github.com/capplan/capplan/solver/plan"
+	"github.com/capplan/capplan/solver/schema"
 )
 
 // statistics averages, over the cases, what makes one easy or hard.
-func statistics(cases []subject.Case) map[string]float64 {
+func statistics(cases []schema.Case) map[string]float64 {
 	means := map[string]float64{}
 	for _, either := range cases {
-		c := either.OneYear
+		c := either.(*plan.Case)
 		add := func(name string, v float64, of int) { means[name] += v / float64(of*len(cases)) }
 		var demands, charges []float64
 		for j, band := range c.Bands {
@@ -41,9 +43,9 @@ func statistics(cases []subject.Case) map[string]float64 {
 	return means
 }
 
-func names(cases []subject.Case) (names []string) {
+func names(cases []schema.Case) (names []string) {
 	for _, c := range cases {
-		names = append(names, c.Name())
+		names = append(names, subject.Name(c))
 	}
 	slices.Sort(names)
 	return names

@@ -13,7 +13,8 @@ import (
 	"time"
 
 	"github.com/capplan/capplan/cmd/capplan-bench/internal/subject"
-	"github.com/capplan/capplan/importer"
+	"github.com/capplan/capplan/cmd/capplan-bench/internal/suite"
+	"github.com/capplan/capplan/solver/schema"
 )
 
 // AsCapplan is the first argument under which this program must act as capplan does.
@@ -23,13 +24,13 @@ const AsCapplan = "capplan"
 type Desk struct {
 	command []string
 	dir     string
-	c       subject.Case
+	c       schema.Case
 }
 
-// NewDesk imports a case with the given capplan program or, if that is blank, with
-// this program's own copy of it. The caller closes the desk.
-func NewDesk(ctx context.Context, program string, c subject.Case) (*Desk, error) {
-	d := &Desk{command: []string{program}, c: c}
+// NewDesk imports a case into a database in an empty folder. It uses the given capplan
+// program or, if that is blank, this program's own copy of it.
+func NewDesk(ctx context.Context, dir, program string, c schema.Case) (*Desk, error) {
+	d := &Desk{command: []string{program}, dir: dir, c: c}
 	if program == "" {
 		self, err := os.Executable()
 		if err != nil {
@@ -37,28 +38,13 @@ func NewDesk(ctx context.Context, program string, c subject.Case) (*Desk, error)
 		}
 		d.command = []string{self, AsCapplan}
 	}
-	var workbook bytes.Buffer
-	err := importer.WriteCase(&workbook, c.Content())
-	if err != nil {
+	path := filepath.Join(dir, "case.xlsx")
+	if err := suite.Write(path, c); err != nil {
 		return nil, err
 	}
-	d.dir, err = os.MkdirTemp("", "capplan-desk-")
-	if err != nil {
-		return nil, err
-	}
-	path := filepath.Join(d.dir, "case.xlsx")
-	err = os.WriteFile(path, workbook.Bytes(), 0o600)
-	if err == nil {
-		_, err = d.run(ctx, "import", path)
-	}
-	if err != nil {
-		return nil, errors.Join(err, d.Close())
-	}
-	return d, nil
+	_, err := d.run(ctx, "import", path)
+	return d, err
 }
-
-// Close deletes the database.
-func (d *Desk) Close() error { return os.RemoveAll(d.dir) }
 
 // Solve runs `capplan solve` in a new process, on one thread and with its usual settings. The result's
 // SolveSeconds is what that command reports.
@@ -71,7 +57,7 @@ func (d *Desk) Solve(ctx context.Context, limit time.Duration) (Outcome, error) 
 	if unread := json.Unmarshal(printed, &runs); unread != nil || len(runs) != 1 {
 		return Outcome{}, errors.Join(errors.New("capplan solve printed no run"), err, unread)
 	}
-	result, err := d.c.ParseRun(runs[0])
+	result, err := subject.ParseRun(d.c, runs[0])
 	return Outcome{Result: result, CommandSeconds: elapsed.Seconds()}, err
 }
 

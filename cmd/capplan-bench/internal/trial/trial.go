@@ -14,15 +14,23 @@ import (
 	"strings"
 
 	"github.com/capplan/capplan/cmd/capplan-bench/internal/subject"
+	"github.com/capplan/capplan/solver/expansion"
 	"github.com/capplan/capplan/solver/plan"
+	"github.com/capplan/capplan/solver/schema"
 )
 
 // Command is the subcommand under which this program must call Serve.
 const Command = "trial"
 
 type request struct {
-	Case    subject.Case
+	Case    schema.Case
 	Options plan.Options
+}
+
+// A request can hold a case of either model.
+func init() {
+	gob.Register(new(plan.Case))
+	gob.Register(new(expansion.Case))
 }
 
 // Outcome is the solve of a new process.
@@ -35,7 +43,7 @@ type Outcome struct {
 
 // Run solves a case in a new process that does nothing else, so that its memory can be
 // measured too. It gets no more cores than options.Threads.
-func Run(ctx context.Context, c subject.Case, options plan.Options) (Outcome, error) {
+func Run(ctx context.Context, c schema.Case, options plan.Options) (Outcome, error) {
 	var in, out, log bytes.Buffer
 	if err := gob.NewEncoder(&in).Encode(request{c, options}); err != nil {
 		return Outcome{}, err
@@ -48,7 +56,7 @@ func Run(ctx context.Context, c subject.Case, options plan.Options) (Outcome, er
 	cmd.Env = append(os.Environ(), fmt.Sprintf("GOMAXPROCS=%d", options.Threads))
 	cmd.Stdin, cmd.Stdout, cmd.Stderr = &in, &out, &log
 	if err := cmd.Run(); err != nil {
-		return Outcome{}, fmt.Errorf("solving %s: %w: %s", c.Name(), err, bytes.TrimSpace(log.Bytes()))
+		return Outcome{}, fmt.Errorf("solving %s: %w: %s", subject.Name(c), err, bytes.TrimSpace(log.Bytes()))
 	}
 	var outcome Outcome
 	err = gob.NewDecoder(&out).Decode(&outcome)
@@ -63,7 +71,7 @@ func Serve(ctx context.Context, in io.Reader, out io.Writer) error {
 	}
 	var before, after runtime.MemStats
 	runtime.ReadMemStats(&before)
-	result, err := r.Case.Solve(ctx, r.Options)
+	result, err := subject.Solve(ctx, r.Case, r.Options)
 	if err != nil {
 		return err
 	}
