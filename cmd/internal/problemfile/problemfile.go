@@ -3,6 +3,7 @@
 package problemfile
 
 import (
+	"errors"
 	"fmt"
 	"slices"
 	"strings"
@@ -20,29 +21,21 @@ type File struct {
 	Notes []string // what had to be assumed, in sentences
 }
 
-// Error is a file that does not state a problem.
-type Error struct {
-	Faults []string // each names its place, counting from 1
-}
-
 // mostFaults keeps one mistake that is repeated on every row from filling the screen.
 const mostFaults = 20
 
-func (e *Error) Error() string {
-	faults := e.Faults
-	if more := len(faults) - mostFaults; more > 0 {
-		faults = append(faults[:mostFaults:mostFaults], fmt.Sprintf("and %d more", more))
-	}
-	return "the problem is malformed:\n" + strings.Join(faults, "\n")
-}
-
-// Parse reads a problem. Every error is an *Error.
+// Parse reads a problem. Its error lists the faults, each with its place counted from 1.
 func Parse(content []byte) (*File, error) {
 	r := new(reader)
-	for _, stage := range []func(){func() { r.decode(content) }, r.readProblem} {
-		if stage(); len(r.faults) > 0 {
-			return nil, &Error{r.faults}
-		}
+	r.decode(content)
+	if len(r.faults) == 0 {
+		r.readProblem()
+	}
+	if more := len(r.faults) - mostFaults; more > 0 {
+		r.faults = append(r.faults[:mostFaults], fmt.Sprintf("and %d more", more))
+	}
+	if len(r.faults) > 0 {
+		return nil, errors.New("the problem is malformed:\n" + strings.Join(r.faults, "\n"))
 	}
 	return &r.File, nil
 }

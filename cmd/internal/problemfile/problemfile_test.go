@@ -1,7 +1,6 @@
 package problemfile_test
 
 import (
-	"errors"
 	"reflect"
 	"strings"
 	"testing"
@@ -90,7 +89,7 @@ func TestFaultsNameTheirPlace(t *testing.T) {
 		`entry 1 of row 1 of xi is the text "4,5`: edited(`[4, 8]`, `["4,5", 8]`),
 	} {
 		_, err := problemfile.Parse([]byte(text))
-		if !errors.As(err, new(*problemfile.Error)) || !strings.Contains(err.Error(), want) {
+		if err == nil || !strings.Contains(err.Error(), want) {
 			t.Errorf("got %v, want %q", err, want)
 		}
 	}
