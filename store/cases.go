@@ -61,7 +61,7 @@ func (s *Store) Cases(ctx context.Context, filter CaseFilter) ([]CaseSummary, er
 		{"r.gap", nullable{&row.Gap}},
 	})
 	return read(ctx, s, func(tx *sql.Tx) ([]CaseSummary, error) {
-		return collect(ctx, tx, &row, cs, "SELECT "+cs.names()+`
+		return collect(ctx, tx, &row, cs, `
 			FROM cases c
 			JOIN versions v ON v.id = (SELECT id FROM versions WHERE case_id = c.id ORDER BY version DESC LIMIT 1)
 			LEFT JOIN runs r ON r.id = (SELECT max(id) FROM runs WHERE version_id = v.id)
@@ -127,7 +127,7 @@ func findCase(ctx context.Context, tx *sql.Tx, name string) (storedCase, error) 
 		return c, err
 	}
 	var known string
-	names, err := collect(ctx, tx, &known, columns{{"name", &known}}, "SELECT name FROM cases ORDER BY archived, name_key")
+	names, err := collect(ctx, tx, &known, columns{{"name", &known}}, "FROM cases ORDER BY archived, name_key")
 	if err != nil {
 		return c, err
 	}

@@ -35,8 +35,7 @@ func (s *Store) Content(ctx context.Context, v plan.Version) (schema.Case, error
 		c := modelOf(v).New()
 		settings := c.Schema().Sheets[0].Columns
 		cs := append(cellColumns(c, settings, new(0)), column{"content_hash", &hash})
-		query := "SELECT " + cs.names() + " FROM versions v JOIN cases c ON c.id = v.case_id WHERE v.id = ?"
-		if err := scanEach(ctx, tx, cs, func() {}, query, found.id); err != nil {
+		if err := scanEach(ctx, tx, cs, func() {}, "FROM versions v JOIN cases c ON c.id = v.case_id WHERE v.id = ?", found.id); err != nil {
 			return nil, err
 		}
 		_, parts := inputOf(c)

@@ -8,18 +8,12 @@ import (
 // RunCurrencies returns the currency of every run, by its ID. A case may change
 // its currency from one version to the next.
 func (s *Store) RunCurrencies(ctx context.Context) (map[int64]string, error) {
-	type priced struct {
-		run      int64
-		currency string
-	}
-	var row priced
-	cs := columns{{"r.id", &row.run}, {"v.currency", &row.currency}}
-	rows, err := read(ctx, s, func(tx *sql.Tx) ([]priced, error) {
-		return collect(ctx, tx, &row, cs, "SELECT "+cs.names()+" FROM runs r JOIN versions v ON v.id = r.version_id")
+	return read(ctx, s, func(tx *sql.Tx) (map[int64]string, error) {
+		var run int64
+		var currency string
+		currencies := map[int64]string{}
+		cs := columns{{"r.id", &run}, {"v.currency", &currency}}
+		err := scanEach(ctx, tx, cs, func() { currencies[run] = currency }, "FROM runs r JOIN versions v ON v.id = r.version_id")
+		return currencies, err
 	})
-	currencies := make(map[int64]string, len(rows))
-	for _, row := range rows {
-		currencies[row.run] = row.currency
-	}
-	return currencies, err
 }

@@ -112,7 +112,7 @@ func isWorded(err error) bool {
 // causeOf returns the key of advice that fits an error, or nil.
 func causeOf(err error) error {
 	if failure, ok := errors.AsType[*sqlite.Error](err); ok {
-		return sqliteCause(failure.Code())
+		return sqliteCauses[failure.Code()&0xff] // the higher bytes only refine the code
 	}
 	switch {
 	case errors.Is(err, fs.ErrPermission), errors.Is(err, syscall.EROFS):
@@ -128,20 +128,13 @@ func causeOf(err error) error {
 	return nil
 }
 
-func sqliteCause(code int) error {
-	switch code & 0xff { // the higher bytes only refine it
-	case sqlite3.SQLITE_NOTADB:
-		return ErrForeign
-	case sqlite3.SQLITE_CORRUPT:
-		return ErrCorrupt
-	case sqlite3.SQLITE_READONLY, sqlite3.SQLITE_PERM, sqlite3.SQLITE_CANTOPEN:
-		return ErrReadOnly
-	case sqlite3.SQLITE_FULL:
-		return ErrDiskFull
-	case sqlite3.SQLITE_IOERR:
-		return ErrDrive
-	case sqlite3.SQLITE_BUSY:
-		return ErrBusy
-	}
-	return nil
+var sqliteCauses = map[int]error{
+	sqlite3.SQLITE_NOTADB:   ErrForeign,
+	sqlite3.SQLITE_CORRUPT:  ErrCorrupt,
+	sqlite3.SQLITE_READONLY: ErrReadOnly,
+	sqlite3.SQLITE_PERM:     ErrReadOnly,
+	sqlite3.SQLITE_CANTOPEN: ErrReadOnly,
+	sqlite3.SQLITE_FULL:     ErrDiskFull,
+	sqlite3.SQLITE_IOERR:    ErrDrive,
+	sqlite3.SQLITE_BUSY:     ErrBusy,
 }

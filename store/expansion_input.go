@@ -10,7 +10,6 @@ import (
 	"slices"
 
 	"github.com/capplan/capplan/solver/expansion"
-	"github.com/capplan/capplan/solver/plan"
 )
 
 // expansionInput returns the size of an expansion case, and its parts, each after
@@ -25,22 +24,12 @@ func expansionInput(c *expansion.Case) (Size, []part) {
 		newSheetPart(c, "Orders", "order_limits"),
 		newSheetPart(c, "Outlook", "outlook"),
 		nest(figureTable, "outlook_row", &c.Outlook, func(t *expansion.Trend) *[]expansion.Figure { return &t.Figures }),
-		hoursPart{&c.Hours},
+		hoursPart{c},
 	}
 }
 
 var figureTable = table[expansion.Figure]{"outlook_figures", "version_id", func(f *expansion.Figure) columns {
 	return columns{{"year", &f.Year}, {"value", &f.Value}, {"weather", &f.Weather}}
-}}
-
-type hourRow struct {
-	load     float64
-	weather  string
-	duration plan.Optional
-}
-
-var hourTable = table[hourRow]{"hours", "hour_set_id", func(h *hourRow) columns {
-	return columns{{"load", &h.load}, {"weather", &h.weather}, {"hours", nullable{&h.duration}}}
 }}
 
 var profileTable = table[expansion.Profile]{"profiles", "hour_set_id", func(p *expansion.Profile) columns {
@@ -53,26 +42,28 @@ var hourSetLink = table[int64]{"version_hours", "version_id", func(id *int64) co
 
 // hoursPart stores the Hours sheet. It is most of a case and seldom changes, so
 // all versions with equal Hours share one set of rows.
-type hoursPart struct{ *expansion.Hours }
+type hoursPart struct{ *expansion.Case }
 
-func (h hoursPart) parts(rows *[]hourRow) []part {
+func (c hoursPart) parts() []part {
+	named := newSheetPart(c.Case, "Hours", "hours")
+	named.owner = "hour_set_id"
 	return []part{
-		hourTable.holding(rows),
-		profileTable.holding(&h.Profiles),
-		nest(shareTable, "profile_position", &h.Profiles, func(p *expansion.Profile) *[]float64 { return &p.Values }),
+		named,
+		profileTable.holding(&c.Hours.Profiles),
+		nest(shareTable, "profile_position", &c.Hours.Profiles, func(p *expansion.Profile) *[]float64 { return &p.Values }),
 	}
 }
 
-func (h hoursPart) save(ctx context.Context, tx *sql.Tx, owner int64) error {
+func (c hoursPart) save(ctx context.Context, tx *sql.Tx, owner int64) error {
 	digest := sha256.New()
-	if err := json.NewEncoder(digest).Encode(h.Hours); err != nil {
+	if err := json.NewEncoder(digest).Encode(c.Hours); err != nil {
 		return err
 	}
 	hash := hex.EncodeToString(digest.Sum(nil))
 	var id int64
 	err := tx.QueryRowContext(ctx, "SELECT id FROM hour_sets WHERE content_hash = ?", hash).Scan(&id)
 	if errors.Is(err, sql.ErrNoRows) {
-		id, err = saveWhole(ctx, tx, "hour_sets", columns{{"content_hash", &hash}}, h.parts(new(h.rows())))
+		id, err = saveWhole(ctx, tx, "hour_sets", columns{{"content_hash", &hash}}, c.parts())
 	}
 	if err != nil {
 		return err
@@ -80,45 +71,24 @@ func (h hoursPart) save(ctx context.Context, tx *sql.Tx, owner int64) error {
 	return hourSetLink.insert(ctx, tx, owner, []int64{id})
 }
 
-func (h hoursPart) rows() []hourRow {
-	rows := make([]hourRow, len(h.Load))
-	for i, load := range h.Load {
-		rows[i].load = load
+func (c hoursPart) load(ctx context.Context, tx *sql.Tx, owner int64) error {
+	var id int64
+	var hasDurations bool
+	err := tx.QueryRowContext(ctx, `
+		SELECT hour_set_id, h.hours IS NOT NULL FROM version_hours JOIN hours h USING (hour_set_id)
+		WHERE version_id = ? AND h.position = 1`, owner).Scan(&id, &hasDurations)
+	if errors.Is(err, sql.ErrNoRows) {
+		return errAltered
 	}
-	for i, weather := range h.Weather {
-		rows[i].weather = weather
-	}
-	for i, duration := range h.Duration {
-		rows[i].duration = plan.Some(duration)
-	}
-	return rows
-}
-
-func (h hoursPart) load(ctx context.Context, tx *sql.Tx, owner int64) error {
-	ids, err := hourSetLink.all(ctx, tx, owner)
 	if err != nil {
 		return err
 	}
-	if len(ids) != 1 {
+	if hasDurations {
+		c.Hours.Duration = []float64{} // The sheet would leave out a column whose every duration is 1.
+	}
+	err = loadParts(ctx, tx, id, c.parts())
+	if err == nil && slices.ContainsFunc(c.Hours.Profiles, func(p expansion.Profile) bool { return len(p.Values) != len(c.Hours.Load) }) {
 		return errAltered
 	}
-	var rows []hourRow
-	if err := loadParts(ctx, tx, ids[0], h.parts(&rows)); err != nil {
-		return err
-	}
-	hasWeathers := slices.ContainsFunc(rows, func(row hourRow) bool { return row.weather != "" })
-	hasDurations := slices.ContainsFunc(rows, func(row hourRow) bool { return row.duration.Set })
-	for _, row := range rows {
-		h.Load = append(h.Load, row.load)
-		if hasWeathers {
-			h.Weather = append(h.Weather, row.weather)
-		}
-		if hasDurations {
-			h.Duration = append(h.Duration, row.duration.Value)
-		}
-	}
-	if slices.ContainsFunc(h.Profiles, func(p expansion.Profile) bool { return len(p.Values) != len(rows) }) {
-		return errAltered
-	}
-	return nil
+	return err
 }

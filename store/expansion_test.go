@@ -4,6 +4,7 @@ import (
 	"fmt"
 	"math/rand/v2"
 	"reflect"
+	"slices"
 	"testing"
 
 	"github.com/capplan/capplan/solver/expansion"
@@ -77,6 +78,17 @@ func TestExpansionCaseRoundTrip(t *testing.T) {
 		same(t, "case", fmt.Sprintf("%+v", got), fmt.Sprintf("%+v", want)) // an empty list is as good as nil
 	}
 	wantSound(t, s.Path())
+}
+
+// Durations that are written out as 1 give another hash than none, so they must come back.
+func TestDurationsOfOneHourRoundTrip(t *testing.T) {
+	s, c := open(t, newPath(t)), fullCase(t)
+	for _, want := range [][]float64{nil, slices.Repeat([]float64{1}, len(c.Hours.Load))} {
+		c.Hours.Duration = want
+		got, err := s.Content(t.Context(), saveCase(t, s, "north", c))
+		check(t, err)
+		same(t, "durations", got.(*expansion.Case).Hours.Duration, want)
+	}
 }
 
 func TestVersionsShareTheirHours(t *testing.T) {

@@ -4,19 +4,13 @@ import "github.com/capplan/capplan/solver/plan"
 
 // runColumns returns the columns of runs, except its id and its version's.
 func runColumns(r *plan.Run) columns {
-	return append(jsonColumns(&r.Search), columns{
+	return append(jsonColumns(&r.Result), columns{
 		{"started_at", timestamp{&r.StartedAt}},
 		{"program", &r.Program},
-		{"method", &r.Method},
 		{"gap_limit", &r.Options.Gap},
 		{"time_limit_seconds", seconds{&r.Options.TimeLimit}},
 		{"threads", &r.Options.Threads},
 		{"log_limit", &r.Options.LogLimit},
-		{"status", &r.Status},
-		{"expected_cost", nullable{&r.ExpectedCost}},
-		{"lower_bound", nullable{&r.LowerBound}},
-		{"root_bound", nullable{&r.RootBound}},
-		{"gap", nullable{&r.Gap}},
 		{"fleet_fuel_cost", &r.Costs.FleetFuel},
 		{"fleet_vom_cost", &r.Costs.FleetVOM},
 		{"fleet_co2_cost", &r.Costs.FleetCO2},
@@ -24,7 +18,6 @@ func runColumns(r *plan.Run) columns {
 		{"new_capacity_cost", &r.Costs.NewCapacity},
 		{"new_energy_cost", &r.Costs.NewEnergy},
 		{"new_co2_cost", &r.Costs.NewCO2},
-		{"build_probability", &r.BuildProbability},
 		{"logged_nodes", &r.LoggedNodes},
 		{"logged_cuts", &r.LoggedCuts},
 	}...)

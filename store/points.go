@@ -66,15 +66,3 @@ func (s *Store) SavePoints(ctx context.Context, id int64, points []plan.Point) e
 		return choices.insertAfter(ctx, tx, id, choices.rows(len(places)), last)
 	})
 }
-
-func loadPoints(ctx context.Context, tx *sql.Tx, study *plan.Study) ([]plan.Point, error) {
-	points, err := pointTable.all(ctx, tx, study.ID)
-	if err != nil {
-		return nil, err
-	}
-	if err := choicesOf(&points).load(ctx, tx, study.ID); err != nil {
-		return nil, err
-	}
-	slices.SortFunc(points, func(p, q plan.Point) int { return p.Compare(q.Place) })
-	return points, nil
-}

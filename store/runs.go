@@ -89,14 +89,10 @@ func (s *Store) Runs(ctx context.Context, filter RunFilter) ([]plan.Run, error) 
 		if filter.Case == "" {
 			return listRuns(ctx, tx, filter.Page, "? OR NOT c.archived", filter.IncludeArchived)
 		}
-		input, err := findVersion(ctx, tx, filter.Case, filter.Version)
-		if err != nil {
+		if _, err := findVersion(ctx, tx, filter.Case, filter.Version); err != nil {
 			return nil, err
 		}
-		if filter.Version == 0 {
-			return listRuns(ctx, tx, filter.Page, "c.name_key = ?", nameKey(filter.Case))
-		}
-		return listRuns(ctx, tx, filter.Page, "v.id = ?", input.id)
+		return listRuns(ctx, tx, filter.Page, "c.name_key = ? AND ? IN (0, v.version)", nameKey(filter.Case), filter.Version)
 	})
 }
 
@@ -149,7 +145,7 @@ func findRun(ctx context.Context, tx *sql.Tx, id int64) (*plan.Run, error) {
 func listRuns(ctx context.Context, tx *sql.Tx, page Page, condition string, args ...any) ([]plan.Run, error) {
 	var row plan.Run
 	cs := slices.Concat(runColumns(&row), versionColumns(&row.Input), columns{{"r.id", &row.ID}, {"c.name", &row.Input.Case}, {"method", &row.Options.Method}})
-	return collect(ctx, tx, &row, cs, "SELECT "+cs.names()+`
+	return collect(ctx, tx, &row, cs, `
 		FROM runs r
 		JOIN versions v ON v.id = r.version_id
 		JOIN cases c ON c.id = v.case_id

@@ -79,12 +79,11 @@ func (p sheetPart) save(ctx context.Context, tx *sql.Tx, owner int64) error {
 }
 
 func (p sheetPart) load(ctx context.Context, tx *sql.Tx, owner int64) error {
-	from := " FROM " + p.name + " WHERE " + p.owner + " = ?"
+	from := "FROM " + p.name + " WHERE " + p.owner + " = ?"
 	var count, row int
-	if err := tx.QueryRowContext(ctx, "SELECT count(*)"+from, owner).Scan(&count); err != nil {
+	if err := tx.QueryRowContext(ctx, "SELECT count(*) "+from, owner).Scan(&count); err != nil {
 		return err
 	}
 	p.sheet.Rows.Resize(p.c, count)
-	cs := p.columns(&row)
-	return scanEach(ctx, tx, cs, func() { row++ }, "SELECT "+cs.names()+from+" ORDER BY position", owner)
+	return scanEach(ctx, tx, p.columns(&row), func() { row++ }, from+" ORDER BY position", owner)
 }

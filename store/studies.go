@@ -80,7 +80,9 @@ func (s *Store) Study(ctx context.Context, id int64) (*plan.Study, error) {
 		if err != nil {
 			return nil, err
 		}
-		study.Points, err = loadPoints(ctx, tx, study)
+		study.Points = []plan.Point{}
+		err = loadParts(ctx, tx, id, []part{pointTable.holding(&study.Points), choicesOf(&study.Points)})
+		slices.SortFunc(study.Points, func(p, q plan.Point) int { return p.Compare(q.Place) })
 		return study, err
 	})
 }
@@ -118,7 +120,7 @@ func listStudies(ctx context.Context, tx *sql.Tx, condition string, args ...any)
 		{"s.id IN (SELECT study_id FROM study_ends)", &row.Finished},
 		{"(SELECT count(*) FROM study_points WHERE study_id = s.id AND range_position > 0 AND NOT probe)", &row.Solved},
 	}, versionColumns(&row.Input), studyColumns(&row))
-	studies, err := collect(ctx, tx, &row, cs, "SELECT "+cs.names()+`
+	studies, err := collect(ctx, tx, &row, cs, `
 		FROM studies s
 		JOIN versions v ON v.id = s.version_id
 		JOIN cases c ON c.id = v.case_id

@@ -33,31 +33,18 @@ func (t table[R]) insert(ctx context.Context, tx *sql.Tx, owner int64, rows []R)
 }
 
 // insertAfter stores rows that follow a position.
-func (t table[R]) insertAfter(ctx context.Context, tx *sql.Tx, owner int64, rows []R, position int) error {
-	whole := len(rows) - len(rows)%rowsPerInsert
-	if err := t.insertBatches(ctx, tx, owner, rows[:whole], position); err != nil {
-		return err
-	}
-	return t.insertBatches(ctx, tx, owner, rows[whole:], position+whole)
-}
-
-// insertBatches stores rows that follow a position, and that divide into batches
-// of one size, so that one prepared statement serves for all.
-func (t table[R]) insertBatches(ctx context.Context, tx *sql.Tx, owner int64, rows []R, position int) error {
-	if len(rows) == 0 {
-		return nil
-	}
+func (t table[R]) insertAfter(ctx context.Context, tx *sql.Tx, owner int64, rows []R, position int) (err error) {
 	var row R
-	size := min(len(rows), rowsPerInsert)
-	cs := append(columns{{t.owner, &owner}, {"position", &position}}, t.columns(&row)...)
-	statement, err := tx.PrepareContext(ctx, insertSQL(t.name, cs, size))
-	if err != nil {
-		return err
-	}
-	defer statement.Close()
-
 	var values []any
-	for batch := range slices.Chunk(rows, size) {
+	var statement *sql.Stmt // The transaction closes it.
+	cs := append(columns{{t.owner, &owner}, {"position", &position}}, t.columns(&row)...)
+	for batch := range slices.Chunk(rows, rowsPerInsert) {
+		// One statement serves every batch but a short last one.
+		if statement == nil || len(batch) < rowsPerInsert {
+			if statement, err = tx.PrepareContext(ctx, insertSQL(t.name, cs, len(batch))); err != nil {
+				return err
+			}
+		}
 		values = values[:0]
 		for _, row = range batch {
 			position++
@@ -80,9 +67,8 @@ func (t table[R]) all(ctx context.Context, tx *sql.Tx, owner int64) ([]R, error)
 // page returns some of an owner's rows that meet a condition.
 func (t table[R]) page(ctx context.Context, tx *sql.Tx, owner int64, page Page, condition string, args ...any) ([]R, error) {
 	var row R
-	cs := t.columns(&row)
-	query := fmt.Sprintf("SELECT %s FROM %s WHERE %s = ? AND (%s) ORDER BY position %s", cs.names(), t.name, t.owner, condition, page.clause())
-	return collect(ctx, tx, &row, cs, query, append([]any{owner}, args...)...)
+	from := fmt.Sprintf("FROM %s WHERE %s = ? AND (%s) ORDER BY position %s", t.name, t.owner, condition, page.clause())
+	return collect(ctx, tx, &row, t.columns(&row), from, append([]any{owner}, args...)...)
 }
 
 // Page picks a stretch of a list. The zero Page is the whole list.
@@ -159,17 +145,18 @@ func insertSQL(table string, cs columns, rows int) string {
 	return fmt.Sprintf("INSERT INTO %s (%s) VALUES %s%s", table, cs.names(), row, strings.Repeat(", "+row, rows-1))
 }
 
-// collect runs a query whose result has the columns cs, which point into *row,
-// and returns a copy of *row for each row found. The list is never nil.
-func collect[R any](ctx context.Context, tx *sql.Tx, row *R, cs columns, query string, args ...any) ([]R, error) {
+// collect is scanEach for columns that point into *row. It returns a copy of *row
+// for each row found. The list is never nil.
+func collect[R any](ctx context.Context, tx *sql.Tx, row *R, cs columns, from string, args ...any) ([]R, error) {
 	found := []R{}
-	err := scanEach(ctx, tx, cs, func() { found = append(found, *row) }, query, args...)
+	err := scanEach(ctx, tx, cs, func() { found = append(found, *row) }, from, args...)
 	return found, err
 }
 
-// scanEach runs a query, and calls visit with each row in the fields of cs.
-func scanEach(ctx context.Context, tx *sql.Tx, cs columns, visit func(), query string, args ...any) error {
-	rows, err := tx.QueryContext(ctx, query, args...)
+// scanEach selects the columns cs, and calls visit with each row in their fields.
+// The rest of the query, from the word FROM on, is given as from.
+func scanEach(ctx context.Context, tx *sql.Tx, cs columns, visit func(), from string, args ...any) error {
+	rows, err := tx.QueryContext(ctx, "SELECT "+cs.names()+" "+from, args...)
 	if err != nil {
 		return err
 	}

@@ -31,21 +31,19 @@ func (s *Store) SaveVariant(ctx context.Context, c *plan.Case, v plan.Version, r
 
 // Recipe returns how a version was made.
 func (s *Store) Recipe(ctx context.Context, v plan.Version) (Recipe, error) {
-	return read(ctx, s, func(tx *sql.Tx) (Recipe, error) {
-		found, err := findVersion(ctx, tx, v.Case, v.Number)
-		if err != nil {
-			return Recipe{}, err
-		}
-		return loadRecipe(ctx, tx, found.id)
-	})
+	return read(ctx, s, func(tx *sql.Tx) (Recipe, error) { return loadRecipe(ctx, tx, v.Case, v.Number) })
 }
 
-func loadRecipe(ctx context.Context, tx *sql.Tx, versionID int64) (Recipe, error) {
-	bases, err := listVersions(ctx, tx, "v.id = (SELECT base_id FROM versions WHERE id = ?)", versionID)
+func loadRecipe(ctx context.Context, tx *sql.Tx, name string, number int) (Recipe, error) {
+	found, err := findVersion(ctx, tx, name, number)
+	if err != nil {
+		return Recipe{}, err
+	}
+	bases, err := listVersions(ctx, tx, "v.id = (SELECT base_id FROM versions WHERE id = ?)", found.id)
 	if err != nil || len(bases) == 0 {
 		return Recipe{}, err
 	}
-	edits, err := editTable.all(ctx, tx, versionID)
+	edits, err := editTable.all(ctx, tx, found.id)
 	return Recipe{bases[0].Version, edits}, err
 }
 
@@ -63,11 +61,7 @@ func checkVariant(ctx context.Context, tx *sql.Tx, owner storedCase, recipe Reci
 	if owner.newest == 0 {
 		return baseID, false, nil
 	}
-	newest, err := findVersion(ctx, tx, owner.name, owner.newest)
-	if err != nil {
-		return baseID, false, err
-	}
-	last, err := loadRecipe(ctx, tx, newest.id)
+	last, err := loadRecipe(ctx, tx, owner.name, owner.newest)
 	if err == nil && !last.IsVariant() {
 		err = refuse(ErrNameTaken, "%q is a case that was imported from a workbook: give the variant another name", owner.name)
 	}

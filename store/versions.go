@@ -159,8 +159,7 @@ func (s *Store) Versions(ctx context.Context, name string) ([]plan.Version, erro
 func listVersions(ctx context.Context, tx *sql.Tx, condition string, args ...any) ([]version, error) {
 	var row version
 	cs := append(versionColumns(&row.Version), column{"v.id", &row.id}, column{"c.name", &row.Case})
-	query := "SELECT " + cs.names() + " FROM versions v JOIN cases c ON c.id = v.case_id WHERE " + condition + " ORDER BY version"
-	return collect(ctx, tx, &row, cs, query, args...)
+	return collect(ctx, tx, &row, cs, "FROM versions v JOIN cases c ON c.id = v.case_id WHERE "+condition+" ORDER BY version", args...)
 }
 
 // versions is listVersions within one case.
