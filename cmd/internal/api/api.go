@@ -53,10 +53,10 @@ func List[T any](list []T) []T {
 }
 
 // Each converts every item of a list. The result is never nil.
-func Each[From, To any](list []From, convert func(*From) To) []To {
+func Each[From, To any](list []From, convert func(From) To) []To {
 	converted := make([]To, len(list))
-	for i := range list {
-		converted[i] = convert(&list[i])
+	for i, item := range list {
+		converted[i] = convert(item)
 	}
 	return converted
 }

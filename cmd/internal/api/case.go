@@ -23,7 +23,7 @@ type Case struct {
 }
 
 // NewCase describes a case in a listing.
-func NewCase(c *store.CaseSummary) Case {
+func NewCase(c store.CaseSummary) Case {
 	return Case{c.Version, c.Model(), c.Plants, c.Bands, c.Candidates, c.Scenarios, c.Currency, c.Archived, c.RunID, c.Status, c.ExpectedCost, c.Gap}
 }
 

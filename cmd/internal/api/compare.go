@@ -34,17 +34,10 @@ type move struct {
 // NewComparison describes a comparison.
 func NewComparison(c *present.Comparison) *Comparison {
 	out := &Comparison{
-		Currency: c.Currency(), Bridge: c.Steps(), Decisions: c.Decisions(),
+		Runs: Each(c.Runs, NewRun), Currency: c.Currency(), Bridge: c.Steps(), Decisions: c.Decisions(),
 		Inputs: c.Inputs.Summary, Cautions: List(c.Cautions()), Tables: List(c.Sections()),
 		Headline: c.Headline(), Realized: List(c.Realized),
-		Moves: Each(c.Moves, func(m *expansion.Move) move { return move{*m, m.Years(), present.VerdictOn(*m)} }),
-	}
-	for _, run := range c.Runs {
-		if run.Expansion != nil {
-			out.Runs = append(out.Runs, NewExpansionRun(run.Run, run.Expansion.Result))
-		} else {
-			out.Runs = append(out.Runs, NewRun(run.Run))
-		}
+		Moves: Each(c.Moves, func(m expansion.Move) move { return move{m, m.Years(), present.VerdictOn(m)} }),
 	}
 	if c.Bridge != nil {
 		out.Difference = plan.Some(c.Last().Run.ExpectedCost.Value - c.First().Run.ExpectedCost.Value)

@@ -4,6 +4,7 @@ import (
 	"github.com/capplan/capplan/cmd/internal/workbench"
 	"github.com/capplan/capplan/importer"
 	"github.com/capplan/capplan/importer/demand"
+	"github.com/capplan/capplan/solver/plan"
 )
 
 // Demand is the result of the demand command.
@@ -39,11 +40,7 @@ func NewDemand(d *workbench.Demand, file string) Demand {
 		return result
 	}
 	result.Fits = d.Fits
-	for _, band := range d.Bands {
-		result.Bands = append(result.Bands, demandBand{band.Name, band.Hours})
-	}
-	for _, s := range d.Scenarios {
-		result.Scenarios = append(result.Scenarios, demandScenario{s.Name, s.Probability, s.DemandMW})
-	}
+	result.Bands = Each(d.Bands, func(b plan.Band) demandBand { return demandBand{b.Name, b.Hours} })
+	result.Scenarios = Each(d.Scenarios, func(s plan.Scenario) demandScenario { return demandScenario{s.Name, s.Probability, s.DemandMW} })
 	return result
 }

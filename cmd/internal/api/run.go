@@ -4,6 +4,7 @@ import (
 	"time"
 
 	"github.com/capplan/capplan/cmd/internal/workbench"
+	"github.com/capplan/capplan/reports/present"
 	"github.com/capplan/capplan/solver/expansion"
 	"github.com/capplan/capplan/solver/plan"
 )
@@ -44,35 +45,26 @@ type options struct {
 	LogLimit         int           `json:"log_limit"`
 }
 
-// NewRun leaves out the logs, which the log command prints.
-func NewRun(run *plan.Run) Run {
-	return Run{nameOf(run), withLists(run.Result), recordOf(run)}
-}
-
-// NewExpansionRun is NewRun for an expansion case.
-func NewExpansionRun(run *plan.Run, r *expansion.Result) ExpansionRun {
-	return ExpansionRun{nameOf(run), run.Method, withLists(*r), recordOf(run)}
-}
-
-// NewSolved returns a Run or an ExpansionRun, whichever suits.
-func NewSolved(s *workbench.Solved) any {
-	if s.Expansion != nil {
-		return NewExpansionRun(s.Run, s.Expansion)
-	}
-	return NewRun(s.Run)
-}
-
-func nameOf(run *plan.Run) runName {
-	return runName{run.ID, run.Input.Case, run.Input.Number}
-}
-
-func recordOf(run *plan.Run) runRecord {
-	o := run.Options
+// NewRun returns a Run or an ExpansionRun, whichever suits. It leaves out the logs,
+// which the log command prints.
+func NewRun(c present.Compared) any {
+	run, o := c.Run, c.Run.Options
 	options := options{Gap: o.Gap, Threads: o.Threads, LogLimit: o.LogLimit}
 	if o.TimeLimit > 0 {
 		options.TimeLimitSeconds = plan.Some(o.TimeLimit.Seconds())
 	}
-	return runRecord{run.Input.Model(), options, run.Program, run.StartedAt, List(run.Warnings)}
+	record := runRecord{run.Input.Model(), options, run.Program, run.StartedAt, List(run.Warnings)}
+	if c.Expansion != nil {
+		return ExpansionRun{nameOf(run), run.Method, withLists(*c.Expansion.Result), record}
+	}
+	return Run{nameOf(run), withLists(run.Result), record}
+}
+
+// NewSolved is NewRun for a run that the workbench returned.
+func NewSolved(s workbench.Solved) any { return NewRun(s.Compared()) }
+
+func nameOf(run *plan.Run) runName {
+	return runName{run.ID, run.Input.Case, run.Input.Number}
 }
 
 // RunSummary has the totals of Run under the same names. It leaves the
@@ -92,27 +84,27 @@ type RunSummary struct {
 }
 
 // NewRunSummary describes a run in a listing.
-func NewRunSummary(r *plan.Run) RunSummary {
+func NewRunSummary(r plan.Run) RunSummary {
 	chance := plan.Optional{Value: r.BuildProbability, Set: !r.Input.Expansion}
-	return RunSummary{nameOf(r), r.Method, r.Status,
+	return RunSummary{nameOf(&r), r.Method, r.Status,
 		r.ExpectedCost, r.LowerBound, r.RootBound, r.Gap, chance, r.Search, r.StartedAt, r.Input.Model()}
 }
 
 // Verdict is the outcome of rechecking a stored run.
 type Verdict struct {
-	ID           int64         `json:"id"`
-	Case         string        `json:"case"`
-	Version      int           `json:"version"`
+	runName
 	OK           bool          `json:"ok"`
 	ExpectedCost plan.Optional `json:"expected_cost"` // blank unless it was confirmed
 	Faults       []string      `json:"faults"`
 }
 
-// NewProblem returns the solution of a general problem, with no list left nil.
-func NewProblem(r workbench.ProblemResult) workbench.ProblemResult {
-	r.X = List(r.X)
-	r.Chi = List(r.Chi)
-	r.Recourse = List(r.Recourse)
-	r.Notes = List(r.Notes)
-	return r
+// NewVerdict describes a run that was rechecked, and is sound if there are no faults.
+func NewVerdict(run *plan.Run, faults []string) Verdict {
+	if len(faults) > 0 {
+		return Verdict{runName: nameOf(run), Faults: faults}
+	}
+	return Verdict{nameOf(run), true, run.ExpectedCost, []string{}}
 }
+
+// NewProblem returns the solution of a general problem, with no list left nil.
+func NewProblem(r workbench.ProblemResult) workbench.ProblemResult { return withLists(r) }

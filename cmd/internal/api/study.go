@@ -65,18 +65,15 @@ type swing struct {
 }
 
 // NewStudySummary describes a study in a listing.
-func NewStudySummary(s *plan.Study) StudySummary {
-	vary := make([]string, len(s.Ranges))
-	for i, r := range s.Ranges {
-		vary[i] = r.String()
-	}
+func NewStudySummary(s plan.Study) StudySummary {
+	vary := Each(s.Ranges, plan.Range.String)
 	return StudySummary{s.ID, s.Input.Case, s.Input.Number, s.Kind, vary, len(s.Places()), s.Solved, s.Finished, s.StartedAt}
 }
 
 // NewStudy describes a study in full.
 func NewStudy(swept workbench.Swept) Study {
 	s := swept.Study
-	out := Study{NewStudySummary(s), workbench.Currency(swept.Case), s.Precision, newPoint(s, s.At(plan.Place{})), []*point{}, []breakEven{}, []swing{}}
+	out := Study{NewStudySummary(*s), workbench.Currency(swept.Case), s.Precision, newPoint(s, s.At(plan.Place{})), []*point{}, []breakEven{}, []swing{}}
 	for _, p := range s.GridPoints() {
 		out.Points = append(out.Points, newPoint(s, p))
 	}
@@ -94,9 +91,6 @@ func newPoint(s *plan.Study, p *plan.Point) *point {
 	if p == nil {
 		return nil
 	}
-	values := []float64{}
-	for _, edit := range s.Edits(p.Place) {
-		values = append(values, edit.Value.Number.Value)
-	}
+	values := Each(s.Edits(p.Place), func(e plan.Edit) float64 { return e.Value.Number.Value })
 	return &point{values, present.EditTexts(s, p), p.Status, p.Problem, p.ExpectedCost, p.Gap, p.BuildProbability, p.CoveredMW, p.ExpectedNewMW, List(p.Choices), p.TooClose}
 }

@@ -27,6 +27,8 @@ type app struct {
 	db       string // the --db flag
 	json     bool
 	encoding string // the --encoding flag of the commands that read a case
+	output   string // the -o flag of the commands that write a file
+	full     bool   // the --full flag of the commands that print long tables
 
 	stdout io.Writer
 	out    *terminal.Printer // results
@@ -38,9 +40,12 @@ type app struct {
 
 func (a *app) database() string { return cmp.Or(a.db, os.Getenv(databaseVariable), defaultDatabase) }
 
+// body is the work of a command.
+type body func(ctx context.Context, args []string) error
+
 // action makes do the body of a command. It deals with do's error itself, so
 // that any error that cobra returns is one of usage.
-func (a *app) action(do func(ctx context.Context, args []string) error) func(*cobra.Command, []string) {
+func (a *app) action(do body) func(*cobra.Command, []string) {
 	return func(cmd *cobra.Command, args []string) {
 		a.bench = workbench.New(a.database())
 		a.fail(do(cmd.Context(), args))

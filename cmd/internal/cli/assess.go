@@ -42,18 +42,15 @@ another case and gives the regret.`,
 	options.Samples = study.DefaultSamples
 	var against string
 	flags := cmd.Flags()
-	flags.Var(parsed(&against, "case", parseName), "against", "try the plan on this case, and give its regret")
+	flags.Var(parsed(&against, "case", notBlank("a case's name")), "against", "try the plan on this case, and give its regret")
 	flags.Uint64Var(&options.Seed, "seed", workbench.DefaultSeed, "the `number` that picks the sample")
 	flags.Var(parsed(&options.Samples, "number", atLeast(study.MinSamples)), "samples", "futures of independent bands to solve")
 	flags.Var(parsed(&options.TimeLimit, "duration", parseTimeLimit), "time-limit", "leave out the figures that take longer than this, such as 30s (default: none, or 8m for an expansion run)")
 	flags.Var(parsed(&options.Gap, "fraction", parseGap), "gap", "what each solve for an expansion run aims at first (default 0.1%)")
 	_ = cmd.RegisterFlagCompletionFunc("against", a.completeCases(-1)) // fails only for an unknown flag
-	output := optionalReportFlag(cmd)
+	a.optionalReportFlag(cmd)
 
-	cmd.Run = a.action(func(ctx context.Context, args []string) error {
-		if err := a.checkReport(*output); err != nil {
-			return err
-		}
+	cmd.Run = a.reportAction(func(ctx context.Context, args []string) error {
 		solved, err := a.bench.Run(ctx, args[0])
 		if err != nil {
 			return err
@@ -62,7 +59,7 @@ another case and gives the regret.`,
 			return err
 		}
 		if against != "" {
-			options.Against, err = a.bench.Version(ctx, against)
+			options.Against, err = a.bench.Case(ctx, against)
 			if err != nil {
 				return err
 			}
@@ -70,7 +67,7 @@ another case and gives the regret.`,
 		if cmd.Flags().Changed("gap") {
 			options.Gap = max(options.Gap, expansion.ExactGap) // Zero would be the default.
 		}
-		return a.assess(ctx, solved, options, *output)
+		return a.assess(ctx, solved, options)
 	})
 	return cmd
 }
@@ -87,7 +84,7 @@ func checkAssessFlags(cmd *cobra.Command, input plan.Version) error {
 	return nil
 }
 
-func (a *app) assess(ctx context.Context, solved workbench.Solved, options workbench.AssessOptions, output string) error {
+func (a *app) assess(ctx context.Context, solved workbench.Solved, options workbench.AssessOptions) error {
 	options.Progress = a.counter("solves done")
 	assessed, err := a.bench.Assess(ctx, solved, options)
 	a.log.Status("")
@@ -95,28 +92,18 @@ func (a *app) assess(ctx context.Context, solved workbench.Solved, options workb
 	if err != nil && !isPartial {
 		return err
 	}
-	if err := a.print(api.NewAssessed(assessed), func() { a.printAssessment(assessed) }); err != nil {
+	run, d := solved.Run, assessed.Document()
+	text := func() {
+		a.out.Headingf("Risk of run %d: %s, version %d", run.ID, run.Input.Case, run.Input.Number)
+		a.printTopics(d, reports.RiskTopic, reports.RegretTopic)
+	}
+	if !isPartial {
+		return a.printAndReport(api.NewAssessed(assessed), d, text)
+	}
+	if err := a.print(api.NewAssessed(assessed), text); err != nil {
 		return err
 	}
-	if isPartial {
-		a.log.Blank()
-		a.log.Textf("The finished solves are stored. To carry on, give the same command again.")
-		return err
-	}
-	return a.writeReport(output, assessed.WriteReport)
-}
-
-func (a *app) printAssessment(s workbench.Assessed) {
-	a.out.Headingf("Risk of run %d: %s, version %d", s.Run.ID, s.Run.Input.Case, s.Run.Input.Number)
-	d := s.Document()
-	a.out.Document(d, false, reports.RiskTopic)
-	a.out.Document(d, false, reports.RegretTopic)
-}
-
-// parseName refuses a blank, which would quietly mean that the flag was not given.
-func parseName(text string) (string, error) {
-	if text == "" {
-		return "", errors.New("give a case's name")
-	}
-	return text, nil
+	a.log.Blank()
+	a.log.Textf("The finished solves are stored. To carry on, give the same command again.")
+	return err
 }

@@ -25,7 +25,7 @@ func (a *app) casesCommand() *cobra.Command {
 
 	cmd.Run = a.action(func(ctx context.Context, _ []string) error {
 		cases, err := a.bench.Cases(ctx, *all)
-		if err = a.allowNoDatabase(err); err != nil {
+		if err := a.allowNoDatabase("", err); err != nil {
 			return err
 		}
 		return a.print(api.Each(cases, api.NewCase), func() { a.printCases(cases) })
@@ -34,9 +34,10 @@ func (a *app) casesCommand() *cobra.Command {
 }
 
 // allowNoDatabase lets a listing be empty where there is no database, and says
-// so, since the reason may be a mistyped path.
-func (a *app) allowNoDatabase(err error) error {
-	if !errors.Is(err, store.ErrNoDatabase) {
+// so, since the reason may be a mistyped path. The listing for a reference to one case
+// is an error instead.
+func (a *app) allowNoDatabase(ref string, err error) error {
+	if ref != "" || !errors.Is(err, store.ErrNoDatabase) {
 		return err
 	}
 	a.log.Textf("There is no database at %s yet.", a.database())

@@ -27,7 +27,7 @@ allowed but look wrong. Nothing is stored.`,
 		Args:              oneWorkbook,
 		ValidArgsFunction: completeWorkbooks,
 	}
-	marked := outputFlag(cmd, "write a copy to this `file`, with each problem marked on its cell", "xlsx")
+	a.outputFlag(cmd, "write a copy to this `file`, with each problem marked on its cell", "xlsx")
 	encodingFlag(cmd, &a.encoding)
 
 	cmd.Run = a.action(func(_ context.Context, args []string) error {
@@ -46,8 +46,8 @@ allowed but look wrong. Nothing is stored.`,
 			result.Model = input.Content.Schema().Name
 			result.Problems, result.Warnings = []importer.Problem{}, api.List(input.Warnings)
 		}
-		if _, missing := os.Stat(result.File); *marked != "" && missing == nil {
-			a.fail(a.saveMarked(&result, *marked))
+		if _, missing := os.Stat(result.File); a.output != "" && missing == nil {
+			a.fail(a.saveMarked(&result, a.output))
 		}
 		return a.print(result, func() { a.printChecked(result, input) })
 	})

@@ -3,7 +3,6 @@ package cli
 import (
 	"context"
 	"errors"
-	"io"
 
 	"github.com/spf13/cobra"
 
@@ -33,16 +32,13 @@ stored, so after Ctrl-C the same command carries on.`,
 		Args:              expect(2, -1, "at least two runs, each a run's number or a case's name"),
 		ValidArgsFunction: a.completeCases(-1),
 	}
-	output := optionalReportFlag(cmd)
-	full := cmd.Flags().Bool("full", false, "print long tables whole")
+	a.optionalReportFlag(cmd)
+	cmd.Flags().BoolVar(&a.full, "full", false, "print long tables whole")
 	var options study.BridgeOptions
 	cmd.Flags().Var(parsed(&options.TimeLimit, "duration", parseTimeLimit), "time-limit", "for all the solves of the cost bridge; 0s is none (default 1m, or 5m for expansion runs)")
 	cmd.Flags().Var(parsed(&options.Gap, "fraction", parseGap), "gap", "what each solve for expansion runs aims at first (default 0.1%)")
 
-	cmd.Run = a.action(func(ctx context.Context, refs []string) error {
-		if err := a.checkReport(*output); err != nil {
-			return err
-		}
+	cmd.Run = a.reportAction(func(ctx context.Context, refs []string) error {
 		runs := make([]workbench.Solved, len(refs))
 		for i, ref := range refs {
 			run, err := a.bench.Run(ctx, ref)
@@ -64,16 +60,11 @@ stored, so after Ctrl-C the same command carries on.`,
 		if err != nil {
 			return err
 		}
-		if err := a.print(api.NewComparison(c), func() { a.printComparison(c, *full, reports.RunsTopic, reports.SideBySideTopic) }); err != nil {
-			return err
-		}
-		return a.writeReport(*output, comparisonWriter(c))
+		// The explanation comes last, so that the answer stays on the screen.
+		d := reports.ComparisonDocument(c)
+		return a.printAndReport(api.NewComparison(c), d, func() { a.printTopics(d, reports.RunsTopic, reports.SideBySideTopic, mainTopic) })
 	})
 	return cmd
-}
-
-func comparisonWriter(c *present.Comparison) func(io.Writer) error {
-	return func(w io.Writer) error { return reports.WriteComparison(w, c) }
 }
 
 // compare compares runs while showing progress.
@@ -85,25 +76,4 @@ func (a *app) compare(ctx context.Context, options study.BridgeOptions, runs ...
 		a.log.Textf("The finished solves are stored. To carry on, give the same command again.")
 	}
 	return c, err
-}
-
-// printComparison prints some topics of a comparison. The explanation comes last, so
-// that the answer stays on the screen.
-func (a *app) printComparison(c *present.Comparison, full bool, topics ...string) {
-	d := reports.ComparisonDocument(c)
-	for _, topic := range append(topics, "") {
-		a.out.Document(d, full, topic)
-	}
-}
-
-// printList prints a list under its heading, or nothing if it is empty.
-func (a *app) printList(heading string, items []string) {
-	if len(items) == 0 {
-		return
-	}
-	a.out.Blank()
-	a.out.Headingf("%s", heading)
-	for _, item := range items {
-		a.out.Item(item)
-	}
 }

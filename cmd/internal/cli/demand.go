@@ -40,17 +40,15 @@ sheet, and --profile adds the output of wind or solar. Without -o, nothing is wr
 		Args: expect(1, -1, "the files of demand history"),
 	}
 	request := &workbench.DemandRequest{}
-	output := outputFlag(cmd, "the `file` to write", "xlsx")
+	a.outputFlag(cmd, "the `file` to write", "xlsx")
 	historyFlags(cmd, &request.ReadOptions)
 	bandFlags(cmd, request)
 
 	cmd.Run = a.action(func(ctx context.Context, args []string) error {
-		request.Files = expandWildcards(args, *output, request.Into)
+		request.Files = expandWildcards(args, a.output, request.Into)
 		request.Names = controlNames
-		if *output != "" {
-			if err := a.bench.CheckOutput(*output, workbench.DemandCase, request.Inputs()...); err != nil {
-				return err
-			}
+		if err := a.checkOutput(workbench.DemandCase, request.Inputs()...); err != nil {
+			return err
 		}
 		built, err := workbench.BuildDemand(ctx, *request)
 		if choice, ok := errors.AsType[*demand.ChoiceError](err); ok {
@@ -59,13 +57,13 @@ sheet, and --profile adds the output of wind or solar. Without -o, nothing is wr
 		} else if err != nil {
 			return err
 		}
-		if *output != "" {
-			if err := a.bench.Save(*output, workbench.DemandCase, built.Write, request.Inputs()...); err != nil {
+		if a.output != "" {
+			if err := a.bench.Save(a.output, workbench.DemandCase, built.Write, request.Inputs()...); err != nil {
 				return err
 			}
 		}
-		defer a.adviseOnDemand(built, *output)
-		return a.print(api.NewDemand(built, *output), func() { a.printDemand(built, *output) })
+		defer a.adviseOnDemand(built, a.output)
+		return a.print(api.NewDemand(built, a.output), func() { a.printDemand(built, a.output) })
 	})
 	return cmd
 }
@@ -103,7 +101,7 @@ func bandFlags(cmd *cobra.Command, request *workbench.DemandRequest) {
 		return err
 	})
 	flags.BoolVar(&request.Detrend, "detrend", false, "scale each year to the latest year's mean load")
-	flags.Var(parsed(&request.Into, "file", parsePath), "into", "a workbook whose other sheets are kept, to make a complete case")
+	flags.Var(parsed(&request.Into, "file", notBlank("a file's name")), "into", "a workbook whose other sheets are kept, to make a complete case")
 	_ = cmd.MarkFlagFilename("into", "xlsx", "xlsm") // fails only for an unknown flag
 }
 

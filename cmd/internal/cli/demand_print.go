@@ -22,13 +22,7 @@ func (a *app) printDemand(d *workbench.Demand, file string) {
 }
 
 func (a *app) adviseOnDemand(d *workbench.Demand, file string) {
-	if len(d.Warnings) > 0 {
-		a.log.Blank()
-		a.log.Headingf("The history has %s:", present.Count(len(d.Warnings), "warning"))
-	}
-	for _, warning := range d.Warnings {
-		a.log.Item(warning)
-	}
+	printList(a.log, "The history has "+present.Count(len(d.Warnings), "warning")+":", d.Warnings)
 	a.warn(d.Into, d.Dependents)
 	a.printUnsolvable(d, cmp.Or(file, "The case"))
 	switch {

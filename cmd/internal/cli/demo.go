@@ -62,6 +62,7 @@ func (a *app) demonstrate(ctx context.Context, dir string) error {
 	if err != nil {
 		return err
 	}
+	changes := reports.ComparisonDocument(comparison)
 	var files []string
 	for _, report := range []struct {
 		of            *example
@@ -70,8 +71,8 @@ func (a *app) demonstrate(ctx context.Context, dir string) error {
 	}{
 		{expansion, "plan", "what to order, and when", expansion.latest().WriteReport},
 		{oneYear, "plan", "the report on the latest one-year round", oneYear.latest().WriteReport},
-		{oneYear, "comparison", "why its cost changed", comparisonWriter(comparison)},
-		{oneYear, "history", "its trend over the three rounds", historyWriter(history)},
+		{oneYear, "comparison", "why its cost changed", workbench.ReportWriter(changes)},
+		{oneYear, "history", "its trend over the three rounds", workbench.ReportWriter(reports.HistoryDocument(history))},
 	} {
 		path, err := a.bench.SaveBeside(filepath.Join(dir, report.of.name+"-"+report.name+".xlsx"), workbench.Report, report.write)
 		if err != nil {
@@ -80,13 +81,13 @@ func (a *app) demonstrate(ctx context.Context, dir string) error {
 		report.of.Reports, files = append(report.of.Reports, path), append(files, path+", "+report.content)
 	}
 	return a.print(api.Demo{Database: a.db, Example: oneYear.Example, Expansion: expansion.Example}, func() {
-		a.printResult(oneYear.latest(), false)
+		a.printResult(oneYear.latest())
 		a.out.Blank()
 		a.out.Table(reports.VersionTable(history))
-		a.printComparison(comparison, false)
+		a.printTopics(changes, mainTopic)
 		a.out.Blank()
-		a.printResult(expansion.latest(), false)
-		a.printList("Open these in Excel:", append(files, expansion.workbook()+", the expansion case", oneYear.workbook()+", the one-year case"))
+		a.printResult(expansion.latest())
+		printList(a.out, "Open these in Excel:", append(files, expansion.workbook()+", the expansion case", oneYear.workbook()+", the one-year case"))
 		a.suggest("Change a figure in a case, save it, and see what that does", "run", expansion.workbook())
 		a.suggest("To see how the plan moved in a year, and why", "compare", expansion.name+"@1", expansion.name)
 	})
@@ -123,7 +124,7 @@ func (a *app) solveRounds(ctx context.Context, dir string, rounds []demo.Round) 
 			return nil, err
 		}
 		e.runs = append(e.runs, solved)
-		e.Workbooks, e.Runs = append(e.Workbooks, workbook), append(e.Runs, api.NewSolved(&solved))
+		e.Workbooks, e.Runs = append(e.Workbooks, workbook), append(e.Runs, api.NewSolved(solved))
 	}
 	return e, nil
 }

@@ -2,7 +2,6 @@ package cli
 
 import (
 	"context"
-	"io"
 
 	"github.com/spf13/cobra"
 
@@ -22,21 +21,16 @@ Rows are matched by name, so their order is no change.`,
 		Args:              expect(2, 2, "two cases or versions, such as fleet@1 and fleet@2"),
 		ValidArgsFunction: a.completeCases(2),
 	}
-	output := optionalReportFlag(cmd)
-	full := cmd.Flags().Bool("full", false, "list every cell, however many there are")
+	a.optionalReportFlag(cmd)
+	cmd.Flags().BoolVar(&a.full, "full", false, "list every cell, however many there are")
 
-	cmd.Run = a.action(func(ctx context.Context, refs []string) error {
-		if err := a.checkReport(*output); err != nil {
-			return err
-		}
-		d, err := a.bench.Diff(ctx, refs[0], refs[1])
+	cmd.Run = a.reportAction(func(ctx context.Context, refs []string) error {
+		difference, err := a.bench.Diff(ctx, refs[0], refs[1])
 		if err != nil {
 			return err
 		}
-		if err := a.print(api.NewDifference(d), func() { a.out.Document(reports.DifferenceDocument(d), *full) }); err != nil {
-			return err
-		}
-		return a.writeReport(*output, func(w io.Writer) error { return reports.WriteDifference(w, d) })
+		d := reports.DifferenceDocument(difference)
+		return a.printAndReport(api.NewDifference(difference), d, func() { a.out.Document(d, a.full) })
 	})
 	return cmd
 }

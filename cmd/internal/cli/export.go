@@ -1,19 +1,17 @@
 package cli
 
 import (
+	"cmp"
 	"context"
 	"errors"
 	"fmt"
-	"io"
 	"path/filepath"
 	"strings"
 
 	"github.com/spf13/cobra"
 
 	"github.com/capplan/capplan/cmd/internal/api"
-	"github.com/capplan/capplan/cmd/internal/outfile"
 	"github.com/capplan/capplan/cmd/internal/workbench"
-	"github.com/capplan/capplan/importer"
 	"github.com/capplan/capplan/reports/present"
 	"github.com/capplan/capplan/solver/milp"
 	"github.com/capplan/capplan/solver/schema"
@@ -34,25 +32,22 @@ that another solver can check the optimum.`,
 		Args:              oneCase,
 		ValidArgsFunction: a.completeCases(1),
 	}
-	output := outputFlag(cmd, "the `file` to write (default: CASE-vN.xlsx)", "xlsx", "lp", "mps")
+	a.outputFlag(cmd, "the `file` to write (default: CASE-vN.xlsx)", "xlsx", "lp", "mps")
 	var form milp.Form
 	choiceFlag(cmd, &form, "form", "of a .lp or .mps file (default: strong, if each band has one unsized candidate)", milp.Plain, milp.Strong)
-	cmd.PreRunE = func(*cobra.Command, []string) error { return checkExportFormat(*output, form) }
+	cmd.PreRunE = func(*cobra.Command, []string) error { return checkExportFormat(a.output, form) }
 
 	cmd.Run = a.action(func(ctx context.Context, args []string) error {
-		version, c, err := a.bench.Case(ctx, args[0])
+		c, err := a.bench.Case(ctx, args[0])
 		if err != nil {
 			return err
 		}
-		path := *output
-		if path == "" {
-			path = fmt.Sprintf("%s-v%d.xlsx", outfile.SafeName(version.Case), version.Number)
-		}
-		what := fmt.Sprintf("version %d of %s", version.Number, version.Case)
+		path := cmp.Or(a.output, workbench.FileName(c.Version, ""))
+		what := fmt.Sprintf("version %d of %s", c.Number, c.Case)
 		if workbench.IsModelFile(path) {
-			return a.exportModel(what, path, c, form)
+			return a.exportModel(what, path, c.Content, form)
 		}
-		if err := a.bench.Save(path, workbench.Export, func(w io.Writer) error { return importer.WriteCase(w, c) }); err != nil {
+		if err := a.bench.Save(path, workbench.Export, c.WriteWorkbook); err != nil {
 			return err
 		}
 		return a.printWritten(what, path)

@@ -58,10 +58,9 @@ func searchFlags(cmd *cobra.Command) *plan.Options {
 }
 
 // outputFlag adds -o, for a file with one of the given extensions.
-func outputFlag(cmd *cobra.Command, usage string, extensions ...string) *string {
-	path := cmd.Flags().StringP("output", "o", "", usage)
+func (a *app) outputFlag(cmd *cobra.Command, usage string, extensions ...string) {
+	cmd.Flags().StringVarP(&a.output, "output", "o", "", usage)
 	_ = cmd.MarkFlagFilename("output", extensions...) // fails only for an unknown flag
-	return path
 }
 
 func encodingFlag(cmd *cobra.Command, encoding *string) {
@@ -109,13 +108,15 @@ func (f parsedFlag[T]) String() string {
 	return fmt.Sprint(*f.target)
 }
 
-// parsePath refuses a blank, which a script's unset variable would turn into the
-// default database.
-func parsePath(text string) (string, error) {
-	if text == "" {
-		return "", errors.New("give a file's name")
+// notBlank refuses a blank, such as a script's unset variable, which would quietly
+// mean that the flag was not given.
+func notBlank(what string) func(string) (string, error) {
+	return func(text string) (string, error) {
+		if text == "" {
+			return "", errors.New("give " + what)
+		}
+		return text, nil
 	}
-	return text, nil
 }
 
 func parseGap(text string) (float64, error) {

@@ -2,7 +2,6 @@ package cli
 
 import (
 	"context"
-	"io"
 	"slices"
 
 	"github.com/spf13/cobra"
@@ -10,6 +9,7 @@ import (
 	"github.com/capplan/capplan/cmd/internal/api"
 	"github.com/capplan/capplan/cmd/internal/workbench"
 	"github.com/capplan/capplan/reports"
+	"github.com/capplan/capplan/reports/document"
 	"github.com/capplan/capplan/reports/present"
 )
 
@@ -26,20 +26,15 @@ A version's date is the day it was imported, unless import was given --as-of.`,
 		Args:              oneCase,
 		ValidArgsFunction: a.completeCases(1),
 	}
-	output := optionalReportFlag(cmd)
+	a.optionalReportFlag(cmd)
 
-	cmd.Run = a.action(func(ctx context.Context, args []string) error {
-		if err := a.checkReport(*output); err != nil {
-			return err
-		}
+	cmd.Run = a.reportAction(func(ctx context.Context, args []string) error {
 		h, err := a.bench.History(ctx, args[0])
 		if err != nil {
 			return err
 		}
-		if err := a.print(api.NewHistory(h), func() { a.printHistory(h) }); err != nil {
-			return err
-		}
-		if err := a.writeReport(*output, historyWriter(h)); err != nil {
+		d := reports.HistoryDocument(h)
+		if err := a.printAndReport(api.NewHistory(h), d, func() { a.printHistory(h, d) }); err != nil {
 			return err
 		}
 		if i := slices.IndexFunc(h.Rounds, func(r present.Round) bool { return r.Run == nil }); i >= 0 {
@@ -50,15 +45,10 @@ A version's date is the day it was imported, unless import was given --as-of.`,
 	return cmd
 }
 
-func historyWriter(h *present.History) func(io.Writer) error {
-	return func(w io.Writer) error { return reports.WriteHistory(w, h) }
-}
-
-func (a *app) printHistory(h *present.History) {
-	d := reports.HistoryDocument(h)
-	a.out.Document(d, false, reports.RoundsTopic)
+func (a *app) printHistory(h *present.History, d *document.Document) {
+	a.printTopics(d, reports.RoundsTopic)
 	a.out.Blank()
 	a.out.Table(reports.VersionTable(h))
 	a.out.Blank()
-	a.out.Document(d, false, "")
+	a.printTopics(d, mainTopic)
 }

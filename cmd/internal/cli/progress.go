@@ -24,19 +24,17 @@ type meter struct {
 
 	mu        sync.Mutex
 	done      int
-	following *plan.Version
+	following string // the reference to a version, or blank
 }
-
-func (a *app) newMeter(total int) *meter { return &meter{log: a.log, total: total, began: time.Now()} }
 
 // Progressed implements workbench.Watcher.
 func (m *meter) Progressed(v plan.Version, p plan.Progress) {
 	m.mu.Lock()
 	defer m.mu.Unlock()
-	if p.Elapsed < patience || (m.following != nil && !sameVersion(*m.following, v)) {
+	if p.Elapsed < patience || (m.following != "" && m.following != workbench.Ref(v)) {
 		return
 	}
-	m.following = &v
+	m.following = workbench.Ref(v)
 	line := progressLine(p)
 	if m.total > 1 {
 		line = fmt.Sprintf("%d/%d  %s  %s", m.done, m.total, line, v.Case)
@@ -49,17 +47,13 @@ func (m *meter) Finished(v plan.Version) {
 	m.mu.Lock()
 	defer m.mu.Unlock()
 	m.done++
-	if m.following != nil && sameVersion(*m.following, v) {
-		m.following = nil
+	if m.following == workbench.Ref(v) {
+		m.following = ""
 	}
-	if m.following == nil && time.Since(m.began) >= patience {
+	if m.following == "" && time.Since(m.began) >= patience {
 		m.log.Status(fmt.Sprintf("%d/%d cases solved", m.done, m.total))
 	}
 }
-
-func (m *meter) clear() { m.log.Status("") }
-
-func sameVersion(a, b plan.Version) bool { return a.Case == b.Case && a.Number == b.Number }
 
 func progressLine(p plan.Progress) string {
 	parts := []string{p.Elapsed.Truncate(time.Second).String()}
@@ -67,10 +61,10 @@ func progressLine(p plan.Progress) string {
 		parts = append(parts, "gap "+present.Gap(p.Gap.Value))
 	}
 	if p.BestCost.Set {
-		parts = append(parts, "best "+amount(p.BestCost))
+		parts = append(parts, "best "+present.Money(p.BestCost.Value, ""))
 	}
 	if p.LowerBound.Set {
-		parts = append(parts, "bound "+amount(p.LowerBound))
+		parts = append(parts, "bound "+present.Money(p.LowerBound.Value, ""))
 	}
 	return strings.Join(append(parts, present.Count(p.Nodes, "node")), "  ")
 }

@@ -1,6 +1,7 @@
 package cli
 
 import (
+	"cmp"
 	"context"
 	"fmt"
 	"io"
@@ -8,6 +9,7 @@ import (
 	"github.com/spf13/cobra"
 
 	"github.com/capplan/capplan/cmd/internal/workbench"
+	"github.com/capplan/capplan/reports/document"
 )
 
 func (a *app) reportCommand() *cobra.Command {
@@ -24,7 +26,7 @@ It replaces an earlier report of the same name, but no other workbook.`,
 		Args:              oneRun,
 		ValidArgsFunction: a.completeCases(1),
 	}
-	output := reportFlag(cmd)
+	a.reportFlag(cmd)
 	future := cmd.Flags().String("future", "", "in an expansion plan, the `name` of the future to show in detail")
 	var year int
 	cmd.Flags().Var(parsed(&year, "year", atLeast(1)), "year", "in an expansion plan, the year whose hardest week to show")
@@ -37,8 +39,8 @@ It replaces an earlier report of the same name, but no other workbook.`,
 		if err := solved.FocusOn(*future, year); err != nil {
 			return err
 		}
-		path, err := a.saveReport(solved, *output)
-		if err != nil {
+		path := cmp.Or(a.output, solved.ReportName())
+		if err := a.bench.Save(path, workbench.Report, solved.WriteReport); err != nil {
 			return err
 		}
 		return a.printWritten(fmt.Sprintf("the report of run %d", solved.Run.ID), path)
@@ -46,36 +48,44 @@ It replaces an earlier report of the same name, but no other workbook.`,
 	return cmd
 }
 
-func reportFlag(cmd *cobra.Command) *string {
-	return outputFlag(cmd, "the report `file` (default: CASE-run-N.xlsx)", "xlsx")
-}
-
-// saveReport returns the path it wrote to, which it chooses if path is blank.
-func (a *app) saveReport(solved workbench.Solved, path string) (string, error) {
-	if path == "" {
-		path = solved.ReportName()
-	}
-	return path, a.bench.Save(path, workbench.Report, solved.WriteReport)
+func (a *app) reportFlag(cmd *cobra.Command) {
+	a.outputFlag(cmd, "the report `file` (default: CASE-run-N.xlsx)", "xlsx")
 }
 
 // optionalReportFlag adds -o to a command that writes a report only when asked.
-func optionalReportFlag(cmd *cobra.Command) *string {
-	return outputFlag(cmd, "also write an Excel report to this `file`", "xlsx")
+func (a *app) optionalReportFlag(cmd *cobra.Command) {
+	a.outputFlag(cmd, "also write an Excel report to this `file`", "xlsx")
 }
 
-// checkReport finds fault with the path of such a report before the work is done.
-func (a *app) checkReport(path string) error {
-	if path == "" {
+// reportAction is like action, but first checks the path of such a report.
+func (a *app) reportAction(do body) func(*cobra.Command, []string) {
+	return a.action(func(ctx context.Context, args []string) error {
+		if err := a.checkOutput(workbench.Report); err != nil {
+			return err
+		}
+		return do(ctx, args)
+	})
+}
+
+// checkOutput checks the path after -o, if there is one. A path that cannot be written
+// should not come to light after a long solve.
+func (a *app) checkOutput(kind workbench.Output, inputs ...string) error {
+	if a.output == "" {
 		return nil
 	}
-	return a.bench.CheckOutput(path, workbench.Report)
+	return a.bench.CheckOutput(a.output, kind, inputs...)
 }
 
-// writeReport writes such a report, unless path is blank.
+// printAndReport is like print, and then writes a document as a report if -o asks for one.
+func (a *app) printAndReport(value any, d *document.Document, text func()) error {
+	if err := a.print(value, text); err != nil || a.output == "" {
+		return err
+	}
+	return a.writeReport(a.output, workbench.ReportWriter(d))
+}
+
+// writeReport writes a report, and says so under the result that has been printed.
 func (a *app) writeReport(path string, write func(io.Writer) error) error {
-	if path == "" {
-		return nil
-	}
 	err := a.bench.Save(path, workbench.Report, write)
 	if err == nil && !a.json {
 		a.out.Blank()

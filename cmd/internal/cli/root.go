@@ -61,7 +61,7 @@ RUN is a run's number, or a CASE for that version's newest run.`,
 		SilenceUsage:  true,
 	}
 	root.SetVersionTemplate("capplan {{.Version}}\n")
-	root.PersistentFlags().Var(parsed(&a.db, "file", parsePath), "db", "the database (default: $"+databaseVariable+", or ./"+defaultDatabase+")")
+	root.PersistentFlags().Var(parsed(&a.db, "file", notBlank("a file's name")), "db", "the database (default: $"+databaseVariable+", or ./"+defaultDatabase+")")
 	root.PersistentFlags().BoolVar(&a.json, "json", false, "print the result as JSON")
 
 	addGroup(root, "Start here", a.demoCommand(), a.serveCommand(), a.templateCommand(), a.runCommand())

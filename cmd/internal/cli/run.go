@@ -1,6 +1,7 @@
 package cli
 
 import (
+	"cmp"
 	"context"
 
 	"github.com/spf13/cobra"
@@ -22,47 +23,36 @@ The input and the plan are stored, so the report can be written again later.`,
 		Args:              oneWorkbook,
 		ValidArgsFunction: completeWorkbooks,
 	}
-	report := reportFlag(cmd)
+	a.reportFlag(cmd)
 	as := importFlags(cmd)
 	encodingFlag(cmd, &a.encoding)
 	options := solveFlags(cmd)
 
 	cmd.Run = a.action(func(ctx context.Context, args []string) error {
-		// A path that cannot be written should not come to light after a long solve.
-		if *report != "" {
-			if err := a.bench.CheckOutput(*report, workbench.Report, args[0]); err != nil {
-				return err
-			}
+		if err := a.checkOutput(workbench.Report, args[0]); err != nil {
+			return err
 		}
-		solved, err := a.importAndSolve(ctx, args[0], *as, options)
+		imported, err := a.importFile(ctx, args[0], *as)
 		if err != nil {
 			return err
 		}
-		if err := a.print(api.NewSolved(&solved), func() { a.printResult(solved, false) }); err != nil {
+		attempt := a.solve(ctx, []plan.Version{imported.Version}, options)[0]
+		if attempt.Err != nil {
+			return attempt.Err
+		}
+		solved := attempt.Solved
+		if err := a.print(api.NewSolved(solved), func() { a.printResult(solved) }); err != nil {
 			return err
 		}
 		if ctx.Err() != nil {
 			a.suggest("The run is stored. For its report", "report", runID(solved.Run.ID))
 			return ctx.Err()
 		}
-		path, err := a.saveReport(solved, *report)
-		if err != nil {
+		if err := a.writeReport(cmp.Or(a.output, solved.ReportName()), solved.WriteReport); err != nil {
 			a.fail(err)
 			a.suggest("The run is stored. To write its report again", "report", runID(solved.Run.ID))
-		} else if !a.json {
-			a.out.Blank()
-			a.out.Textf("Wrote the report to %s", path)
 		}
 		return nil
 	})
 	return cmd
-}
-
-func (a *app) importAndSolve(ctx context.Context, path string, as workbench.ImportOptions, options optionsFor) (workbench.Solved, error) {
-	imported, err := a.importFile(ctx, path, as)
-	if err != nil {
-		return workbench.Solved{}, err
-	}
-	attempt := a.solve(ctx, []plan.Version{imported.Version}, options)[0]
-	return attempt.Solved, attempt.Err
 }

@@ -28,10 +28,7 @@ func (a *app) runsCommand() *cobra.Command {
 	cmd.Run = a.action(func(ctx context.Context, args []string) error {
 		ref := argumentOr(args, "")
 		runs, err := a.bench.Runs(ctx, ref, page)
-		if ref == "" {
-			err = a.allowNoDatabase(err)
-		}
-		if err != nil {
+		if err := a.allowNoDatabase(ref, err); err != nil {
 			return err
 		}
 		return a.print(api.Each(runs, api.NewRunSummary), func() { a.printRuns(runs) })

@@ -6,6 +6,7 @@ import (
 	"github.com/spf13/cobra"
 
 	"github.com/capplan/capplan/cmd/internal/api"
+	"github.com/capplan/capplan/cmd/internal/workbench"
 )
 
 func (a *app) showCommand() *cobra.Command {
@@ -18,17 +19,22 @@ func (a *app) showCommand() *cobra.Command {
 		Args:              oneRun,
 		ValidArgsFunction: a.completeCases(1),
 	}
-	full := cmd.Flags().Bool("full", false, "print every table, with each plant's dispatch and each build")
+	cmd.Flags().BoolVar(&a.full, "full", false, "print every table, with each plant's dispatch and each build")
 
 	cmd.Run = a.action(func(ctx context.Context, args []string) error {
 		solved, err := a.bench.Run(ctx, args[0])
 		if err != nil {
 			return err
 		}
-		return a.print(api.NewSolved(&solved), func() {
-			a.printResult(solved, *full)
+		return a.print(api.NewSolved(solved), func() {
+			a.printResult(solved)
 			a.suggest("For the Excel report", "report", runID(solved.Run.ID))
 		})
 	})
 	return cmd
+}
+
+func (a *app) printResult(s workbench.Solved) {
+	a.out.Headingf("Run %d: %s, version %d", s.Run.ID, s.Run.Input.Case, s.Run.Input.Number)
+	a.out.Document(s.Document(), a.full)
 }

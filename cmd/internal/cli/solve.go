@@ -4,12 +4,14 @@ import (
 	"context"
 	"errors"
 	"fmt"
+	"time"
 
 	"github.com/spf13/cobra"
 
 	"github.com/capplan/capplan/cmd/internal/api"
 	"github.com/capplan/capplan/cmd/internal/workbench"
 	"github.com/capplan/capplan/reports"
+	"github.com/capplan/capplan/reports/document"
 	"github.com/capplan/capplan/reports/present"
 	"github.com/capplan/capplan/solver/plan"
 )
@@ -70,9 +72,8 @@ func (a *app) versionsToSolve(ctx context.Context, names []string) (versions []p
 
 // solve solves while showing progress, and sets the exit code for an infeasible case.
 func (a *app) solve(ctx context.Context, versions []plan.Version, options optionsFor) []workbench.Attempt {
-	meter := a.newMeter(len(versions))
-	defer meter.clear()
-	attempts := a.bench.SolveAll(ctx, versions, options, meter)
+	attempts := a.bench.SolveAll(ctx, versions, options, &meter{log: a.log, total: len(versions), began: time.Now()})
+	a.log.Status("")
 	for _, attempt := range attempts {
 		if attempt.Err == nil && attempt.Run.Status == plan.Infeasible {
 			a.exitWith(exitInfeasible)
@@ -100,12 +101,12 @@ func (a *app) keepSolved(attempts []workbench.Attempt) (solved []workbench.Solve
 	return solved
 }
 
-func (a *app) printConflicts(s workbench.Solved) {
-	if s.Expansion == nil {
-		a.out.Table(reports.ConflictTable(s.Run.Conflicts))
-		return
+// conflictsOf lists the limits that keep a run from having a plan.
+func conflictsOf(run present.Compared) *document.Table {
+	if run.Expansion != nil {
+		return reports.ExpansionConflictTable(run.Expansion.Result.Conflicts)
 	}
-	a.out.Table(reports.ExpansionConflictTable(s.Expansion.Conflicts))
+	return reports.ConflictTable(run.Run.Conflicts)
 }
 
 func (a *app) printSolved(solved []workbench.Solved) {
@@ -114,7 +115,7 @@ func (a *app) printSolved(solved []workbench.Solved) {
 		return
 	}
 	if len(solved) == 1 {
-		a.printResult(solved[0], false)
+		a.printResult(solved[0])
 		a.suggest("For the Excel report", "report", runID(solved[0].Run.ID))
 		return
 	}
@@ -127,7 +128,7 @@ func (a *app) printSolved(solved []workbench.Solved) {
 		if s.Run.Status == plan.Infeasible {
 			a.out.Blank()
 			a.out.Headingf("No plan can meet all the limits of %s:", s.Run.Input.Case)
-			a.printConflicts(s)
+			a.out.Table(conflictsOf(s.Compared()))
 		}
 	}
 	a.suggest("To read a decision", "show", runID(solved[0].Run.ID))

@@ -25,10 +25,7 @@ func (a *app) studiesCommand() *cobra.Command {
 	cmd.Run = a.action(func(ctx context.Context, args []string) error {
 		ref := argumentOr(args, "")
 		studies, err := a.bench.Studies(ctx, ref)
-		if ref == "" {
-			err = a.allowNoDatabase(err)
-		}
-		if err != nil {
+		if err := a.allowNoDatabase(ref, err); err != nil {
 			return err
 		}
 		return a.print(api.Each(studies, api.NewStudySummary), func() { a.printStudies(studies) })
@@ -54,7 +51,7 @@ func (a *app) studyCommand() *cobra.Command {
 		ValidArgsFunction: cobra.NoFileCompletions,
 	}
 	resume := cmd.Flags().Bool("resume", false, "first solve the points that an interruption left")
-	output, full := studyFlags(cmd)
+	a.studyFlags(cmd)
 	var id int64
 	cmd.Args = cobra.MatchAll(expect(1, 1, "a study's number"), func(_ *cobra.Command, args []string) (err error) {
 		if id, err = strconv.ParseInt(args[0], 10, 64); err != nil {
@@ -63,10 +60,7 @@ func (a *app) studyCommand() *cobra.Command {
 		return nil
 	})
 
-	cmd.Run = a.action(func(ctx context.Context, _ []string) error {
-		if err := a.checkReport(*output); err != nil {
-			return err
-		}
+	cmd.Run = a.reportAction(func(ctx context.Context, _ []string) error {
 		swept, err := a.bench.Study(ctx, id)
 		if err == nil && *resume {
 			err = a.finishStudy(ctx, swept)
@@ -74,34 +68,30 @@ func (a *app) studyCommand() *cobra.Command {
 		if err != nil {
 			return err
 		}
-		return a.showStudy(swept, *output, *full)
+		return a.showStudy(swept)
 	})
 	return cmd
 }
 
-func studyFlags(cmd *cobra.Command) (output *string, full *bool) {
-	return optionalReportFlag(cmd),
-		cmd.Flags().Bool("full", false, "print every point and break-even, however many")
+func (a *app) studyFlags(cmd *cobra.Command) {
+	a.optionalReportFlag(cmd)
+	cmd.Flags().BoolVar(&a.full, "full", false, "print every point and break-even, however many")
 }
 
-func (a *app) showStudy(swept workbench.Swept, output string, full bool) error {
-	s := swept.Study
-	err := a.print(api.NewStudy(swept), func() {
+func (a *app) showStudy(swept workbench.Swept) error {
+	s, d := swept.Study, swept.Document()
+	return a.printAndReport(api.NewStudy(swept), d, func() {
 		a.out.Headingf("Study %d: %s, version %d", s.ID, s.Input.Case, s.Input.Number)
 		if s.Kind == plan.Grid {
 			for _, r := range s.Ranges {
 				a.out.Textf("%s: %s", present.InputName(r), r)
 			}
 		}
-		a.out.Document(swept.Document(), full)
+		a.out.Document(d, a.full)
+		if !s.Finished {
+			a.suggest("To finish it", "study", runID(s.ID), "--resume")
+		} else if a.output == "" {
+			a.suggest("For the Excel report", "study", runID(s.ID), "-o", swept.ReportName())
+		}
 	})
-	if err != nil {
-		return err
-	}
-	if !s.Finished {
-		a.suggest("To finish it", "study", runID(s.ID), "--resume")
-	} else if output == "" {
-		a.suggest("For the Excel report", "study", runID(s.ID), "-o", swept.ReportName())
-	}
-	return a.writeReport(output, swept.WriteReport)
 }

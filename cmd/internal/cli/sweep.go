@@ -49,7 +49,7 @@ solved, and the same command carries on from there.`,
 	flags.Var(parsed(&design.Precision, "number", parsePrecision), "precision", "how closely to locate break-evens (default: a 10,000th of the range, or a 100th for an expansion case)")
 	flags.Var(parsed(&design.Gap, "fraction", parseGap), "gap", "the gap at each point (default 1e-9, or 0.1% for an expansion case)")
 	flags.Var(parsed(&design.TimeLimit, "duration", parseTimeLimit), "time-limit", "for each point, such as 30s (default: none, or 2m for an expansion case)")
-	output, full := studyFlags(cmd)
+	a.studyFlags(cmd)
 	cmd.Args = cobra.MatchAll(oneCase, func(*cobra.Command, []string) error {
 		switch {
 		case len(*ranges) == 0 && !design.Tornado:
@@ -63,22 +63,19 @@ solved, and the same command carries on from there.`,
 		}
 	})
 
-	cmd.Run = a.action(func(ctx context.Context, args []string) error {
-		if err := a.checkReport(*output); err != nil {
-			return err
-		}
-		version, err := a.bench.Version(ctx, args[0])
+	cmd.Run = a.reportAction(func(ctx context.Context, args []string) error {
+		c, err := a.bench.Case(ctx, args[0])
 		if err != nil {
 			return err
 		}
-		swept, err := a.bench.BeginSweep(ctx, version, design, *ranges...)
+		swept, err := a.bench.BeginSweep(ctx, c, design, *ranges...)
 		if err != nil {
 			return err
 		}
 		if err := a.finishStudy(ctx, swept); err != nil {
 			return err
 		}
-		return a.showStudy(swept, *output, *full)
+		return a.showStudy(swept)
 	})
 	return cmd
 }

@@ -10,7 +10,6 @@ import (
 	"github.com/capplan/capplan/cmd/internal/api"
 	"github.com/capplan/capplan/cmd/internal/workbench"
 	"github.com/capplan/capplan/reports"
-	"github.com/capplan/capplan/reports/document"
 	"github.com/capplan/capplan/reports/present"
 	"github.com/capplan/capplan/solver/expansion"
 	"github.com/capplan/capplan/solver/plan"
@@ -43,8 +42,8 @@ An edit names an input, then sets it (=), adds to it (+=, -=) or scales it
 	reapply := cmd.Flags().Bool("reapply", false, "make NAME's edits again, on its base's newest version or on BASE")
 	note := cmd.Flags().String("note", "", "`text` to keep with the new version")
 	solve := cmd.Flags().Bool("solve", false, "solve it, and compare it with its base")
-	output := outputFlag(cmd, "write that comparison to this `file`; implies --solve", "xlsx")
-	full := cmd.Flags().Bool("full", false, "print long tables whole")
+	a.outputFlag(cmd, "write that comparison to this `file`; implies --solve", "xlsx")
+	cmd.Flags().BoolVar(&a.full, "full", false, "print long tables whole")
 	options := solveFlags(cmd)
 	cmd.Args = func(cmd *cobra.Command, args []string) error {
 		switch {
@@ -59,10 +58,7 @@ An edit names an input, then sets it (=), adds to it (+=, -=) or scales it
 		}
 	}
 
-	cmd.Run = a.action(func(ctx context.Context, args []string) (err error) {
-		if err := a.checkReport(*output); err != nil {
-			return err
-		}
+	cmd.Run = a.reportAction(func(ctx context.Context, args []string) error {
 		variant, err := a.storeVariant(ctx, argumentOr(args[:len(args)-1], ""), args[len(args)-1], *edits, *note)
 		if err != nil {
 			return err
@@ -70,12 +66,13 @@ An edit names an input, then sets it (=), adds to it (+=, -=) or scales it
 		for _, warning := range variant.Warnings {
 			a.log.Textf("Warning: %s", warning)
 		}
-		if *solve || *output != "" {
-			return a.solveVariant(ctx, variant, options, *output, *full)
+		if *solve || a.output != "" {
+			return a.solveVariant(ctx, variant, options)
 		}
-		err = a.printVariant(variant, nil, *full)
-		a.suggest("To solve it", "solve", variant.Case)
-		return err
+		return a.print(api.NewVariant(variant, nil), func() {
+			a.printVariant(variant)
+			a.suggest("To solve it", "solve", variant.Case)
+		})
 	})
 	return cmd
 }
@@ -100,12 +97,17 @@ func (a *app) storeVariant(ctx context.Context, baseRef, name string, edits []st
 }
 
 // solveVariant says that the variant was stored even if it then cannot be compared.
-func (a *app) solveVariant(ctx context.Context, variant workbench.Variant, options optionsFor, output string, full bool) error {
+func (a *app) solveVariant(ctx context.Context, variant workbench.Variant, options optionsFor) error {
 	c, err := a.compareWithBase(ctx, variant, options)
-	if err := cmp.Or(a.printVariant(variant, c, full), err); err != nil {
-		return err
+	if err != nil {
+		return cmp.Or(a.print(api.NewVariant(variant, nil), func() { a.printVariant(variant) }), err)
 	}
-	return a.writeReport(output, comparisonWriter(c))
+	d := reports.ComparisonDocument(c)
+	return a.printAndReport(api.NewVariant(variant, c), d, func() {
+		a.printVariant(variant)
+		a.printTopics(d, reports.SideBySideTopic, mainTopic)
+		a.out.Table(conflictsOf(c.Last()))
+	})
 }
 
 // compareWithBase solves the variant, and its base if that has no run yet.
@@ -135,24 +137,11 @@ func (a *app) compareWithBase(ctx context.Context, variant workbench.Variant, op
 	return a.compare(ctx, bridge, base, attempts[0].Solved)
 }
 
-func (a *app) printVariant(v workbench.Variant, c *present.Comparison, full bool) error {
-	return a.print(api.NewVariant(v, c), func() {
-		if v.Created {
-			a.out.Textf("Stored version %d of %s: %s.", v.Number, v.Case, v.Source)
-		} else {
-			a.out.Textf("Nothing has changed in %s since version %d: %s.", v.Case, v.Number, v.Source)
-		}
-		a.out.Document(reports.DifferenceDocument(v.Inputs), full)
-		if c != nil {
-			a.printComparison(c, full, reports.SideBySideTopic)
-			a.out.Table(conflictsOf(c.Last()))
-		}
-	})
-}
-
-func conflictsOf(run present.Compared) *document.Table {
-	if run.Expansion != nil {
-		return reports.ExpansionConflictTable(run.Expansion.Result.Conflicts)
+func (a *app) printVariant(v workbench.Variant) {
+	if v.Created {
+		a.out.Textf("Stored version %d of %s: %s.", v.Number, v.Case, v.Source)
+	} else {
+		a.out.Textf("Nothing has changed in %s since version %d: %s.", v.Case, v.Number, v.Source)
 	}
-	return reports.ConflictTable(run.Run.Conflicts)
+	a.out.Document(reports.DifferenceDocument(v.Inputs), a.full)
 }

@@ -8,6 +8,7 @@ import (
 
 	"github.com/capplan/capplan/cmd/internal/api"
 	"github.com/capplan/capplan/cmd/internal/workbench"
+	"github.com/capplan/capplan/reports/present"
 )
 
 func (a *app) verifyCommand() *cobra.Command {
@@ -23,18 +24,14 @@ what it cannot yet know. The exit code is 1 if any stored figure disagrees.`,
 		ValidArgsFunction: a.completeCases(1),
 		Run: a.action(func(ctx context.Context, args []string) error {
 			solved, err := a.bench.Run(ctx, args[0])
-			var unsound *workbench.UnsoundError
-			if errors.As(err, &unsound) {
+			if unsound, ok := errors.AsType[*workbench.UnsoundError](err); ok {
 				a.fail(err)
-				run := unsound.Run
-				return a.print(api.Verdict{ID: run.ID, Case: run.Input.Case, Version: run.Input.Number, Faults: unsound.Faults}, func() {})
+				return a.print(api.NewVerdict(unsound.Run, unsound.Faults), func() {})
 			}
 			if err != nil {
 				return err
 			}
-			run := solved.Run
-			verdict := api.Verdict{ID: run.ID, Case: run.Input.Case, Version: run.Input.Number, OK: true, ExpectedCost: run.ExpectedCost, Faults: []string{}}
-			return a.print(verdict, func() { a.printVerified(solved) })
+			return a.print(api.NewVerdict(solved.Run, nil), func() { a.printVerified(solved) })
 		}),
 	}
 }
@@ -49,5 +46,5 @@ func (a *app) printVerified(s workbench.Solved) {
 	if run.Input.Expansion {
 		verdict = "No future decides on what it cannot yet know, the plan meets every limit, and its present value works out to the stored %s."
 	}
-	a.out.Textf("Run %d of %s is verified. "+verdict, run.ID, workbench.Ref(run.Input), money(run.ExpectedCost, workbench.Currency(s.Case)))
+	a.out.Textf("Run %d of %s is verified. "+verdict, run.ID, workbench.Ref(run.Input), present.Money(run.ExpectedCost.Value, workbench.Currency(s.Case)))
 }

@@ -3,7 +3,6 @@ package web
 import (
 	"context"
 	"fmt"
-	"io"
 	"net/http"
 	"net/url"
 	"slices"
@@ -22,8 +21,8 @@ func compareLink(suffix string, runs []string) string {
 	return "/compare" + suffix + "?" + url.Values{"run": runs}.Encode()
 }
 
-// comparison returns nil if it has led the browser to a job instead.
-func (s *Server) comparison(w http.ResponseWriter, r *http.Request) (*present.Comparison, error) {
+// comparison compares the runs that the query names.
+func (s *Server) comparison(r *http.Request) (*present.Comparison, error) {
 	numbers := r.URL.Query()["run"]
 	if len(numbers) < 2 || len(numbers) > maxCompared {
 		return nil, badRequest("Tick from 2 to %d runs to compare them.", maxCompared)
@@ -35,17 +34,13 @@ func (s *Server) comparison(w http.ResponseWriter, r *http.Request) (*present.Co
 			return nil, err
 		}
 	}
-	return await(s, w, r, jobs.Request{Title: "Comparing runs", Page: compareLink("", numbers)},
+	return await(s, jobs.Request{Title: "Comparing runs", Page: compareLink("", numbers)},
 		func(ctx context.Context, job *jobs.Job) (*present.Comparison, error) {
 			return s.bench.Compare(ctx, study.BridgeOptions{TimeLimit: workbench.BridgeTime(runs[0].Run.Input), Progress: job.Counted}, runs...)
 		})
 }
 
-func (s *Server) compare(w http.ResponseWriter, r *http.Request) error {
-	c, err := s.comparison(w, r)
-	if c == nil {
-		return err
-	}
+func (s *Server) compare(w http.ResponseWriter, r *http.Request, c *present.Comparison) error {
 	numbers := r.URL.Query()["run"]
 	reversed := slices.Clone(numbers)
 	slices.Reverse(reversed)
@@ -64,11 +59,7 @@ func (s *Server) compare(w http.ResponseWriter, r *http.Request) error {
 	return s.render(w, r, "document", p)
 }
 
-func (s *Server) compareReport(w http.ResponseWriter, r *http.Request) error {
-	c, err := s.comparison(w, r)
-	if c == nil {
-		return err
-	}
+func (s *Server) compareReport(w http.ResponseWriter, _ *http.Request, c *present.Comparison) error {
 	name := fmt.Sprintf("compare-run-%d-to-%d.xlsx", c.First().Run.ID, c.Last().Run.ID)
-	return download(w, name, workbench.Report, func(w io.Writer) error { return reports.WriteComparison(w, c) })
+	return downloadReport(w, name, reports.ComparisonDocument(c))
 }

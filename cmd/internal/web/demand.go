@@ -4,7 +4,6 @@ import (
 	"cmp"
 	"context"
 	"errors"
-	"io"
 	"net/http"
 	"net/url"
 	"path/filepath"
@@ -14,13 +13,11 @@ import (
 
 	"github.com/capplan/capplan/cmd/internal/web/internal/jobs"
 	"github.com/capplan/capplan/cmd/internal/web/internal/layout"
+	"github.com/capplan/capplan/cmd/internal/web/internal/uploads"
 	"github.com/capplan/capplan/cmd/internal/web/internal/view"
 	"github.com/capplan/capplan/cmd/internal/workbench"
-	"github.com/capplan/capplan/importer"
 	"github.com/capplan/capplan/importer/demand"
 	"github.com/capplan/capplan/importer/table"
-	"github.com/capplan/capplan/solver/plan"
-	"github.com/capplan/capplan/solver/schema"
 	"github.com/capplan/capplan/solver/words"
 	"github.com/capplan/capplan/store"
 )
@@ -34,7 +31,7 @@ func (s *Server) demandForm(w http.ResponseWriter, r *http.Request) error {
 func demandSettings(r *http.Request) url.Values {
 	settings := url.Values{}
 	for name, values := range r.URL.Query() {
-		values = slices.DeleteFunc(values, func(v string) bool { return strings.TrimSpace(v) == "" })
+		values = slices.DeleteFunc(values, isBlank)
 		if len(values) > 0 && !strings.Contains(name, ".") {
 			settings[name] = values
 		}
@@ -88,8 +85,8 @@ func splitOffCase(paths []string) (history []string, workbook string) {
 	return paths, ""
 }
 
-// buildDemand returns nil if it fails, or has led the browser to a job instead.
-func (s *Server) buildDemand(w http.ResponseWriter, r *http.Request) (*workbench.Demand, error) {
+// buildDemand builds from the upload that the path names, with the settings in the query.
+func (s *Server) buildDemand(r *http.Request) (*workbench.Demand, error) {
 	upload, err := s.upload(r)
 	if err != nil {
 		return nil, err
@@ -99,19 +96,18 @@ func (s *Server) buildDemand(w http.ResponseWriter, r *http.Request) (*workbench
 	if err != nil {
 		return nil, err
 	}
-	var version plan.Version
-	var into schema.Case
+	var into workbench.Stored
 	if settings.Has("into") {
-		if version, into, err = s.bench.CaseAt(r.Context(), settings.Get("into"), 0); err != nil {
+		if into, err = s.bench.CaseAt(r.Context(), settings.Get("into"), 0); err != nil {
 			return nil, err
 		}
 	}
 	request.Files, request.Into = splitOffCase(upload.Paths)
 	request.Names = controlNames
-	job := jobs.Request{Key: layout.CaseLink("", version), Title: "Reading demand history", Page: "/demand/" + upload.ID + "?" + settings.Encode()}
-	return await(s, w, r, job, func(ctx context.Context, _ *jobs.Job) (*workbench.Demand, error) {
-		if into != nil {
-			exported, err := s.uploads.Put(fileName(version, ""), func(w io.Writer) error { return importer.WriteCase(w, into) })
+	job := jobs.Request{Key: layout.CaseLink("", into.Version), Title: "Reading demand history", Page: "/demand/" + upload.ID + "?" + settings.Encode()}
+	return await(s, job, func(ctx context.Context, _ *jobs.Job) (*workbench.Demand, error) {
+		if into.Content != nil {
+			exported, err := s.uploads.Put(workbench.FileName(into.Version, ""), into.WriteWorkbook)
 			if err != nil {
 				return nil, err
 			}
@@ -122,16 +118,9 @@ func (s *Server) buildDemand(w http.ResponseWriter, r *http.Request) (*workbench
 	})
 }
 
-func (s *Server) demand(w http.ResponseWriter, r *http.Request) error {
-	upload, err := s.upload(r)
-	if err != nil {
-		return err
-	}
-	built, err := s.buildDemand(w, r)
-	if built == nil && err == nil {
-		return nil
-	}
-	body := view.Demand{Settings: demandSettings(r)}
+func (s *Server) demand(w http.ResponseWriter, r *http.Request, upload *uploads.Upload) error {
+	built, err := s.buildDemand(r)
+	body := view.Demand{Settings: demandSettings(r), Built: built}
 	if _, workbook := splitOffCase(upload.Paths); workbook != "" {
 		body.Workbook = filepath.Base(workbook)
 	}
@@ -146,7 +135,6 @@ func (s *Server) demand(w http.ResponseWriter, r *http.Request) error {
 	}
 	p := page{Section: "demand", Crumbs: []link{{Text: "Demand", Address: "/demand"}}, Title: view.FileNames(upload.Paths), Body: &body}
 	if built != nil {
-		body.Fit = view.NewFit(built)
 		query := "?" + body.Settings.Encode()
 		isWhole := (body.Settings.Has("into") || body.Workbook != "") && len(built.Problems) == 0
 		p.Actions = []link{{Text: "Download the workbook", Address: r.URL.Path + "/case.xlsx" + query, Current: !isWhole}}
@@ -159,20 +147,12 @@ func (s *Server) demand(w http.ResponseWriter, r *http.Request) error {
 
 const demandFileName = "demand-case.xlsx"
 
-func (s *Server) demandWorkbook(w http.ResponseWriter, r *http.Request) error {
-	built, err := s.buildDemand(w, r)
-	if built == nil {
-		return err
-	}
+func (s *Server) demandWorkbook(w http.ResponseWriter, _ *http.Request, built *workbench.Demand) error {
 	return download(w, demandFileName, workbench.DemandCase, built.Write)
 }
 
 // reviewDemand hands the new workbook to the import, as if it had been dropped in.
-func (s *Server) reviewDemand(w http.ResponseWriter, r *http.Request) error {
-	built, err := s.buildDemand(w, r)
-	if built == nil {
-		return err
-	}
+func (s *Server) reviewDemand(w http.ResponseWriter, r *http.Request, built *workbench.Demand) error {
 	// A case that has no name of its own takes its workbook's.
 	made, err := s.uploads.Put(cmp.Or(built.Into, demandFileName), built.Write)
 	if err != nil {

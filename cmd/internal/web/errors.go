@@ -28,6 +28,12 @@ func notFound(message string) error { return &refusal{http.StatusNotFound, "Not 
 
 var errNoPage = notFound("There is no page at this address.")
 
+// detour is returned in place of what a request asks for, if the browser should go to
+// another address instead. Like fs.SkipDir, it is no failure.
+type detour string
+
+func (d detour) Error() string { return "see " + string(d) }
+
 // settingLabels has the label of each control that a form offers.
 var settingLabels = map[remedy.Control]string{
 	remedy.Column: "“Column to add”", remedy.Subtract: "“Column to subtract”", remedy.Zone: "“Zone”", remedy.Unit: "“Unit”",

@@ -95,7 +95,7 @@ func (s site) drop(address string, files ...file) reply {
 
 func (s site) keep(c *plan.Case) plan.Version {
 	s.Helper()
-	imported, err := s.bench.Import(s.Context(), &importer.Input{Case: c, Source: "test.xlsx"}, workbench.ImportOptions{})
+	imported, err := s.bench.Import(s.Context(), &importer.Input{Content: c, Source: "test.xlsx"}, workbench.ImportOptions{})
 	if err != nil {
 		s.Fatal(err)
 	}

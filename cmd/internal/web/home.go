@@ -62,8 +62,8 @@ func (s *Server) openExample(w http.ResponseWriter, r *http.Request) error {
 		rounds = demo.ExpansionRounds()
 	}
 	// Someone who has built on the example must not find it put on top of their work.
-	if version, _, err := s.bench.CaseAt(r.Context(), rounds[0].Name(), 0); err == nil {
-		return redirect(w, r, layout.CaseLink("", version))
+	if c, err := s.bench.CaseAt(r.Context(), rounds[0].Name(), 0); err == nil {
+		return redirect(w, r, layout.CaseLink("", c.Version))
 	}
 	return s.start(w, r, jobs.Request{Key: "example " + rounds[0].Name(), Title: "Opening the example"}, func(ctx context.Context, _ *jobs.Job) (any, error) {
 		var solved workbench.Solved

@@ -65,11 +65,7 @@ func (s *Server) read(r *http.Request) (reading, error) {
 	return read, nil
 }
 
-func (s *Server) review(w http.ResponseWriter, r *http.Request) error {
-	read, err := s.read(r)
-	if err != nil {
-		return err
-	}
+func (s *Server) review(w http.ResponseWriter, r *http.Request, read reading) error {
 	p := page{Section: "import", Crumbs: importCrumbs, Title: filepath.Base(read.Path)}
 	findings := view.NewFindings(read.problems, read.warnings)
 	findings.IsCSV, findings.Encoding = read.isCSV, read.Encoding
@@ -77,24 +73,26 @@ func (s *Server) review(w http.ResponseWriter, r *http.Request) error {
 		p.Body = findings
 		return s.render(w, r, "refused", p)
 	}
-	if p.Body, err = s.compareWithStored(r, read.input.Content, findings); err != nil {
+	review, err := s.compareWithStored(r, read.input.Content, findings)
+	if err != nil {
 		return err
 	}
+	p.Body = review
 	return s.render(w, r, "review", p)
 }
 
 // compareWithStored sets an input beside the newest version of the case that it is to be filed under.
 func (s *Server) compareWithStored(r *http.Request, c schema.Case, findings view.Findings) (view.Review, error) {
 	name := cmp.Or(strings.TrimSpace(r.FormValue("name")), schema.Setting(c, "name").Text)
-	last, before, err := s.bench.CaseAt(r.Context(), name, 0)
+	last, err := s.bench.CaseAt(r.Context(), name, 0)
 	if err != nil && !errors.Is(err, store.ErrNotFound) && !errors.Is(err, store.ErrNoDatabase) {
 		return view.Review{}, err
 	}
-	return view.NewReview(name, c, last, before, findings, r.Form)
+	return view.NewReview(name, c, last, findings, r.Form), nil
 }
 
 func (s *Server) store(w http.ResponseWriter, r *http.Request) error {
-	if err := readForm(w, r); err != nil {
+	if err := readForm(r); err != nil {
 		return err
 	}
 	read, err := s.read(r)
@@ -123,14 +121,10 @@ func (s *Server) importAndSolve(w http.ResponseWriter, r *http.Request, input *i
 	if !r.Form.Has("solve") {
 		return redirect(w, r, layout.CaseLink("", imported.Version))
 	}
-	return s.startSolve(w, r, imported.Version, input.Content, workbench.DefaultOptions(imported.Version))
+	return s.startSolve(w, r, workbench.Stored{Version: imported.Version, Content: input.Content}, workbench.DefaultOptions(imported.Version))
 }
 
-func (s *Server) markedCopy(w http.ResponseWriter, r *http.Request) error {
-	read, err := s.read(r)
-	if err != nil {
-		return err
-	}
+func (s *Server) markedCopy(w http.ResponseWriter, _ *http.Request, read reading) error {
 	name := filepath.Base(read.Path)
 	return download(w, outfile.SafeName(strings.TrimSuffix(name, filepath.Ext(name)))+"-marked.xlsx", workbench.MarkedCopy, func(w io.Writer) error {
 		return read.WriteMarked(w, read.problems, read.warnings)

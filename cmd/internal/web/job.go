@@ -36,11 +36,7 @@ func (s *Server) findJob(r *http.Request) (*jobs.Job, error) {
 }
 
 // job shows progress, and once the work has ended leads to its result.
-func (s *Server) job(w http.ResponseWriter, r *http.Request) error {
-	job, err := s.findJob(r)
-	if err != nil {
-		return err
-	}
+func (s *Server) job(w http.ResponseWriter, r *http.Request, job *jobs.Job) error {
 	state := job.State()
 	if address, ok := state.Result.(storedAt); ok {
 		return redirect(w, r, string(address))
@@ -84,11 +80,7 @@ func (s *Server) renderProgress(w http.ResponseWriter, r *http.Request, job *job
 	return s.render(w, r, "job", page{Title: job.Title, Body: body})
 }
 
-func (s *Server) stopJob(w http.ResponseWriter, r *http.Request) error {
-	job, err := s.findJob(r)
-	if err != nil {
-		return err
-	}
+func (s *Server) stopJob(w http.ResponseWriter, r *http.Request, job *jobs.Job) error {
 	job.Stop()
 	job.Wait(s.patience)
 	return redirect(w, r, jobLink(job))
@@ -96,24 +88,24 @@ func (s *Server) stopJob(w http.ResponseWriter, r *http.Request) error {
 
 // await does the work behind the page at request.Page, or recalls it: versions and
 // runs never change, so neither does the answer for an address that names them.
-// If the work takes long, await leads the browser to its progress, and returns nil.
-func await[T any](s *Server, w http.ResponseWriter, r *http.Request, request jobs.Request, work func(context.Context, *jobs.Job) (*T, error)) (*T, error) {
+// If the work takes long, the error is a detour to its progress.
+func await[T any](s *Server, request jobs.Request, work func(context.Context, *jobs.Job) (T, error)) (none T, _ error) {
 	request.Key += request.Page
 	job, err := s.jobs.Recall(request, func(ctx context.Context, job *jobs.Job) (any, error) {
 		answer, err := work(ctx, job)
 		return answer, cmp.Or(ctx.Err(), err) // half an answer must not be recalled as the whole
 	})
 	if err != nil {
-		return nil, err
+		return none, err
 	}
 	job.Wait(s.patience)
 	switch state := job.State(); {
 	case !state.Ended:
-		return nil, redirect(w, r, jobLink(job))
+		return none, detour(jobLink(job))
 	case state.Err != nil:
 		s.jobs.Forget(job) // so that a reload tries again
-		return nil, state.Err
+		return none, state.Err
 	default:
-		return state.Result.(*T), nil
+		return state.Result.(T), nil
 	}
 }

@@ -1,11 +1,9 @@
 package web
 
 import (
-	"cmp"
 	"context"
 	"fmt"
 	"net/http"
-	"slices"
 
 	"github.com/capplan/capplan/cmd/internal/web/internal/layout"
 	"github.com/capplan/capplan/cmd/internal/workbench"
@@ -23,7 +21,7 @@ func (s *Server) findNewer(ctx context.Context, p page) (*newer, error) {
 	if p.Input.Number == 0 {
 		return nil, nil
 	}
-	newest, err := s.newest(ctx, p.Input.Case)
+	newest, err := s.bench.Version(ctx, p.Input.Case)
 	if err != nil {
 		return nil, err
 	}
@@ -45,7 +43,7 @@ func (s *Server) findNewerBase(ctx context.Context, variant plan.Version) (*newe
 	if err != nil || !recipe.IsVariant() || recipe.Base.Case == variant.Case {
 		return nil, err
 	}
-	newest, err := s.newest(ctx, recipe.Base.Case)
+	newest, err := s.bench.Version(ctx, recipe.Base.Case)
 	if err != nil || newest.Number == recipe.Base.Number {
 		return nil, err
 	}
@@ -56,28 +54,11 @@ func (s *Server) findNewerBase(ctx context.Context, variant plan.Version) (*newe
 	}, nil
 }
 
-// newest returns the last version of a case to be stored, without reading its content.
-func (s *Server) newest(ctx context.Context, name string) (plan.Version, error) {
-	versions, err := s.bench.Versions(ctx, name)
-	if err != nil {
-		return plan.Version{}, err
-	}
-	return slices.MaxFunc(versions, func(a, b plan.Version) int { return cmp.Compare(a.Number, b.Number) }), nil
-}
-
 // reapply makes a variant's edits to the newest version of its base, and solves that.
-func (s *Server) reapply(w http.ResponseWriter, r *http.Request) error {
-	version, _, err := s.openCase(w, r)
+func (s *Server) reapply(w http.ResponseWriter, r *http.Request, c workbench.Stored) error {
+	variant, err := s.bench.Reapply(r.Context(), c.Version, plan.Version{}, "")
 	if err != nil {
 		return err
 	}
-	variant, err := s.bench.Reapply(r.Context(), version, plan.Version{}, "")
-	if err != nil {
-		return err
-	}
-	version, c, err := s.bench.CaseAt(r.Context(), variant.Case, variant.Number)
-	if err != nil {
-		return err
-	}
-	return s.startSolve(w, r, version, c, workbench.DefaultOptions(version))
+	return s.startSolve(w, r, variant.Stored, workbench.DefaultOptions(variant.Version))
 }

@@ -16,35 +16,29 @@ import (
 // regretTime bounds the solves behind a regret. The page says what is left unproven.
 const regretTime = time.Minute
 
-// tryPlan tries a run's plan on the version that the request names. It returns nil
-// if it fails, or has led the browser to a job instead.
-func (s *Server) tryPlan(w http.ResponseWriter, r *http.Request) (*workbench.Assessed, error) {
+// tryPlan tries a run's plan on the version that the request names.
+func (s *Server) tryPlan(r *http.Request) (workbench.Assessed, error) {
 	solved, err := s.findRun(r, r.PathValue("run"))
 	if err != nil {
-		return nil, err
+		return workbench.Assessed{}, err
 	}
-	other, _, err := s.openCase(w, r)
+	other, err := s.openCase(r)
 	if err != nil {
-		return nil, err
+		return workbench.Assessed{}, err
 	}
 	id := solved.Run.ID
-	return await(s, w, r, jobs.Request{Title: fmt.Sprintf("Trying the plan of run %d", id), Page: layout.RegretLink(id, "", other)},
-		func(ctx context.Context, job *jobs.Job) (*workbench.Assessed, error) {
+	return await(s, jobs.Request{Title: fmt.Sprintf("Trying the plan of run %d", id), Page: layout.RegretLink(id, "", other.Version)},
+		func(ctx context.Context, job *jobs.Job) (workbench.Assessed, error) {
 			options := assessOptions(job)
 			options.Against = other
 			if !other.Expansion { // An expansion case has a limit of its own, which a stored answer shares.
 				options.TimeLimit = regretTime
 			}
-			a, err := s.bench.Assess(ctx, solved, options)
-			return &a, err
+			return s.bench.Assess(ctx, solved, options)
 		})
 }
 
-func (s *Server) regret(w http.ResponseWriter, r *http.Request) error {
-	a, err := s.tryPlan(w, r)
-	if a == nil {
-		return err
-	}
+func (s *Server) regret(w http.ResponseWriter, r *http.Request, a workbench.Assessed) error {
 	p := runPage("/regret", a.Solved, a.Document())
 	p.Topics = []string{reports.RegretTopic}
 	p.Input = plan.Version{} // a page about two versions needs no notice that there is another
@@ -53,10 +47,6 @@ func (s *Server) regret(w http.ResponseWriter, r *http.Request) error {
 	return s.render(w, r, "document", p)
 }
 
-func (s *Server) regretReport(w http.ResponseWriter, r *http.Request) error {
-	a, err := s.tryPlan(w, r)
-	if a == nil {
-		return err
-	}
-	return download(w, fmt.Sprintf("run-%d-on-%s", a.Run.ID, fileName(a.TriedOn, "")), workbench.Report, a.WriteReport)
+func (s *Server) regretReport(w http.ResponseWriter, _ *http.Request, a workbench.Assessed) error {
+	return downloadReport(w, fmt.Sprintf("run-%d-on-%s", a.Run.ID, workbench.FileName(a.TriedOn, "")), a.Document())
 }

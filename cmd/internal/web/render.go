@@ -72,16 +72,6 @@ func (p page) CardsBeside(d *document.Document) []layout.Band {
 	return layout.Bands(d.Blocks(document.Browse, p.Topics...), p.URL, chart.Medium)
 }
 
-// CurrentTab names the tab that is open, or is blank.
-func (p page) CurrentTab() string {
-	for _, tab := range p.Tabs {
-		if tab.Current {
-			return tab.Text
-		}
-	}
-	return ""
-}
-
 // templates are parsed on first use, to keep them out of every other command's start.
 var templates = sync.OnceValue(func() map[string]*template.Template {
 	shared := template.Must(template.New("").Funcs(template.FuncMap{
@@ -127,6 +117,11 @@ func download(w http.ResponseWriter, name string, kind workbench.Output, write f
 	w.Header().Set("Content-Length", strconv.Itoa(workbook.Len()))
 	_, _ = workbook.WriteTo(w) // as above
 	return nil
+}
+
+// downloadReport sends a document as an Excel report.
+func downloadReport(w http.ResponseWriter, name string, d *document.Document) error {
+	return download(w, name, workbench.Report, workbench.ReportWriter(d))
 }
 
 // attach has the browser save the answer as a file.

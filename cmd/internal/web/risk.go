@@ -14,30 +14,27 @@ import (
 	"github.com/capplan/capplan/solver/study"
 )
 
-// assess gives what can be had quickly, unless the address asks for the rest. It
-// returns nil if it has led the browser elsewhere.
-func (s *Server) assess(w http.ResponseWriter, r *http.Request) (*workbench.Assessed, error) {
+// assess gives what can be had quickly, unless the address asks for the rest.
+func (s *Server) assess(r *http.Request) (workbench.Assessed, error) {
 	solved, err := s.findRun(r, r.PathValue("run"))
 	if err != nil {
-		return nil, err
+		return workbench.Assessed{}, err
 	}
 	id := solved.Run.ID
 	if !solved.Run.Status.HasPlan() {
-		return nil, redirect(w, r, layout.RunLink(id, ""))
+		return workbench.Assessed{}, detour(layout.RunLink(id, ""))
 	}
 	if !r.URL.Query().Has("full") {
 		done, err := takeTurn(r, s.quick)
 		if err != nil {
-			return nil, err
+			return workbench.Assessed{}, err
 		}
 		defer done()
-		a, err := s.bench.QuickAssess(r.Context(), solved)
-		return &a, err
+		return s.bench.QuickAssess(r.Context(), solved)
 	}
-	return await(s, w, r, jobs.Request{Title: fmt.Sprintf("Assessing run %d", id), Page: layout.RunLink(id, "/risk?full")},
-		func(ctx context.Context, job *jobs.Job) (*workbench.Assessed, error) {
-			a, err := s.bench.Assess(ctx, solved, assessOptions(job))
-			return &a, err
+	return await(s, jobs.Request{Title: fmt.Sprintf("Assessing run %d", id), Page: layout.RunLink(id, "/risk?full")},
+		func(ctx context.Context, job *jobs.Job) (workbench.Assessed, error) {
+			return s.bench.Assess(ctx, solved, assessOptions(job))
 		})
 }
 
@@ -46,7 +43,7 @@ func assessOptions(job *jobs.Job) workbench.AssessOptions {
 }
 
 // isUnassessed reports whether an expansion run is still to be assessed.
-func isUnassessed(a *workbench.Assessed) bool { return a.Risk == nil && a.Defence == nil }
+func isUnassessed(a workbench.Assessed) bool { return a.Risk == nil && a.Defence == nil }
 
 type riskBody struct {
 	Document *document.Document // nil until an expansion run has been assessed
@@ -60,11 +57,7 @@ func (b riskBody) IsPartial() bool {
 	})
 }
 
-func (s *Server) risk(w http.ResponseWriter, r *http.Request) error {
-	a, err := s.assess(w, r)
-	if a == nil || err != nil {
-		return err
-	}
+func (s *Server) risk(w http.ResponseWriter, r *http.Request, a workbench.Assessed) error {
 	if isUnassessed(a) {
 		return s.render(w, r, "risk", runPage("/risk", a.Solved, riskBody{}))
 	}
@@ -77,13 +70,9 @@ func (s *Server) risk(w http.ResponseWriter, r *http.Request) error {
 	return s.render(w, r, "risk", p)
 }
 
-func (s *Server) riskReport(w http.ResponseWriter, r *http.Request) error {
-	a, err := s.assess(w, r)
-	if a == nil || err != nil {
-		return err
-	}
+func (s *Server) riskReport(w http.ResponseWriter, r *http.Request, a workbench.Assessed) error {
 	if isUnassessed(a) {
 		return redirect(w, r, layout.RunLink(a.Run.ID, "/risk"))
 	}
-	return download(w, a.ReportName(), workbench.Report, a.WriteReport)
+	return downloadReport(w, a.ReportName(), a.Document())
 }

@@ -98,11 +98,7 @@ func runPage(suffix string, solved workbench.Solved, body any) page {
 	}
 }
 
-func (s *Server) decision(w http.ResponseWriter, r *http.Request) error {
-	solved, err := s.openRun(r)
-	if err != nil {
-		return err
-	}
+func (s *Server) decision(w http.ResponseWriter, r *http.Request, solved workbench.Solved) error {
 	run := solved.Run
 	earlier, err := s.bench.EarlierRun(r.Context(), run.Input)
 	if err != nil {
@@ -129,11 +125,7 @@ func (s *Server) decision(w http.ResponseWriter, r *http.Request) error {
 
 // topic serves the topic of a run's document that the last word of the path names.
 // If the run has no such topic, the browser is led to its first page.
-func (s *Server) topic(w http.ResponseWriter, r *http.Request) error {
-	solved, err := s.openRun(r)
-	if err != nil {
-		return err
-	}
+func (s *Server) topic(w http.ResponseWriter, r *http.Request, solved workbench.Solved) error {
 	name, d := path.Base(r.URL.Path), solved.Document()
 	topic := words.Capitalize(name)
 	if !slices.Contains(d.Topics(document.Browse), topic) {
@@ -144,11 +136,7 @@ func (s *Server) topic(w http.ResponseWriter, r *http.Request) error {
 	return s.render(w, r, "document", p)
 }
 
-func (s *Server) week(w http.ResponseWriter, r *http.Request) error {
-	solved, err := s.openRun(r)
-	if err != nil {
-		return err
-	}
+func (s *Server) week(w http.ResponseWriter, r *http.Request, solved workbench.Solved) error {
 	if solved.Expansion == nil || !solved.Run.Status.HasPlan() {
 		return redirect(w, r, layout.RunLink(solved.Run.ID, ""))
 	}
@@ -159,11 +147,7 @@ func (s *Server) week(w http.ResponseWriter, r *http.Request) error {
 	return s.render(w, r, "document", runPage("/week", solved, d))
 }
 
-func (s *Server) report(w http.ResponseWriter, r *http.Request) error {
-	solved, err := s.openRun(r)
-	if err != nil {
-		return err
-	}
+func (s *Server) report(w http.ResponseWriter, r *http.Request, solved workbench.Solved) error {
 	done, err := takeTurn(r, s.quick) // its page on risk takes solves
 	if err != nil {
 		return err
@@ -172,11 +156,7 @@ func (s *Server) report(w http.ResponseWriter, r *http.Request) error {
 	return download(w, solved.ReportName(), workbench.Report, solved.WriteReport)
 }
 
-func (s *Server) search(w http.ResponseWriter, r *http.Request) error {
-	solved, err := s.openRun(r)
-	if err != nil {
-		return err
-	}
+func (s *Server) search(w http.ResponseWriter, r *http.Request, solved workbench.Solved) error {
 	if err := s.bench.LoadLogs(r.Context(), solved); err != nil {
 		return err
 	}

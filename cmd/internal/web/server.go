@@ -3,6 +3,7 @@
 package web
 
 import (
+	"errors"
 	"net/http"
 	"sync/atomic"
 	"time"
@@ -70,6 +71,17 @@ func (s *Server) Close() {
 // handler answers a request, or returns an error for the user to read.
 type handler func(http.ResponseWriter, *http.Request) error
 
+// with returns a handler that first finds what a request is about, such as a case or a run.
+func with[T any](find func(*http.Request) (T, error), serve func(http.ResponseWriter, *http.Request, T) error) handler {
+	return func(w http.ResponseWriter, r *http.Request) error {
+		subject, err := find(r)
+		if err != nil {
+			return err
+		}
+		return serve(w, r, subject)
+	}
+}
+
 type route struct {
 	pattern string
 	serve   handler
@@ -89,59 +101,59 @@ func (s *Server) routes() []route {
 
 		{"GET /import", s.importForm},
 		{"POST /import", s.receive("/import/")},
-		{"GET /import/{upload}", s.review},
+		{"GET /import/{upload}", with(s.read, s.review)},
 		{"POST /import/{upload}", s.store},
-		{"GET /import/{upload}/marked.xlsx", s.markedCopy},
+		{"GET /import/{upload}/marked.xlsx", with(s.read, s.markedCopy)},
 
-		{"GET /case", s.history},
-		{"GET /case/inputs", s.inputs},
-		{"GET /case/inputs.xlsx", s.export},
-		{"GET /case/expansion.xlsx", s.expansionDraft},
-		{"GET /case/history.xlsx", s.historyReport},
-		{"GET /case/changes", s.changes},
-		{"GET /case/changes.xlsx", s.changesReport},
-		{"GET /case/sweep", s.sweepForm},
-		{"POST /case/sweep", s.beginSweep},
-		{"GET /case/what-if", s.whatIf},
-		{"POST /case/what-if", s.saveVariant},
-		{"POST /case/solve", s.solve},
-		{"POST /case/reapply", s.reapply},
-		{"POST /case/archive", s.archive},
+		{"GET /case", with(s.openCase, s.history)},
+		{"GET /case/inputs", with(s.openCase, s.inputs)},
+		{"GET /case/inputs.xlsx", with(s.openCase, s.export)},
+		{"GET /case/expansion.xlsx", with(s.openCase, s.expansionDraft)},
+		{"GET /case/history.xlsx", with(s.openCase, s.historyReport)},
+		{"GET /case/changes", with(s.openCase, s.changes)},
+		{"GET /case/changes.xlsx", with(s.openCase, s.changesReport)},
+		{"GET /case/sweep", with(s.openCase, s.sweepForm)},
+		{"POST /case/sweep", with(s.openCase, s.beginSweep)},
+		{"GET /case/what-if", with(s.openCase, s.whatIf)},
+		{"POST /case/what-if", with(s.openCase, s.saveVariant)},
+		{"POST /case/solve", with(s.openCase, s.solve)},
+		{"POST /case/reapply", with(s.openCase, s.reapply)},
+		{"POST /case/archive", with(s.openCase, s.archive)},
 
-		{"GET /jobs/{job}", s.job},
+		{"GET /jobs/{job}", with(s.findJob, s.job)},
 		{"GET /jobs/{job}/progress", s.progress},
-		{"POST /jobs/{job}/stop", s.stopJob},
+		{"POST /jobs/{job}/stop", with(s.findJob, s.stopJob)},
 
 		{"GET /runs", s.runs},
-		{"GET /runs/{run}", s.decision},
-		{"GET /runs/{run}/builds", s.topic},
-		{"GET /runs/{run}/fleet", s.topic},
-		{"GET /runs/{run}/limits", s.topic},
-		{"GET /runs/{run}/schedule", s.topic},
-		{"GET /runs/{run}/capacity", s.topic},
-		{"GET /runs/{run}/energy", s.topic},
-		{"GET /runs/{run}/cost", s.topic},
-		{"GET /runs/{run}/reliability", s.topic},
-		{"GET /runs/{run}/week", s.week},
-		{"GET /runs/{run}/risk", s.risk},
-		{"GET /runs/{run}/risk.xlsx", s.riskReport},
-		{"GET /runs/{run}/regret", s.regret},
-		{"GET /runs/{run}/regret.xlsx", s.regretReport},
-		{"GET /runs/{run}/search", s.search},
-		{"GET /runs/{run}/report.xlsx", s.report},
+		{"GET /runs/{run}", with(s.openRun, s.decision)},
+		{"GET /runs/{run}/builds", with(s.openRun, s.topic)},
+		{"GET /runs/{run}/fleet", with(s.openRun, s.topic)},
+		{"GET /runs/{run}/limits", with(s.openRun, s.topic)},
+		{"GET /runs/{run}/schedule", with(s.openRun, s.topic)},
+		{"GET /runs/{run}/capacity", with(s.openRun, s.topic)},
+		{"GET /runs/{run}/energy", with(s.openRun, s.topic)},
+		{"GET /runs/{run}/cost", with(s.openRun, s.topic)},
+		{"GET /runs/{run}/reliability", with(s.openRun, s.topic)},
+		{"GET /runs/{run}/week", with(s.openRun, s.week)},
+		{"GET /runs/{run}/risk", with(s.assess, s.risk)},
+		{"GET /runs/{run}/risk.xlsx", with(s.assess, s.riskReport)},
+		{"GET /runs/{run}/regret", with(s.tryPlan, s.regret)},
+		{"GET /runs/{run}/regret.xlsx", with(s.tryPlan, s.regretReport)},
+		{"GET /runs/{run}/search", with(s.openRun, s.search)},
+		{"GET /runs/{run}/report.xlsx", with(s.openRun, s.report)},
 
-		{"GET /compare", s.compare},
-		{"GET /compare/report.xlsx", s.compareReport},
+		{"GET /compare", with(s.comparison, s.compare)},
+		{"GET /compare/report.xlsx", with(s.comparison, s.compareReport)},
 
-		{"GET /sweeps/{sweep}", s.sweep},
-		{"POST /sweeps/{sweep}", s.resumeSweep},
-		{"GET /sweeps/{sweep}/report.xlsx", s.sweepReport},
+		{"GET /sweeps/{sweep}", with(s.findSweep, s.sweep)},
+		{"POST /sweeps/{sweep}", with(s.findSweep, s.startSweep)},
+		{"GET /sweeps/{sweep}/report.xlsx", with(s.findSweep, s.sweepReport)},
 
 		{"GET /demand", s.demandForm},
 		{"POST /demand", s.receive("/demand/")},
-		{"GET /demand/{upload}", s.demand},
-		{"POST /demand/{upload}", s.reviewDemand},
-		{"GET /demand/{upload}/case.xlsx", s.demandWorkbook},
+		{"GET /demand/{upload}", with(s.upload, s.demand)},
+		{"POST /demand/{upload}", with(s.buildDemand, s.reviewDemand)},
+		{"GET /demand/{upload}/case.xlsx", with(s.buildDemand, s.demandWorkbook)},
 
 		{"GET /static/{file}", serveStatic},
 		{"/", func(http.ResponseWriter, *http.Request) error { return errNoPage }},
@@ -150,7 +162,10 @@ func (s *Server) routes() []route {
 
 func (s *Server) handle(serve handler) http.Handler {
 	return http.HandlerFunc(func(w http.ResponseWriter, r *http.Request) {
-		if err := serve(w, r); err != nil {
+		err := serve(w, r)
+		if address, ok := errors.AsType[detour](err); ok {
+			http.Redirect(w, r, string(address), http.StatusSeeOther)
+		} else if err != nil {
 			s.fail(w, r, err)
 		}
 	})
@@ -170,8 +185,8 @@ func takeTurn(r *http.Request, turns chan struct{}) (done func(), err error) {
 }
 
 // readForm fills in r.Form from the address and from a body that holds no files.
-func readForm(w http.ResponseWriter, r *http.Request) error {
-	r.Body = http.MaxBytesReader(w, r.Body, maxForm)
+func readForm(r *http.Request) error {
+	r.Body = http.MaxBytesReader(nil, r.Body, maxForm)
 	if err := r.ParseForm(); err != nil {
 		return badRequest("The form could not be read. Go back, and send it again.")
 	}

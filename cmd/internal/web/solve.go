@@ -14,19 +14,14 @@ import (
 	"github.com/capplan/capplan/cmd/internal/workbench"
 	"github.com/capplan/capplan/reports/present"
 	"github.com/capplan/capplan/solver/plan"
-	"github.com/capplan/capplan/solver/schema"
 )
 
-func (s *Server) solve(w http.ResponseWriter, r *http.Request) error {
-	version, c, err := s.openCase(w, r)
+func (s *Server) solve(w http.ResponseWriter, r *http.Request, c workbench.Stored) error {
+	options, err := solveOptions(r.Form, workbench.DefaultOptions(c.Version))
 	if err != nil {
 		return err
 	}
-	options, err := solveOptions(r.Form, workbench.DefaultOptions(version))
-	if err != nil {
-		return err
-	}
-	return s.startSolve(w, r, version, c, options)
+	return s.startSolve(w, r, c, options)
 }
 
 // solveOptions changes whichever options a form fills in.
@@ -59,17 +54,17 @@ func number(form url.Values, field, label string, blank, low, high float64) (flo
 	return blank, badRequest("%s is %q, but must be a number from %s to %s.", label, text, present.Number(low), present.Number(high))
 }
 
-func (s *Server) startSolve(w http.ResponseWriter, r *http.Request, version plan.Version, c schema.Case, options plan.Options) error {
-	unit := workbench.Currency(c)
-	if !version.Expansion {
+func (s *Server) startSolve(w http.ResponseWriter, r *http.Request, c workbench.Stored, options plan.Options) error {
+	unit := workbench.Currency(c.Content)
+	if !c.Expansion {
 		unit = present.PerYear(unit)
 	}
 	return s.start(w, r, jobs.Request{
-		Key:   fmt.Sprint(layout.CaseLink("/solve", version), options.Method, options.Gap, options.TimeLimit),
-		Title: fmt.Sprintf("Solving %s, version %d", version.Case, version.Number), Search: true, Unit: unit,
+		Key:   fmt.Sprint(layout.CaseLink("/solve", c.Version), options.Method, options.Gap, options.TimeLimit),
+		Title: fmt.Sprintf("Solving %s, version %d", c.Case, c.Number), Search: true, Unit: unit,
 	}, func(ctx context.Context, job *jobs.Job) (any, error) {
 		options.Progress = job.Progressed
-		solved, err := s.bench.Solve(ctx, version, options)
+		solved, err := s.bench.Solve(ctx, c.Version, options)
 		if err != nil {
 			return nil, err
 		}

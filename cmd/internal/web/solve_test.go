@@ -65,7 +65,7 @@ func TestShuttingDownKeepsTheBestPlan(t *testing.T) {
 	// The command line is another Workbench on the same file.
 	other := workbench.New(s.database)
 	defer other.Close()
-	if _, err := other.Import(ctx, &importer.Input{Case: harbour()}, workbench.ImportOptions{}); err != nil {
+	if _, err := other.Import(ctx, &importer.Input{Content: harbour()}, workbench.ImportOptions{}); err != nil {
 		t.Fatal(err)
 	}
 	s.get("/").says("harbour")

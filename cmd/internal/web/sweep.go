@@ -15,81 +15,66 @@ import (
 	"github.com/capplan/capplan/cmd/internal/web/internal/view"
 	"github.com/capplan/capplan/cmd/internal/workbench"
 	"github.com/capplan/capplan/solver/plan"
-	"github.com/capplan/capplan/solver/schema"
 	"github.com/capplan/capplan/solver/study"
 )
 
-func (s *Server) sweepForm(w http.ResponseWriter, r *http.Request) error {
-	version, c, err := s.openCase(w, r)
-	if err != nil {
-		return err
-	}
-	return s.renderSweepForm(w, r, version, c, "")
+func (s *Server) sweepForm(w http.ResponseWriter, r *http.Request, c workbench.Stored) error {
+	return s.renderSweepForm(w, r, c, "")
 }
 
-func (s *Server) renderSweepForm(w http.ResponseWriter, r *http.Request, version plan.Version, c schema.Case, problem string) error {
-	studies, err := s.bench.Studies(r.Context(), version.Case)
+func (s *Server) renderSweepForm(w http.ResponseWriter, r *http.Request, c workbench.Stored, problem string) error {
+	studies, err := s.bench.Studies(r.Context(), c.Case)
 	if err != nil {
 		return err
 	}
-	p := casePage("/sweep", version, c, view.NewSweepForm(version, knob.For(c), r.Form, problem, studies))
+	p := casePage("/sweep", c, view.NewSweepForm(c.Version, knob.For(c.Content), r.Form, problem, studies))
 	if problem != "" {
 		p.Status = http.StatusBadRequest
 	}
 	return s.render(w, r, "sweepform", p)
 }
 
-func (s *Server) beginSweep(w http.ResponseWriter, r *http.Request) error {
-	version, c, err := s.openCase(w, r)
-	if err != nil {
-		return err
-	}
-	var swept workbench.Swept
-	design, err := readDesign(c, r.Form)
-	if err == nil {
-		swept, err = s.bench.BeginSweep(r.Context(), version, design)
-	}
+func (s *Server) beginSweep(w http.ResponseWriter, r *http.Request, c workbench.Stored) error {
+	swept, err := s.designSweep(r, c)
 	problem, err := mendable(err)
 	switch {
 	case err != nil:
 		return err
 	case problem != "":
-		return s.renderSweepForm(w, r, version, c, problem)
+		return s.renderSweepForm(w, r, c, problem)
 	default:
 		return s.startSweep(w, r, swept)
 	}
 }
 
-// readDesign takes a tornado, the ranges of ticked knobs, and ranges that are written out.
-func readDesign(c schema.Case, form url.Values) (design study.Design, err error) {
-	if form.Has("swing") {
-		percent, err := number(form, "swing", "The change", 100*study.DefaultSwing, 0.01, 100)
-		return study.Design{Tornado: true, Swing: percent / 100}, err
+// designSweep stores the study that r.Form asks for: a tornado, or the ranges of ticked
+// knobs and those that are written out.
+func (s *Server) designSweep(r *http.Request, c workbench.Stored) (workbench.Swept, error) {
+	if r.Form.Has("swing") {
+		percent, err := number(r.Form, "swing", "The change", 100*study.DefaultSwing, 0.01, 100)
+		if err != nil {
+			return workbench.Swept{}, err
+		}
+		return s.bench.BeginSweep(r.Context(), c, study.Design{Tornado: true, Swing: percent / 100})
 	}
-	var texts []string
-	for _, k := range knob.For(c) {
-		if slices.Contains(form["vary"], k.Field) {
-			text, err := readRange(k, form)
+	var ranges []string
+	for _, k := range knob.For(c.Content) {
+		if slices.Contains(r.Form["vary"], k.Field) {
+			text, err := readRange(k, r.Form)
 			if err != nil {
-				return design, err
+				return workbench.Swept{}, err
 			}
-			texts = append(texts, text)
+			ranges = append(ranges, text)
 		}
 	}
-	for _, text := range append(texts, form["range"]...) {
-		if strings.TrimSpace(text) != "" {
-			r, err := plan.ParseRangeOf(c.Schema(), text)
-			if err != nil {
-				return design, err
-			}
-			design.Ranges = append(design.Ranges, r)
-		}
+	ranges = slices.DeleteFunc(append(ranges, r.Form["range"]...), isBlank)
+	if len(ranges) == 0 {
+		return workbench.Swept{}, badRequest("Tick one input to vary, or two.")
 	}
-	if len(design.Ranges) == 0 {
-		return design, badRequest("Tick one input to vary, or two.")
-	}
-	return design, nil
+	return s.bench.BeginSweep(r.Context(), c, study.Design{}, ranges...)
 }
+
+func isBlank(text string) bool { return strings.TrimSpace(text) == "" }
 
 func readRange(k knob.Knob, form url.Values) (string, error) {
 	from, to := k.Span()
@@ -104,6 +89,7 @@ func readRange(k knob.Knob, form url.Values) (string, error) {
 	return k.Range(from, to, int(points)), err
 }
 
+// startSweep solves the points that a study lacks.
 func (s *Server) startSweep(w http.ResponseWriter, r *http.Request, swept workbench.Swept) error {
 	address := layout.SweepLink(swept.Study.ID, "")
 	return s.start(w, r, jobs.Request{Key: address, Title: "Sweeping " + swept.Study.Input.Case}, func(ctx context.Context, job *jobs.Job) (any, error) {
@@ -123,11 +109,7 @@ func (s *Server) findSweep(r *http.Request) (workbench.Swept, error) {
 	return s.bench.Study(r.Context(), id)
 }
 
-func (s *Server) sweep(w http.ResponseWriter, r *http.Request) error {
-	swept, err := s.findSweep(r)
-	if err != nil {
-		return err
-	}
+func (s *Server) sweep(w http.ResponseWriter, r *http.Request, swept workbench.Swept) error {
 	id, input := swept.Study.ID, swept.Study.Input
 	p := page{
 		Section: "cases", Title: view.SweepTitle(swept.Study), Body: swept.Document(), Input: input,
@@ -141,18 +123,6 @@ func (s *Server) sweep(w http.ResponseWriter, r *http.Request) error {
 	return s.render(w, r, "document", p)
 }
 
-func (s *Server) resumeSweep(w http.ResponseWriter, r *http.Request) error {
-	swept, err := s.findSweep(r)
-	if err != nil {
-		return err
-	}
-	return s.startSweep(w, r, swept)
-}
-
-func (s *Server) sweepReport(w http.ResponseWriter, r *http.Request) error {
-	swept, err := s.findSweep(r)
-	if err != nil {
-		return err
-	}
-	return download(w, swept.ReportName(), workbench.Report, swept.WriteReport)
+func (s *Server) sweepReport(w http.ResponseWriter, _ *http.Request, swept workbench.Swept) error {
+	return downloadReport(w, swept.ReportName(), swept.Document())
 }

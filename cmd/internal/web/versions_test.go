@@ -109,3 +109,13 @@ func TestABackupIsAWorkingDatabase(t *testing.T) {
 		t.Errorf("got %+v, %v; want the run of 3,500,000", solved.Run, err)
 	}
 }
+
+func TestAnExpansionDraftIsNotOfACaseNamedLikeItsVersion(t *testing.T) {
+	s, other := newSite(t), harbour()
+	other.Name, other.Plants[0].Name = "harbour@1", "Elsewhere"
+	s.keep(harbour())
+	s.keep(other)
+	if plants := s.get("/case/expansion.xlsx?name=harbour&version=1").sheet("Plants"); !strings.Contains(plants, "Quay") {
+		t.Errorf("got the plants %s, want Quay", plants)
+	}
+}

@@ -23,20 +23,16 @@ type whatIfBody struct {
 	Variant, Unsaved string // a name that could not be saved under, and why
 }
 
-func (s *Server) whatIf(w http.ResponseWriter, r *http.Request) error {
-	version, c, err := s.openCase(w, r)
-	if err != nil {
-		return err
-	}
-	return s.renderWhatIf(w, r, version, c, "")
+func (s *Server) whatIf(w http.ResponseWriter, r *http.Request, c workbench.Stored) error {
+	return s.renderWhatIf(w, r, c, "")
 }
 
 // renderWhatIf answers for the sliders in r.Form. Unsaved says why they were not saved.
-func (s *Server) renderWhatIf(w http.ResponseWriter, r *http.Request, version plan.Version, c schema.Case, unsaved string) error {
-	body := whatIfBody{Version: version, Sliders: knob.For(c), Variant: r.Form.Get("variant"), Unsaved: unsaved}
+func (s *Server) renderWhatIf(w http.ResponseWriter, r *http.Request, c workbench.Stored, unsaved string) error {
+	body := whatIfBody{Version: c.Version, Sliders: knob.For(c.Content), Variant: r.Form.Get("variant"), Unsaved: unsaved}
 	edits, err := setSliders(body.Sliders, r.Form)
 	if err == nil {
-		body.Trial, err = s.try(r, version, c, edits)
+		body.Trial, err = s.try(r, c, edits)
 	}
 	if body.Problem, err = mendable(err); err != nil {
 		return err
@@ -46,7 +42,7 @@ func (s *Server) renderWhatIf(w http.ResponseWriter, r *http.Request, version pl
 		query.Set("round", strconv.Itoa(next))
 		body.Tighten = r.URL.Path + "?" + query.Encode()
 	}
-	p := casePage("/what-if", version, c, body)
+	p := casePage("/what-if", c, body)
 	if unsaved != "" {
 		p.Status = http.StatusBadRequest
 	}
@@ -67,7 +63,7 @@ func setSliders(sliders []knob.Knob, form url.Values) (edits []schema.Edit, err 
 	return edits, nil
 }
 
-func (s *Server) try(r *http.Request, version plan.Version, c schema.Case, edits []schema.Edit) (workbench.Trial, error) {
+func (s *Server) try(r *http.Request, c workbench.Stored, edits []schema.Edit) (workbench.Trial, error) {
 	round, _ := strconv.Atoi(r.Form.Get("round")) // Anything else is the first round.
 	turns := s.quick
 	if round > 0 {
@@ -79,8 +75,8 @@ func (s *Server) try(r *http.Request, version plan.Version, c schema.Case, edits
 	}
 	defer done()
 	trials := s.trials.Load()
-	if trials == nil || trials.Version.Case != version.Case || trials.Version.Number != version.Number {
-		if trials, err = s.bench.Trials(r.Context(), version, c); err != nil {
+	if trials == nil || trials.Case != c.Case || trials.Number != c.Number {
+		if trials, err = s.bench.Trials(r.Context(), c); err != nil {
 			return workbench.Trial{}, err
 		}
 		s.trials.Store(trials)
@@ -88,13 +84,9 @@ func (s *Server) try(r *http.Request, version plan.Version, c schema.Case, edits
 	return trials.Try(r.Context(), edits, round, s.whatIfLimit)
 }
 
-func (s *Server) saveVariant(w http.ResponseWriter, r *http.Request) error {
-	version, c, err := s.openCase(w, r)
-	if err != nil {
-		return err
-	}
+func (s *Server) saveVariant(w http.ResponseWriter, r *http.Request, c workbench.Stored) error {
 	var variant workbench.Variant
-	edits, err := setSliders(knob.For(c), r.Form)
+	edits, err := setSliders(knob.For(c.Content), r.Form)
 	if err == nil && len(edits) == 0 {
 		err = badRequest("Move a slider first: a variant must differ from its base.")
 	} else if err == nil {
@@ -102,7 +94,7 @@ func (s *Server) saveVariant(w http.ResponseWriter, r *http.Request) error {
 		for i, edit := range edits {
 			texts[i] = edit.String()
 		}
-		variant, err = s.bench.SaveVariant(r.Context(), version, texts, workbench.ImportOptions{Case: r.Form.Get("variant")})
+		variant, err = s.bench.SaveVariant(r.Context(), c.Version, texts, workbench.ImportOptions{Case: r.Form.Get("variant")})
 	}
 	unsaved, err := mendable(err)
 	switch {
@@ -110,8 +102,8 @@ func (s *Server) saveVariant(w http.ResponseWriter, r *http.Request) error {
 		return err
 	case unsaved != "":
 		r.URL.RawQuery = r.Form.Encode() // for the links of its tables
-		return s.renderWhatIf(w, r, version, c, unsaved)
+		return s.renderWhatIf(w, r, c, unsaved)
 	default:
-		return s.startSolve(w, r, variant.Version, c, workbench.DefaultOptions(version))
+		return s.startSolve(w, r, variant.Stored, workbench.DefaultOptions(variant.Version))
 	}
 }

@@ -3,14 +3,12 @@ package workbench
 import (
 	"context"
 	"fmt"
-	"io"
 
 	"github.com/capplan/capplan/cmd/internal/outfile"
 	"github.com/capplan/capplan/reports"
 	"github.com/capplan/capplan/reports/document"
 	"github.com/capplan/capplan/solver/expansion"
 	"github.com/capplan/capplan/solver/plan"
-	"github.com/capplan/capplan/solver/schema"
 	"github.com/capplan/capplan/solver/study"
 )
 
@@ -34,10 +32,7 @@ type Assessed struct {
 // Document describes the assessment.
 func (a Assessed) Document() *document.Document { return modelOf(a.Case).assessmentDocument(a) }
 
-// WriteReport writes the assessment's Excel report.
-func (a Assessed) WriteReport(w io.Writer) error { return reports.Write(w, a.Document()) }
-
-// ReportName returns a file name for that report.
+// ReportName returns a file name for the assessment's Excel report.
 func (a Assessed) ReportName() string {
 	return fmt.Sprintf("%s-run-%d-risk.xlsx", outfile.SafeName(a.Run.Input.Case), a.Run.ID)
 }
@@ -50,7 +45,7 @@ type AssessOptions struct {
 	Gap float64
 
 	// Against is a version to try the plan on, unless it is zero.
-	Against plan.Version
+	Against Stored
 }
 
 // Assess measures the risk of a run that this workbench returned. For an expansion run
@@ -60,19 +55,13 @@ func (w *Workbench) Assess(ctx context.Context, s Solved, options AssessOptions)
 	if !s.Run.Status.HasPlan() {
 		return Assessed{}, badRequest("run %d has no plan to assess: its status is %s", s.Run.ID, s.Run.Status)
 	}
-	var other schema.Case
-	if options.Against.Number != 0 {
-		var err error
-		other, err = w.store.Content(ctx, options.Against)
-		if err != nil {
-			return Assessed{}, err
-		}
+	if other := options.Against.Content; other != nil {
 		if err := checkSameModel(s.Case, other); err != nil {
 			return Assessed{}, err
 		}
 	}
-	a, err := modelOf(s.Case).assess(ctx, w.store, s, other, options)
-	a.TriedOn = options.Against
+	a, err := modelOf(s.Case).assess(ctx, w.store, s, options)
+	a.TriedOn = options.Against.Version
 	return a, err
 }
 

@@ -9,24 +9,23 @@ import (
 	"github.com/capplan/capplan/solver/fixedcharge"
 	"github.com/capplan/capplan/solver/piecewise"
 	"github.com/capplan/capplan/solver/plan"
-	"github.com/capplan/capplan/solver/schema"
 	"github.com/capplan/capplan/solver/words"
 	"github.com/capplan/capplan/store"
 )
 
 // CaseAt is like Case for a caller that holds the name and the number apart, so
 // that version 2 of ops is never taken for a case called ops@2. Zero is the newest.
-func (w *Workbench) CaseAt(ctx context.Context, name string, number int) (plan.Version, schema.Case, error) {
+func (w *Workbench) CaseAt(ctx context.Context, name string, number int) (Stored, error) {
 	db, err := w.existing(ctx)
 	if err != nil {
-		return plan.Version{}, nil, err
+		return Stored{}, err
 	}
 	version, err := db.Version(ctx, name, number)
 	if err != nil {
-		return version, nil, err
+		return Stored{}, err
 	}
 	c, err := db.Content(ctx, version)
-	return version, c, err
+	return Stored{version, c}, err
 }
 
 // RunCurrencies returns the currency of every run, by its ID.

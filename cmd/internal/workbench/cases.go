@@ -3,11 +3,14 @@ package workbench
 import (
 	"context"
 	"errors"
+	"fmt"
+	"io"
 	"regexp"
 	"strconv"
 	"strings"
 	"time"
 
+	"github.com/capplan/capplan/cmd/internal/outfile"
 	"github.com/capplan/capplan/importer"
 	"github.com/capplan/capplan/reports/present"
 	"github.com/capplan/capplan/solver/plan"
@@ -53,14 +56,11 @@ func (w *Workbench) Import(ctx context.Context, input *importer.Input, as Import
 		return Imported{}, err
 	}
 	version.Source, version.SourceHash = input.Source, input.SourceHash
-	db, err := w.created(ctx)
+	db, err := w.open(ctx, store.Open) // which creates the database if need be
 	if err != nil {
 		return Imported{}, err
 	}
 	entry := store.Entry{Case: input.Content, Version: version, Warnings: []plan.Warning{}}
-	if input.Case != nil {
-		entry.Case = input.Case
-	}
 	for _, warning := range input.Warnings {
 		entry.Warnings = append(entry.Warnings, plan.Warning(warning))
 	}
@@ -96,14 +96,29 @@ func (w *Workbench) find(ctx context.Context, ref string) (version plan.Version,
 	return version, true, err
 }
 
-// Case returns the version that ref refers to, with its content.
-func (w *Workbench) Case(ctx context.Context, ref string) (plan.Version, schema.Case, error) {
+// Stored is a version of a case with its content.
+type Stored struct {
+	plan.Version
+	Content schema.Case
+}
+
+// WriteWorkbook writes the version back as an input workbook.
+func (s Stored) WriteWorkbook(w io.Writer) error { return importer.WriteCase(w, s.Content) }
+
+// FileName returns a name for a workbook about a version, such as fleet-v2.xlsx. The
+// suffix goes before the extension.
+func FileName(v plan.Version, suffix string) string {
+	return fmt.Sprintf("%s-v%d%s.xlsx", outfile.SafeName(v.Case), v.Number, suffix)
+}
+
+// Case returns the version that ref refers to.
+func (w *Workbench) Case(ctx context.Context, ref string) (Stored, error) {
 	version, err := w.Version(ctx, ref)
 	if err != nil {
-		return version, nil, err
+		return Stored{}, err
 	}
 	c, err := w.store.Content(ctx, version)
-	return version, c, err
+	return Stored{version, c}, err
 }
 
 // Cases lists the cases by name. Without a database, it returns store.ErrNoDatabase.

@@ -24,23 +24,23 @@ func BridgeTime(v plan.Version) time.Duration {
 
 // Diff compares the inputs of the versions that two references name.
 func (w *Workbench) Diff(ctx context.Context, fromRef, toRef string) (present.Difference, error) {
-	from, before, err := w.Case(ctx, fromRef)
+	from, err := w.Case(ctx, fromRef)
 	if err != nil {
 		return present.Difference{}, err
 	}
-	to, after, err := w.Case(ctx, toRef)
+	to, err := w.Case(ctx, toRef)
 	if err != nil {
 		return present.Difference{}, err
 	}
-	return Difference(from, before, to, after)
+	return Difference(from, to)
 }
 
 // Difference compares the inputs of two versions, which must be of one model.
-func Difference(from plan.Version, before schema.Case, to plan.Version, after schema.Case) (present.Difference, error) {
-	if err := checkSameModel(before, after); err != nil {
+func Difference(from, to Stored) (present.Difference, error) {
+	if err := checkSameModel(from.Content, to.Content); err != nil {
 		return present.Difference{}, err
 	}
-	return present.NewDifferenceOf(from, before, to, after), nil
+	return present.NewDifferenceOf(from.Version, from.Content, to.Version, to.Content), nil
 }
 
 func checkSameModel(a, b schema.Case) error {
@@ -62,7 +62,7 @@ func (w *Workbench) Compare(ctx context.Context, options study.BridgeOptions, ru
 		if err := checkSameModel(runs[0].Case, run.Case); err != nil {
 			return nil, err
 		}
-		c.Runs = append(c.Runs, run.compared())
+		c.Runs = append(c.Runs, run.Compared())
 	}
 	if err := checkCurrencies(c.Runs); err != nil {
 		return nil, err
@@ -100,7 +100,8 @@ func (w *Workbench) bridgeExpansions(ctx context.Context, c *present.Comparison,
 	return nil
 }
 
-func (s Solved) compared() present.Compared {
+// Compared returns the run as package present takes it.
+func (s Solved) Compared() present.Compared {
 	if c, isExpansion := s.Case.(*expansion.Case); isExpansion {
 		return present.Compared{Run: s.Run, Expansion: &present.Expansion{Case: c, Result: s.Expansion}}
 	}

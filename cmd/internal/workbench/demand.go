@@ -155,11 +155,17 @@ func problemsOf(workbook []byte) ([]importer.Problem, error) {
 // Document describes what was read, and what was made of it.
 func (d *Demand) Document() *document.Document { return d.fitReport().Document() }
 
-func (d *Demand) fitReport() reports.DemandFit {
-	report := reports.DemandFit{Findings: d.Findings(), Warnings: slices.Clone(d.Warnings)}
+// AllWarnings returns the warnings about the history, and then one for each of the Dependents.
+func (d *Demand) AllWarnings() []string {
+	warnings := slices.Clone(d.Warnings)
 	for _, dependent := range d.Dependents {
-		report.Warnings = append(report.Warnings, dependent.String())
+		warnings = append(warnings, dependent.String())
 	}
+	return warnings
+}
+
+func (d *Demand) fitReport() reports.DemandFit {
+	report := reports.DemandFit{Findings: d.findings(), Warnings: d.AllWarnings()}
 	for _, y := range d.Years {
 		report.Years = append(report.Years, reports.DemandYear{Name: y.Name, Hours: y.Hours, PeakMW: y.PeakMW, MeanMW: y.MeanMW, EnergyGWh: y.EnergyGWh, PeakAt: y.PeakAt})
 	}

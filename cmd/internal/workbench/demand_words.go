@@ -10,9 +10,9 @@ import (
 	"github.com/capplan/capplan/solver/words"
 )
 
-// Findings says in sentences what was read: the period, step and unit of the
+// findings says in sentences what was read: the period, step and unit of the
 // files, and how many gaps, duplicates and spikes they had.
-func (d *Demand) Findings() (sentences []string) {
+func (d *Demand) findings() (sentences []string) {
 	var order []string
 	alike := map[string][]demand.Source{}
 	for _, source := range d.Sources {

@@ -16,19 +16,15 @@ type modelFormat struct {
 	comment string // the mark that starts one
 }
 
-func modelFormatOf(path string) (format modelFormat, known bool) {
-	switch strings.ToLower(filepath.Ext(path)) {
-	case ".lp":
-		return modelFormat{(*milp.Program).WriteLP, `\`}, true
-	case ".mps":
-		return modelFormat{(*milp.Program).WriteMPS, "*"}, true
-	}
-	return modelFormat{}, false
+// modelFormats has the format for each extension.
+var modelFormats = map[string]modelFormat{
+	".lp":  {(*milp.Program).WriteLP, `\`},
+	".mps": {(*milp.Program).WriteMPS, "*"},
 }
 
 // IsModelFile reports whether a path is one for SaveModel.
 func IsModelFile(path string) bool {
-	_, known := modelFormatOf(path)
+	_, known := modelFormats[strings.ToLower(filepath.Ext(path))]
 	return known
 }
 
@@ -42,7 +38,7 @@ type ModelFile struct {
 // no file but an earlier export that nobody has edited.
 func (w *Workbench) SaveModel(path string, c schema.Case, form milp.Form) (ModelFile, error) {
 	refuse := func(reason string) error { return &outfile.PathError{Path: path, Reason: reason} }
-	format, known := modelFormatOf(path)
+	format, known := modelFormats[strings.ToLower(filepath.Ext(path))]
 	switch {
 	case !known:
 		return ModelFile{}, refuse("the name must end in .lp or .mps")

@@ -58,7 +58,7 @@ func (w *Workbench) round(ctx context.Context, version plan.Version) (present.Ro
 		return present.Round{}, nil, err
 	}
 	recipe, err := w.store.Recipe(ctx, version)
-	c := solved.compared()
+	c := solved.Compared()
 	return present.Round{Version: version, Case: c.Case, Run: c.Run, Expansion: c.Expansion, Base: recipe.Base, Edits: recipe.Edits}, solved.Case, err
 }
 

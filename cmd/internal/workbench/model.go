@@ -29,8 +29,8 @@ type model interface {
 	load(ctx context.Context, db *store.Store, s *Solved) error
 	loadLogs(ctx context.Context, db *store.Store, s Solved) error
 
-	// assess also tries the plan on the other case, which is of the same model, unless that is nil.
-	assess(ctx context.Context, db *store.Store, s Solved, other schema.Case, options AssessOptions) (Assessed, error)
+	// assess also tries the plan on options.Against, which is of the same model, unless that is zero.
+	assess(ctx context.Context, db *store.Store, s Solved, options AssessOptions) (Assessed, error)
 	quickAssess(ctx context.Context, db *store.Store, s Solved) (Assessed, error)
 	assessmentDocument(a Assessed) *document.Document
 

@@ -7,15 +7,15 @@ import (
 	"github.com/capplan/capplan/reports/document"
 	"github.com/capplan/capplan/solver/expansion"
 	"github.com/capplan/capplan/solver/expansion/risk"
-	"github.com/capplan/capplan/solver/schema"
 	"github.com/capplan/capplan/store"
 )
 
 const assessmentKind = "assessment"
 
-func (m manyYears) assess(ctx context.Context, db *store.Store, s Solved, other schema.Case, options AssessOptions) (a Assessed, err error) {
+func (m manyYears) assess(ctx context.Context, db *store.Store, s Solved, options AssessOptions) (a Assessed, err error) {
 	a.Solved = s
 	steering := risk.Options{Gap: options.Gap, TimeLimit: options.TimeLimit, Progress: options.Progress, Solve: storedSolver(db)}
+	other := options.Against.Content
 	if other == nil {
 		q := question(assessmentKind, s.Run.ID, options.Gap, options.TimeLimit)
 		a.Defence, err = remembered(ctx, db, q, func() (*expansion.Assessment, error) {
@@ -28,7 +28,7 @@ func (m manyYears) assess(ctx context.Context, db *store.Store, s Solved, other 
 		return risk.Hindsight(ctx, m.c, s.Expansion.Plan, other.(*expansion.Case), steering)
 	})
 	if hindsight != nil {
-		a.Trial = &reports.ExpansionTrial{Input: options.Against, Currency: Currency(other), Hindsight: hindsight}
+		a.Trial = &reports.ExpansionTrial{Input: options.Against.Version, Currency: Currency(other), Hindsight: hindsight}
 	}
 	return a, err
 }

@@ -12,7 +12,6 @@ import (
 	"github.com/capplan/capplan/solver/milp"
 	"github.com/capplan/capplan/solver/piecewise"
 	"github.com/capplan/capplan/solver/plan"
-	"github.com/capplan/capplan/solver/schema"
 	"github.com/capplan/capplan/solver/study"
 	"github.com/capplan/capplan/store"
 )
@@ -78,14 +77,14 @@ func (m oneYear) searchDocument(s Solved, band string) *document.Document {
 	})
 }
 
-func (m oneYear) assess(ctx context.Context, _ *store.Store, s Solved, other schema.Case, options AssessOptions) (a Assessed, err error) {
+func (m oneYear) assess(ctx context.Context, _ *store.Store, s Solved, options AssessOptions) (a Assessed, err error) {
 	a.Solved = s
-	if other != nil {
-		a.Against, err = study.Hindsight(ctx, m.c, &s.Run.Result, other.(*plan.Case), options.TimeLimit)
+	if other := options.Against; other.Content != nil {
+		a.Against, err = study.Hindsight(ctx, m.c, &s.Run.Result, other.Content.(*plan.Case), options.TimeLimit)
 		if err != nil {
 			return Assessed{}, err
 		}
-		a.Against.Input = options.Against
+		a.Against.Input = other.Version
 	}
 	a.Risk, err = study.Assess(ctx, m.c, &s.Run.Result, options.AssessOptions)
 	return a, err
@@ -99,7 +98,7 @@ func (m oneYear) quickAssess(ctx context.Context, _ *store.Store, s Solved) (Ass
 	if !s.Run.Status.HasPlan() {
 		return Assessed{Solved: s}, nil
 	}
-	return m.assess(ctx, nil, s, nil, AssessOptions{AssessOptions: quickly})
+	return m.assess(ctx, nil, s, AssessOptions{AssessOptions: quickly})
 }
 
 func (m oneYear) assessmentDocument(a Assessed) *document.Document {

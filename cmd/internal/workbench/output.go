@@ -8,6 +8,8 @@ import (
 	"strings"
 
 	"github.com/capplan/capplan/cmd/internal/outfile"
+	"github.com/capplan/capplan/reports"
+	"github.com/capplan/capplan/reports/document"
 )
 
 // Output is a kind of workbook that the program writes. It replaces an existing
@@ -29,6 +31,11 @@ const (
 	zipSignature      = "PK\x03\x04"       // .xlsx
 	compoundSignature = "\xd0\xcf\x11\xe0" // .xls, and an encrypted .xlsx
 )
+
+// ReportWriter returns what writes a document as an Excel report.
+func ReportWriter(d *document.Document) func(io.Writer) error {
+	return func(w io.Writer) error { return reports.Write(w, d) }
+}
 
 // Save writes a workbook to path, whole or not at all, if CheckOutput allows it.
 func (w *Workbench) Save(path string, kind Output, write func(io.Writer) error, inputs ...string) error {

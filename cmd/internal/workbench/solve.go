@@ -4,9 +4,8 @@ import (
 	"context"
 	"fmt"
 	"runtime"
-	"time"
-
 	"sync"
+	"time"
 
 	"golang.org/x/sync/semaphore"
 

@@ -3,7 +3,6 @@ package workbench
 import (
 	"context"
 	"fmt"
-	"io"
 
 	"github.com/capplan/capplan/cmd/internal/outfile"
 	"github.com/capplan/capplan/cmd/internal/version"
@@ -23,10 +22,7 @@ type Swept struct {
 // Document describes the study.
 func (s Swept) Document() *document.Document { return reports.StudyDocument(s.Case, s.Study) }
 
-// WriteReport writes the study's Excel report.
-func (s Swept) WriteReport(w io.Writer) error { return reports.Write(w, s.Document()) }
-
-// ReportName returns a file name for that report.
+// ReportName returns a file name for the study's Excel report.
 func (s Swept) ReportName() string {
 	return fmt.Sprintf("%s-study-%d.xlsx", outfile.SafeName(s.Study.Input.Case), s.Study.ID)
 }
@@ -34,25 +30,21 @@ func (s Swept) ReportName() string {
 // BeginSweep checks a design and stores it as a study of a version, without
 // solving. Asked for the same again, it returns the earlier study. Any
 // ranges that are written out are read for that version's model, and added to the design.
-func (w *Workbench) BeginSweep(ctx context.Context, input plan.Version, design study.Design, ranges ...string) (Swept, error) {
-	c, err := w.store.Content(ctx, input)
-	if err != nil {
-		return Swept{}, err
-	}
+func (w *Workbench) BeginSweep(ctx context.Context, c Stored, design study.Design, ranges ...string) (Swept, error) {
 	for _, text := range ranges {
-		r, err := plan.ParseRangeOf(c.Schema(), text)
+		r, err := plan.ParseRangeOf(c.Content.Schema(), text)
 		if err != nil {
 			return Swept{}, err
 		}
 		design.Ranges = append(design.Ranges, r)
 	}
-	s, err := study.NewStudyOf(c, design)
+	s, err := study.NewStudyOf(c.Content, design)
 	if err != nil {
 		return Swept{}, err
 	}
-	s.Input, s.Program = input, version.String()
+	s.Input, s.Program = c.Version, version.String()
 	s, err = w.store.BeginStudy(ctx, *s)
-	return Swept{c, s}, err
+	return Swept{c.Content, s}, err
 }
 
 // Sweep solves and stores what a study from BeginSweep or Study still lacks, and

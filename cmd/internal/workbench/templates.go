@@ -42,24 +42,29 @@ func (w *Workbench) SolveRound(ctx context.Context, round demo.Round, input *imp
 	return w.Solve(ctx, imported.Version, DefaultOptions(imported.Version))
 }
 
-// ExpansionFrom returns what writes an expansion workbook with the fleet and load
-// of a one-year case. That is the stored case that ref refers to or, if there is
-// none, the workbook or CSV folder at that path.
+// ExpansionFrom is like Stored.ExpansionDraft, for the stored case that ref refers to
+// or, if there is none, the workbook or CSV folder at that path.
 func (w *Workbench) ExpansionFrom(ctx context.Context, ref string) (func(io.Writer) error, error) {
-	version, c, err := w.Case(ctx, ref)
+	c, err := w.Case(ctx, ref)
 	if _, missing := os.Stat(ref); err != nil && missing == nil {
 		var input *importer.Input
 		if input, err = (importer.File{Path: ref}).Read(); err == nil {
-			c, version.Case = input.Content, schema.Setting(input.Content, "name").Text
+			c.Content, c.Case = input.Content, schema.Setting(input.Content, "name").Text
 		}
 	}
 	if err != nil {
 		return nil, err
 	}
-	oneYear, ok := c.(*plan.Case)
+	return c.ExpansionDraft(ref)
+}
+
+// ExpansionDraft returns what writes an expansion workbook with the fleet and load of
+// a one-year case. If the case is of the other model, the error calls it ref.
+func (s Stored) ExpansionDraft(ref string) (func(io.Writer) error, error) {
+	oneYear, ok := s.Content.(*plan.Case)
 	if !ok {
 		return nil, badRequest("%s is an expansion case already: export it to get its workbook, or name a one-year case", ref)
 	}
-	oneYear.Name = version.Case
+	oneYear.Name = s.Case
 	return func(w io.Writer) error { return importer.WriteExpansionTemplate(w, oneYear) }, nil
 }

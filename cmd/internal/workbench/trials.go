@@ -17,6 +17,9 @@ import (
 	"github.com/capplan/capplan/store"
 )
 
+// whatIfName is the name that a what-if has until it is saved as a variant.
+const whatIfName = "What-if"
+
 // trialRounds are the ever harder tries at an expansion case's what-if. The first gives
 // a plan while a hand is still on the slider, and the others tighten its proof.
 var trialRounds = []plan.Options{
@@ -29,8 +32,7 @@ var trialRounds = []plan.Options{
 // Trials answers what-ifs on one version, and stores nothing. It remembers enough to
 // make the next answer quick, and is safe for concurrent use.
 type Trials struct {
-	Version plan.Version
-	c       schema.Case
+	Stored
 	session *expansion.Session
 
 	mu       sync.Mutex
@@ -47,14 +49,14 @@ type Trial struct {
 	NextRound int
 }
 
-// Trials prepares what-ifs on a version whose content is c. Those of an expansion
-// case start from the plan of its newest run, if it has one.
-func (w *Workbench) Trials(ctx context.Context, v plan.Version, c schema.Case) (*Trials, error) {
-	t := &Trials{Version: v, c: c, session: expansion.NewSession()}
-	if !v.Expansion {
+// Trials prepares what-ifs on a version. Those of an expansion case start from the
+// plan of its newest run, if it has one.
+func (w *Workbench) Trials(ctx context.Context, c Stored) (*Trials, error) {
+	t := &Trials{Stored: c, session: expansion.NewSession()}
+	if !c.Expansion {
 		return t, nil
 	}
-	run, err := w.store.LatestRun(ctx, v)
+	run, err := w.store.LatestRun(ctx, c.Version)
 	if errors.Is(err, store.ErrNotFound) || err == nil && !run.Status.HasPlan() {
 		return t, nil
 	} else if err != nil {
@@ -68,7 +70,7 @@ func (w *Workbench) Trials(ctx context.Context, v plan.Version, c schema.Case) (
 // Try solves the version with some edits. A one-year case gets one round, of the given
 // length. An expansion case has rounds of its own, which count from zero.
 func (t *Trials) Try(ctx context.Context, edits []schema.Edit, round int, oneYearLimit time.Duration) (Trial, error) {
-	edited, err := schema.Apply(t.c, edits...)
+	edited, err := schema.Apply(t.Content, edits...)
 	if err != nil {
 		return Trial{}, err
 	}
@@ -89,7 +91,7 @@ func (t *Trials) Try(ctx context.Context, edits []schema.Edit, round int, oneYea
 func tryOneYear(ctx context.Context, c schema.Case, limit time.Duration) (Solved, error) {
 	options := plan.DefaultOptions()
 	options.TimeLimit, options.LogLimit = limit, 0
-	solved, err := solveVerified(ctx, c, plan.Version{Case: WhatIfName}, options)
+	solved, err := solveVerified(ctx, c, plan.Version{Case: whatIfName}, options)
 	return solved, cmp.Or(err, ctx.Err())
 }
 
@@ -98,7 +100,7 @@ func (t *Trials) optimum(ctx context.Context, limit time.Duration) plan.Optional
 	t.mu.Lock()
 	defer t.mu.Unlock()
 	if t.base == nil {
-		solved, err := tryOneYear(ctx, t.c, limit)
+		solved, err := tryOneYear(ctx, t.Content, limit)
 		if err != nil {
 			return plan.Optional{} // The answer stands without it.
 		}

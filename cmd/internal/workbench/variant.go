@@ -12,51 +12,31 @@ import (
 	"github.com/capplan/capplan/store"
 )
 
-// WhatIfName is the name that a what-if has until it is saved as a variant.
-const WhatIfName = "What-if"
-
 // Variant is a version that was made by editing another.
 type Variant struct {
-	plan.Version
+	Stored
 	Created  bool               // false if its newest version had this base and these edits already
 	Edits    []string           // as its model's ParseEdit reads them
 	Inputs   present.Difference // from the base
 	Warnings []string           // those that the base does not have, and of a base that is out of date
 }
 
-// draft is a stored version with edits made to a copy of it.
-type draft struct {
-	base          plan.Version
-	before, after schema.Case
-	edits         []string
-
-	warnings, raised []plan.Warning // all that it has, and those that the edits caused
-}
-
-func (w *Workbench) draft(ctx context.Context, base plan.Version, texts []string) (d draft, err error) {
-	d.base = base
-	var ofBase []plan.Warning
-	d.before, ofBase, err = w.Content(ctx, base)
-	if err != nil {
-		return d, err
-	}
-	edits := make([]schema.Edit, len(texts))
-	for i, text := range texts {
-		edits[i], err = d.before.Schema().ParseEdit(text)
+// applyEdits returns an edited copy of a case, and the edits in their standard spelling.
+func applyEdits(base Stored, texts []string) (edited schema.Case, standard []string, err error) {
+	var edits []schema.Edit
+	for _, text := range texts {
+		edit, err := base.Content.Schema().ParseEdit(text)
 		if err != nil {
-			return d, err
+			return nil, nil, err
 		}
-		d.edits = append(d.edits, edits[i].String())
+		edits = append(edits, edit)
+		standard = append(standard, edit.String())
 	}
-	d.after, err = schema.Apply(d.before, edits...)
+	edited, err = schema.Apply(base.Content, edits...)
 	if is[*schema.InvalidError](err) {
-		err = fmt.Errorf("with these edits, %s breaks the rules of the workbook:\n%w", Ref(base), err)
+		err = fmt.Errorf("with these edits, %s breaks the rules of the workbook:\n%w", Ref(base.Version), err)
 	}
-	if err != nil {
-		return d, err
-	}
-	d.warnings, d.raised = carryOver(ofBase, d.before, d.after)
-	return d, err
+	return edited, standard, err
 }
 
 // Reapply makes the edits of a variant again, as its next version. If the new
@@ -99,7 +79,11 @@ func (w *Workbench) SaveVariant(ctx context.Context, base plan.Version, edits []
 	case len(edits) == 0:
 		return Variant{}, badRequest("a variant needs at least one edit, such as demand*=1.05")
 	}
-	d, err := w.draft(ctx, base, edits)
+	before, ofBase, err := w.Content(ctx, base)
+	if err != nil {
+		return Variant{}, err
+	}
+	after, edits, err := applyEdits(Stored{base, before}, edits)
 	if err != nil {
 		return Variant{}, err
 	}
@@ -107,21 +91,20 @@ func (w *Workbench) SaveVariant(ctx context.Context, base plan.Version, edits []
 	if err != nil {
 		return Variant{}, err
 	}
-	version.Source = fmt.Sprintf("%s with %s", Ref(base), strings.Join(d.edits, "; "))
-	if version.AsOf == "" {
-		version.AsOf = base.AsOf
-	}
-	recipe := store.Recipe{Base: base, Edits: d.edits}
-	version, created, err := w.store.Save(ctx, store.Entry{Case: d.after, Version: version, Recipe: recipe, Warnings: d.warnings})
+	version.Source = fmt.Sprintf("%s with %s", Ref(base), strings.Join(edits, "; "))
+	version.AsOf = cmp.Or(version.AsOf, base.AsOf)
+	all, raised := carryOver(ofBase, before, after)
+	recipe := store.Recipe{Base: base, Edits: edits}
+	version, created, err := w.store.Save(ctx, store.Entry{Case: after, Version: version, Recipe: recipe, Warnings: all})
 	if err != nil {
 		return Variant{}, err
 	}
 	warnings := []string{}
-	for _, warning := range d.raised {
+	for _, warning := range raised {
 		warnings = append(warnings, warning.String())
 	}
-	inputs, err := Difference(base, d.before, version, d.after)
-	return Variant{version, created, d.edits, inputs, append(warnings, outdated...)}, err
+	inputs := present.NewDifferenceOf(base, before, version, after)
+	return Variant{Stored{version, after}, created, edits, inputs, append(warnings, outdated...)}, nil
 }
 
 // checkLineage follows a base that is itself a variant back to its workbook. It

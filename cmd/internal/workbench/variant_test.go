@@ -82,7 +82,7 @@ func TestVariantEqualsTheSameEditInTheWorkbook(t *testing.T) {
 	bench, ctx, path := newBench(t), t.Context(), filepath.Join(t.TempDir(), "edited.xlsx")
 	for seed := range uint64(24) {
 		c := plantest.Shape{Plants: 5, Bands: 3, Levels: 4}.Mixed(seed)
-		_, err := bench.Import(ctx, &importer.Input{Case: c}, workbench.ImportOptions{})
+		_, err := bench.Import(ctx, &importer.Input{Content: c}, workbench.ImportOptions{})
 		must(t, err)
 		edits, hands := sampleEdits(c, rand.New(rand.NewPCG(seed, 0)))
 		variant, err := bench.SaveVariant(ctx, plan.Version{Case: c.Name, Number: 1}, edits, workbench.ImportOptions{Case: "variant"})
@@ -99,10 +99,10 @@ func TestVariantEqualsTheSameEditInTheWorkbook(t *testing.T) {
 		input, err := importer.Read(path)
 		must(t, err)
 
-		_, stored, err := bench.Case(ctx, workbench.Ref(variant.Version))
+		stored, err := bench.Case(ctx, workbench.Ref(variant.Version))
 		must(t, err)
-		if stored.Hash() != input.Case.Hash() {
-			t.Errorf("seed %d, %q: the variant differs from the workbook by %+v", seed, edits, plan.Changes(input.Case, stored))
+		if stored.Content.Hash() != input.Case.Hash() {
+			t.Errorf("seed %d, %q: the variant differs from the workbook by %+v", seed, edits, plan.Changes(input.Case, stored.Content))
 		}
 	}
 }

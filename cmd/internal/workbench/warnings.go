@@ -12,15 +12,11 @@ import (
 // Content returns the case that a stored version holds, and its warnings. Versions
 // from before warnings were stored get those that their content still shows.
 func (w *Workbench) Content(ctx context.Context, v plan.Version) (schema.Case, []plan.Warning, error) {
-	db, err := w.existing(ctx)
+	c, err := w.store.Content(ctx, v)
 	if err != nil {
 		return nil, nil, err
 	}
-	c, err := db.Content(ctx, v)
-	if err != nil {
-		return nil, nil, err
-	}
-	warnings, err := db.Warnings(ctx, v)
+	warnings, err := w.store.Warnings(ctx, v)
 	if len(warnings) == 0 {
 		warnings = contentWarnings(c)
 	}

@@ -23,7 +23,7 @@ func TestWarningsFollowAVariant(t *testing.T) {
 		{Sheet: "Plants", Cell: "Z1", Message: "Levy was skipped", AffectsCost: true},
 		{Sheet: "Bands", Cell: "B1", Message: c.Warnings()[0].Message, AffectsCost: true},
 	}
-	_, err := bench.Import(ctx, &importer.Input{Case: c, Warnings: warnings}, workbench.ImportOptions{Case: "base"})
+	_, err := bench.Import(ctx, &importer.Input{Content: c, Warnings: warnings}, workbench.ImportOptions{Case: "base"})
 	must(t, err)
 
 	for edit, want := range map[string][]string{

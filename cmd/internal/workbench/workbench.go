@@ -41,11 +41,6 @@ func (w *Workbench) existing(ctx context.Context) (*store.Store, error) {
 	return w.open(ctx, store.OpenExisting)
 }
 
-// created returns the database, creating it if need be.
-func (w *Workbench) created(ctx context.Context) (*store.Store, error) {
-	return w.open(ctx, store.Open)
-}
-
 func (w *Workbench) open(ctx context.Context, open func(context.Context, string) (*store.Store, error)) (_ *store.Store, err error) {
 	w.mu.Lock()
 	defer w.mu.Unlock()

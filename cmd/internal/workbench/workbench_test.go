@@ -28,7 +28,7 @@ func newBench(t *testing.T) *workbench.Workbench {
 }
 
 func importDemo(ctx context.Context, bench *workbench.Workbench, name string) (plan.Version, error) {
-	imported, err := bench.Import(ctx, &importer.Input{Case: demo.Case()}, workbench.ImportOptions{Case: name})
+	imported, err := bench.Import(ctx, &importer.Input{Content: demo.Case()}, workbench.ImportOptions{Case: name})
 	return imported.Version, err
 }
 

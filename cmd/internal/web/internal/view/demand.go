@@ -12,7 +12,7 @@ import (
 	"github.com/capplan/capplan/store"
 )
 
-// Demand is the page of some demand files. It has a Question, a Problem or a Fit.
+// Demand is the page of some demand files. It has a Question, a Problem or what was Built.
 type Demand struct {
 	Settings url.Values
 	Cases    []store.CaseSummary
@@ -20,7 +20,7 @@ type Demand struct {
 
 	Question *demand.ChoiceError
 	Problem  string
-	Fit      *Fit
+	Built    *workbench.Demand
 }
 
 // Named returns the values of a setting that may have several, with a blank for one more.
@@ -41,17 +41,20 @@ func (d *Demand) Named(setting string) []string {
 }
 
 // HasBands reports whether the settings of bands can matter.
-func (d *Demand) HasBands() bool { return d.Fit == nil || !d.Fit.IsHourly }
+func (d *Demand) HasBands() bool { return d.Built == nil || d.Built.Weathers == nil }
 
 // HasProfiles reports whether profiles can be added.
 func (d *Demand) HasProfiles() bool {
-	return d.Fit == nil || d.Fit.IsHourly || d.Workbook == "" && !d.Settings.Has("into")
+	return d.Built == nil || d.Built.Weathers != nil || d.Workbook == "" && !d.Settings.Has("into")
 }
 
 // Advised reports whether there is a message that may point to the settings that are folded away.
 func (d *Demand) Advised() bool {
-	return d.Problem != "" || d.Fit != nil && len(d.Fit.Warnings) > 0
+	return d.Problem != "" || d.Built != nil && len(d.Built.AllWarnings()) > 0
 }
+
+// Problems lists what keeps the workbook that was built from being stored.
+func (d *Demand) Problems() *document.Table { return NewFindings(d.Built.Problems, nil).Problems }
 
 // FileNames names some files in a heading.
 func FileNames(paths []string) string {
@@ -59,21 +62,4 @@ func FileNames(paths []string) string {
 		return name + " and " + present.Count(len(paths)-1, "other file")
 	}
 	return filepath.Base(paths[0])
-}
-
-// Fit is the demand that was built.
-type Fit struct {
-	IsHourly bool
-	Warnings []string
-	Problems *document.Table
-	Document *document.Document
-}
-
-// NewFit shows what was read, and what was made of it.
-func NewFit(d *workbench.Demand) *Fit {
-	v := &Fit{IsHourly: d.Weathers != nil, Warnings: slices.Clone(d.Warnings), Problems: NewFindings(d.Problems, nil).Problems, Document: d.Document()}
-	for _, dependent := range d.Dependents {
-		v.Warnings = append(v.Warnings, dependent.String())
-	}
-	return v
 }

@@ -9,6 +9,7 @@ import (
 	"github.com/capplan/capplan/importer"
 	"github.com/capplan/capplan/reports"
 	"github.com/capplan/capplan/reports/document"
+	"github.com/capplan/capplan/reports/present"
 	"github.com/capplan/capplan/solver/plan"
 	"github.com/capplan/capplan/solver/schema"
 )
@@ -63,23 +64,21 @@ type Review struct {
 // Same reports whether the last version has this content already.
 func (v Review) Same() bool { return v.Last != nil && v.Changes == nil }
 
-// NewReview compares an input with the last version of its case. Before is nil if there is none.
-func NewReview(name string, c schema.Case, last plan.Version, before schema.Case, findings Findings, sent url.Values) (Review, error) {
+// NewReview compares an input with the last version of its case, which is zero if there is none.
+func NewReview(name string, c schema.Case, last workbench.Stored, findings Findings, sent url.Values) Review {
 	v := Review{Findings: findings, Name: name, Size: workbench.Size(c), Next: last.Number + 1, Note: sent.Get("note"), AsOf: sent.Get("as-of")}
-	if before != nil && before.Schema() != c.Schema() {
-		v.TakenBy = before.Schema().Name
-		return v, nil
+	if last.Content == nil {
+		return v
 	}
-	if before != nil {
-		v.Name, v.Last = last.Case, &last
+	if last.Content.Schema() != c.Schema() {
+		v.TakenBy = last.Content.Schema().Name
+		return v
 	}
-	if before != nil && before.Hash() != c.Hash() {
-		d, err := workbench.Difference(last, before, plan.Version{}, c)
-		if err != nil {
-			return v, err
-		}
+	v.Name, v.Last = last.Case, &last.Version
+	if last.Content.Hash() != c.Hash() {
+		d := present.NewDifferenceOf(last.Version, last.Content, plan.Version{}, c)
 		v.Changes, v.Summary = reports.ChangeTable(d), d.Sentences()
 		v.Overtaken = sent.Has("next") && sent.Get("next") != strconv.Itoa(v.Next)
 	}
-	return v, nil
+	return v
 }
