@@ -6,6 +6,7 @@ import (
 	"os"
 	"slices"
 
+	"github.com/capplan/capplan/importer/internal/form"
 	"github.com/capplan/capplan/importer/table"
 	"github.com/capplan/capplan/importer/xlsx"
 )
@@ -46,7 +47,7 @@ func (o *original) edited(edit func(b *xlsx.Book, lacks []Problem)) *xlsx.Book {
 		case !xlsx.IsSheetName(tabName(name, o.book)) || b.Has(tabName(name, o.book)):
 			lacks = append(lacks, Problem{Sheet: name, Message: "it cannot be copied, because no sheet can have its name; give it a short and plain one"})
 		default:
-			b.Put(o.values(sheet))
+			o.addValues(b, sheet)
 		}
 	}
 	edit(b, lacks)
@@ -90,32 +91,25 @@ func (o *original) open() (*xlsx.Book, error) {
 	return xlsx.Open(file)
 }
 
-// values lays out a sheet with each value at its address, and only the formats
-// that bear on its meaning.
-func (o *original) values(sheet *table.Sheet) xlsx.Sheet {
+// addValues adds a copy of a sheet that has each value at its address, and only the
+// formats that bear on its meaning.
+func (o *original) addValues(b *xlsx.Book, sheet *table.Sheet) {
 	const columns, width = 14, 18
-	rows := func(yield func(xlsx.Row) bool) {
-		number := 1
-		for _, row := range sheet.Rows {
-			for ; number < row.Number; number++ {
-				if !yield(xlsx.Row{}) {
-					return
-				}
-			}
-			cells := make([]xlsx.Cell, row.Cells[len(row.Cells)-1].Column)
-			for _, cell := range row.Cells {
-				if figure, known := o.numbers[place{sheet.Name, row.Number, int(cell.Column)}]; known {
-					cell = table.Cell{Kind: table.Number, Number: figure, Column: cell.Column}
-				}
-				cells[cell.Column-1] = valueCell(cell)
-			}
-			number++
-			if !yield(xlsx.Row{Cells: cells}) {
-				return
-			}
+	out := form.NewSheet(b, tabName(sheet.Name, o.book), slices.Repeat([]xlsx.Column{{Width: width}}, columns))
+	out.Freeze(1, 0)
+	for _, row := range sheet.Rows {
+		for out.Rows() < row.Number-1 {
+			out.AddRow(xlsx.Row{})
 		}
+		cells := make([]xlsx.Cell, row.Cells[len(row.Cells)-1].Column)
+		for _, cell := range row.Cells {
+			if figure, known := o.numbers[place{sheet.Name, row.Number, int(cell.Column)}]; known {
+				cell = table.Cell{Kind: table.Number, Number: figure, Column: cell.Column}
+			}
+			cells[cell.Column-1] = valueCell(cell)
+		}
+		out.AddRow(xlsx.Row{Cells: cells})
 	}
-	return xlsx.Sheet{Name: tabName(sheet.Name, o.book), Rows: rows, FrozenRows: 1, Columns: slices.Repeat([]xlsx.Column{{Width: width}}, columns)}
 }
 
 func valueCell(cell table.Cell) xlsx.Cell {

@@ -93,6 +93,6 @@ func list(b *xlsx.Book, name string, findings []form.Finding) {
 			findings[i].Link = xlsx.Reference(finding.Sheet, finding.Cell)
 		}
 	}
-	b.Put(form.Findings(name, findings))
+	form.AddFindings(b, name, findings)
 	b.Show(name)
 }

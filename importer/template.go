@@ -82,7 +82,7 @@ func forecastYears(thisYear int) []int {
 // writeGuided opens the workbook on its guide if that lists gaps.
 func writeGuided(w io.Writer, f form.Form, steps []string) error {
 	b := writeSheets(xlsx.New(), f, f.Case.Schema().Sheets)
-	b.Put(f.Guide(guideSheet, steps))
+	f.AddGuide(b, guideSheet, steps)
 	if len(f.Gaps) > 0 {
 		b.Show(guideSheet)
 	}

@@ -29,7 +29,7 @@ func writeSheets(b *xlsx.Book, f form.Form, sheets []*schema.Sheet) *xlsx.Book {
 		f.Tabs[sheet.Name] = cmp.Or(f.Tabs[sheet.Name], sheet.Name)
 	}
 	for _, sheet := range sheets {
-		b.Put(f.Sheet(sheet))
+		f.AddSheet(b, sheet)
 	}
 	return b
 }

@@ -18,11 +18,17 @@ import (
 	"regexp"
 	"slices"
 	"strings"
+	"time"
 	"unicode"
 	"unicode/utf16"
 
 	"github.com/beevik/etree"
+
+	"github.com/capplan/capplan/importer/table"
 )
+
+// author signs new workbooks and notes.
+const author = "capplan"
 
 // Book is a workbook in memory.
 type Book struct {
@@ -30,10 +36,13 @@ type Book struct {
 	main   string // the part that lists the sheets
 	styles map[Style]int
 	added  map[string]int // the place of each entry added to the styles part, by its XML
+
+	sharedStrings *etree.Element // nil unless ShareStrings was called
+	stringIDs     map[string]int
 }
 
 func newBook() *Book {
-	return &Book{archive: archive{byName: map[string]*part{}}, styles: map[Style]int{}, added: map[string]int{}}
+	return &Book{archive: archive{byName: map[string]*part{}}, styles: map[Style]int{}, added: map[string]int{}, stringIDs: map[string]int{}}
 }
 
 // theme is the plainest that is valid. Some programs read no colours without one.
@@ -52,6 +61,22 @@ func New() *Book {
 	b.addLink(b.main, "theme", b.create("xl/theme/theme1.xml", "application/vnd.openxmlformats-officedocument.theme+xml", theme))
 	child(child(b.root(b.main), "bookViews"), "workbookView")
 	return b
+}
+
+const blankProperties = declaration + `<coreProperties xmlns="` + packageSpace + `/metadata/core-properties" xmlns:dc="http://purl.org/dc/elements/1.1/"` +
+	` xmlns:dcterms="http://purl.org/dc/terms/" xmlns:xsi="http://www.w3.org/2001/XMLSchema-instance"/>`
+
+// SetProperties gives a new workbook the title and the date that a file manager shows.
+func (b *Book) SetProperties(title string, created time.Time) {
+	name := b.create("docProps/core.xml", "application/vnd.openxmlformats-package.core-properties+xml", []byte(blankProperties))
+	// This is the one kind of link that belongs to the package format, and not to Office.
+	set(b.linkTo("", b.addLink("", "", name)).Element, "Type", packageSpace+"/relationships/metadata/core-properties")
+	properties := b.root(name)
+	properties.CreateElement("dc:title").SetText(title)
+	properties.CreateElement("dc:creator").SetText(author)
+	for _, tag := range []string{"dcterms:created", "dcterms:modified"} {
+		set(properties.CreateElement(tag), "xsi:type", "dcterms:W3CDTF").SetText(created.UTC().Format(time.RFC3339))
+	}
 }
 
 // Open opens the content of a workbook file, which the Book goes on using. What
@@ -121,6 +146,15 @@ func IsSheetName(name string) bool {
 // Reference returns the way in which a formula names cells of a sheet.
 func Reference(sheet, cells string) string {
 	return "'" + strings.ReplaceAll(sheet, "'", "''") + "'!" + cells
+}
+
+// Range returns the absolute address of a rectangle of cells, such as $A$1:$C$9, or of a single one.
+func Range(left, top, right, bottom int) string {
+	first := fmt.Sprintf("$%s$%d", table.ColumnName(left), top)
+	if left == right && top == bottom {
+		return first
+	}
+	return fmt.Sprintf("%s:$%s$%d", first, table.ColumnName(right), bottom)
 }
 
 func (b *Book) tabs() []*etree.Element {
@@ -236,5 +270,5 @@ func (b *Book) Show(sheet string) {
 	for _, view := range b.views() {
 		set(view, "activeTab", b.index(sheet))
 	}
-	set(child(child(b.root(b.sheetLink(sheet).target), "sheetViews"), "sheetView"), "tabSelected", 1, "workbookViewId", 0)
+	set(sheetView(b.root(b.sheetLink(sheet).target)), "tabSelected", 1)
 }

@@ -32,6 +32,7 @@ var childOrder = map[string]string{
 	"styleSheet": "numFmts fonts fills borders cellStyleXfs cellXfs",
 	"font":       "b i strike condense extend outline shadow u vertAlign sz color name family charset scheme",
 	"comments":   "authors commentList",
+	"sheetPr":    "tabColor outlinePr pageSetUpPr",
 	"worksheet": "sheetPr dimension sheetViews sheetFormatPr cols sheetData sheetCalcPr sheetProtection protectedRanges scenarios " +
 		"autoFilter sortState dataConsolidate customSheetViews mergeCells phoneticPr conditionalFormatting dataValidations hyperlinks " +
 		"printOptions pageMargins pageSetup headerFooter rowBreaks colBreaks customProperties cellWatches ignoredErrors smartTags " +

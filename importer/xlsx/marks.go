@@ -14,8 +14,8 @@ type Mark struct {
 	Note string // goes above any note that it has
 }
 
-// Mark colours cells of a worksheet, and attaches notes to them. Each cell may
-// have one mark. It does nothing if there is no such worksheet.
+// Mark colours cells of a worksheet, and attaches notes to them. It does nothing
+// if there is no such worksheet.
 func (b *Book) Mark(sheet string, marks []Mark) {
 	l := b.sheetLink(sheet)
 	if l.kind != "worksheet" || len(marks) == 0 {

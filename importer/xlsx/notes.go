@@ -20,10 +20,10 @@ func (b *Book) addNotes(sheetPart string, index int, marks []Mark) {
 	}
 	comments := b.root(b.linkTo(sheetPart, "comments").target)
 	authors, list := child(comments, "authors"), child(comments, "commentList")
-	author := slices.IndexFunc(authors.ChildElements(), func(e *etree.Element) bool { return e.Text() == "capplan" })
-	if author < 0 {
-		author = len(authors.ChildElements())
-		add(authors, "author").SetText("capplan")
+	authorID := slices.IndexFunc(authors.ChildElements(), func(e *etree.Element) bool { return e.Text() == author })
+	if authorID < 0 {
+		authorID = len(authors.ChildElements())
+		add(authors, "author").SetText(author)
 	}
 	byCell := map[string]*etree.Element{}
 	for _, comment := range list.ChildElements() {
@@ -31,11 +31,10 @@ func (b *Book) addNotes(sheetPart string, index int, marks []Mark) {
 	}
 	texts := map[string]string{}
 	for _, mark := range marks {
-		comment := byCell[mark.Cell]
-		if comment == nil {
-			comment = add(list, "comment", "ref", mark.Cell, "authorId", author)
+		if byCell[mark.Cell] == nil {
+			byCell[mark.Cell] = add(list, "comment", "ref", mark.Cell, "authorId", authorID)
 		}
-		texts[mark.Cell] = prepend(child(comment, "text"), mark.Note)
+		texts[mark.Cell] = prepend(child(byCell[mark.Cell], "text"), mark.Note)
 	}
 	b.fitBoxes(sheetPart, index, texts)
 }

@@ -5,6 +5,7 @@ import (
 	"encoding/xml"
 	"errors"
 	"io"
+	"math"
 	"strconv"
 	"strings"
 
@@ -97,5 +98,11 @@ func setValue(cell *etree.Element, value table.Cell) {
 	}
 }
 
-// formatNumber keeps every bit of a number.
-func formatNumber(number float64) string { return strconv.FormatFloat(number, 'G', -1, 64) }
+// formatNumber keeps every bit of a number. Like Excel, it uses an exponent only for
+// one that is very large or very small.
+func formatNumber(number float64) string {
+	if size := math.Abs(number); size >= 1e21 || size < 1e-9 {
+		return strconv.FormatFloat(number, 'G', -1, 64)
+	}
+	return strconv.FormatFloat(number, 'f', -1, 64)
+}

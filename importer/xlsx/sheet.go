@@ -4,23 +4,23 @@ import (
 	"bytes"
 	"encoding/xml"
 	"fmt"
-	"iter"
 
 	"github.com/beevik/etree"
 
 	"github.com/capplan/capplan/importer/table"
 )
 
-// Sheet describes a worksheet to write.
-type Sheet struct {
-	Name    string
-	Columns []Column
-	Rows    iter.Seq[Row] // from the first row on; each is written before the next is asked for
-	Rules   []Rule
+// MaxRowHeight is the tallest that Excel lets a row be, in points.
+const MaxRowHeight = 409
 
-	// Frozen rows and columns stay in view, and are repeated on every printed
-	// page. A sheet without frozen rows shows no grid.
-	FrozenRows, FrozenColumns int
+// Sheet is a worksheet that is being written, from its first row down.
+type Sheet struct {
+	book *Book
+	name string
+	part *part
+	root *etree.Element
+
+	rows, columns int // the size of what has been written
 }
 
 // Column is the width of a column, in digits, and the style of its unused cells.
@@ -41,9 +41,102 @@ type Cell struct {
 	Number   float64
 	IsNumber bool
 	Style    Style
-	Note     string
 	Link     string // the Reference that a click goes to
-	Span     int    // the number of columns that the last cell of a row is merged across, if several
+	Span     int    // the number of columns that it is merged across, if several
+}
+
+// AddSheet starts an empty sheet, in place of any that has its name or else after the others.
+func (b *Book) AddSheet(name string, columns []Column) *Sheet {
+	partName := b.putSheet(name, emptyPart("worksheet"))
+	s := &Sheet{book: b, name: name, part: b.part(partName), root: b.root(partName), columns: 1}
+	child(s.root, "sheetData").CreateComment("rows") // see rowsMark
+	for i, column := range columns {
+		add(child(s.root, "cols"), "col", "min", i+1, "max", i+1, "width", column.Width, "style", b.styleID(column.Style), "customWidth", 1)
+	}
+	return s
+}
+
+// Name returns the name on the sheet's tab.
+func (s *Sheet) Name() string { return s.name }
+
+// Rows returns the number of rows that have been added.
+func (s *Sheet) Rows() int { return s.rows }
+
+// AddRow writes the next row. It writes text and not a tree, since a sheet can have
+// millions of cells.
+func (s *Sheet) AddRow(row Row) {
+	s.rows++
+	if len(row.Cells) == 0 && row.Height == 0 {
+		return
+	}
+	out := bytes.NewBuffer(s.part.rows)
+	fmt.Fprintf(out, `<row r="%d"`, s.rows)
+	if row.Height > 0 {
+		fmt.Fprintf(out, ` ht="%g" customHeight="1"`, min(row.Height, MaxRowHeight))
+	}
+	out.WriteString(">")
+	column := 0
+	for _, cell := range row.Cells {
+		column++
+		address := table.Address(column, s.rows)
+		s.book.writeCell(out, address, cell)
+		if cell.Link != "" {
+			add(child(s.root, "hyperlinks"), "hyperlink", "ref", address, "location", cell.Link)
+		}
+		// A merged cell takes its borders from all the cells that it covers.
+		for range cell.Span - 1 {
+			column++
+			s.book.writeCell(out, table.Address(column, s.rows), Cell{Style: cell.Style})
+		}
+		if cell.Span > 1 {
+			add(child(s.root, "mergeCells"), "mergeCell", "ref", address+":"+table.Address(column, s.rows))
+		}
+	}
+	out.WriteString("</row>")
+	s.part.rows = out.Bytes()
+
+	s.columns = max(s.columns, column)
+	if s.rows > table.MaxRows || s.columns > table.MaxColumns {
+		s.book.check(fmt.Errorf("the sheet %s would have more rows or columns than Excel allows", s.name))
+	}
+	// Programs that stream a workbook read no further than the size it states.
+	child(s.root, "dimension").CreateAttr("ref", s.used())
+}
+
+// used returns the range of the cells that have been written.
+func (s *Sheet) used() string { return "A1:" + table.Address(s.columns, s.rows) }
+
+func (b *Book) writeCell(out *bytes.Buffer, address string, c Cell) {
+	fmt.Fprintf(out, `<c r="%s" s="%d"`, address, b.styleID(c.Style))
+	switch {
+	case c.IsNumber:
+		out.WriteString("><v>" + formatNumber(c.Number) + "</v></c>")
+	case c.Text == "":
+		out.WriteString("/>")
+	case b.sharedStrings != nil:
+		fmt.Fprintf(out, ` t="s"><v>%d</v></c>`, b.stringID(c.Text))
+	default:
+		out.WriteString(` t="inlineStr"><is><t xml:space="preserve">`)
+		_ = xml.EscapeText(out, []byte(encode(c.Text))) // a buffer never fails
+		out.WriteString("</t></is></c>")
+	}
+}
+
+// ShareStrings makes a new workbook keep the text of its cells in one table, as Excel
+// does. Text otherwise goes into the cells themselves, where not every preview reads it.
+func (b *Book) ShareStrings() {
+	name := b.create("xl/sharedStrings.xml", typePrefix+"sharedStrings+xml", emptyPart("sst"))
+	b.addLink(b.main, "sharedStrings", name)
+	b.sharedStrings = b.root(name)
+}
+
+// stringID returns the place of some text among the shared strings, where it adds it if need be.
+func (b *Book) stringID(text string) int {
+	if _, found := b.stringIDs[text]; !found {
+		b.stringIDs[text] = len(b.sharedStrings.Child)
+		addText(add(b.sharedStrings, "si"), text)
+	}
+	return b.stringIDs[text]
 }
 
 // Rule makes Excel check what is typed into some cells. Its fields are those of
@@ -56,104 +149,12 @@ type Rule struct {
 	Error              string // shown on a refusal; blank allows anything, as in a list of suggestions
 }
 
-// Put writes a sheet, in place of any that has its name or else after the others.
-func (b *Book) Put(s Sheet) {
-	name := b.putSheet(s.Name, emptyPart("worksheet"))
-	root := b.root(name)
-	notes := b.writeRows(name, s)
-	view := add(child(root, "sheetViews"), "sheetView", "workbookViewId", 0)
-	if s.FrozenRows == 0 {
-		set(view, "showGridLines", 0)
-	} else {
-		pane := add(view, "pane", "ySplit", s.FrozenRows, "topLeftCell", table.Address(s.FrozenColumns+1, s.FrozenRows+1), "activePane", "bottomLeft", "state", "frozen")
-		titles := Reference(s.Name, fmt.Sprint("$1:$", s.FrozenRows))
-		if s.FrozenColumns > 0 {
-			set(pane, "xSplit", s.FrozenColumns, "activePane", "bottomRight")
-			titles = Reference(s.Name, "$A:$"+table.ColumnName(s.FrozenColumns)) + "," + titles
-		}
-		b.define(s.Name, "_xlnm.Print_Titles", titles)
-	}
-	for i, column := range s.Columns {
-		add(child(root, "cols"), "col", "min", i+1, "max", i+1, "width", column.Width, "style", b.styleID(column.Style), "customWidth", 1)
-	}
-	for _, rule := range s.Rules {
-		rule.addTo(child(root, "dataValidations"))
-	}
-	setUpPage(root, len(s.Columns))
-	b.Mark(s.Name, notes)
-}
-
-// writeRows writes the rows as text, since there can be millions of cells, and
-// returns their notes.
-func (b *Book) writeRows(sheetPart string, s Sheet) (notes []Mark) {
-	root := b.root(sheetPart)
-	var out bytes.Buffer
-	width, number := 1, 0
-	for row := range s.Rows {
-		number++
-		if len(row.Cells) == 0 {
-			continue
-		}
-		fmt.Fprintf(&out, `<row r="%d"`, number)
-		if row.Height > 0 {
-			fmt.Fprintf(&out, ` ht="%g" customHeight="1"`, row.Height)
-		}
-		out.WriteString(">")
-		for i, cell := range row.Cells {
-			address := table.Address(i+1, number)
-			cell.write(&out, address, b.styleID(cell.Style))
-			if cell.Note != "" {
-				notes = append(notes, Mark{Cell: address, Note: cell.Note})
-			}
-			if cell.Link != "" {
-				add(child(root, "hyperlinks"), "hyperlink", "ref", address, "location", cell.Link)
-			}
-			if cell.Span > 1 {
-				add(child(root, "mergeCells"), "mergeCell", "ref", address+":"+table.Address(i+cell.Span, number))
-			}
-		}
-		out.WriteString("</row>")
-		width = max(width, len(row.Cells))
-	}
-	if number > table.MaxRows || width > table.MaxColumns {
-		b.check(fmt.Errorf("the sheet %s would have more rows or columns than Excel allows", s.Name))
-	}
-	// Programs that stream a workbook read no further than the size it states.
-	set(child(root, "dimension"), "ref", "A1:"+table.Address(width, max(number, 1)))
-	child(root, "sheetData").CreateComment("rows") // see rowsMark
-	b.part(sheetPart).rows = out.Bytes()
-	return notes
-}
-
-func (c Cell) write(out *bytes.Buffer, address string, style int) {
-	fmt.Fprintf(out, `<c r="%s" s="%d"`, address, style)
-	switch {
-	case c.IsNumber:
-		out.WriteString("><v>" + formatNumber(c.Number) + "</v></c>")
-	case c.Text != "":
-		out.WriteString(` t="inlineStr"><is><t xml:space="preserve">`)
-		_ = xml.EscapeText(out, []byte(encode(c.Text))) // a buffer never fails
-		out.WriteString("</t></is></c>")
-	default:
-		out.WriteString("/>")
-	}
-}
-
-func (r Rule) addTo(list *etree.Element) {
-	e := add(list, "dataValidation", "sqref", r.Cells, "type", r.Type, "operator", r.Operator, "allowBlank", 1,
+// AddRule adds a rule.
+func (s *Sheet) AddRule(r Rule) {
+	e := add(child(s.root, "dataValidations"), "dataValidation", "sqref", r.Cells, "type", r.Type, "operator", r.Operator, "allowBlank", 1,
 		"prompt", r.Prompt, "showInputMessage", flag(r.Prompt != ""), "error", r.Error, "showErrorMessage", flag(r.Error != ""))
 	add(e, "formula1").SetText(r.Formula1)
 	if r.Formula2 != "" {
 		add(e, "formula2").SetText(r.Formula2)
 	}
-}
-
-// setUpPage prints a sheet across one page, unless that would make it too small.
-func setUpPage(root *etree.Element, columns int) {
-	const mostOnAPage = 14
-	add(child(root, "sheetPr"), "pageSetUpPr", "fitToPage", 1)
-	set(child(root, "pageMargins"), "left", 0.5, "right", 0.5, "top", 0.75, "bottom", 0.75, "header", 0.3, "footer", 0.3)
-	set(child(root, "pageSetup"), "orientation", "landscape", "fitToWidth", 1+(columns-1)/mostOnAPage, "fitToHeight", 0)
-	add(child(root, "headerFooter"), "oddHeader").SetText("&L&B&A")
-	add(child(root, "headerFooter"), "oddFooter").SetText("&RPage &P of &N")
 }

@@ -8,14 +8,28 @@ import (
 	"github.com/beevik/etree"
 )
 
+// The colours that input workbooks and reports share.
+const (
+	Navy  = "1F3A5F" // of titles and headers
+	Line  = "D9DEE4" // between rows
+	White = "FFFFFF"
+)
+
 // Style is the look of a cell. Colours have the form "1F3A5F", and a blank one
 // leaves the default.
 type Style struct {
-	Format            string // the code of a number format; "@" is text
-	Color, Fill, Line string // of the text, the cell and the line under it
-	Align             string // "right", or "left" and a little indented
-	Bold, Wrap        bool
-	Literal           bool // the text counts as typed with a leading apostrophe
+	Format      string  // the code of a number format; "@" is text
+	Size        float64 // of the text, in points; 0 is 11
+	Color, Fill string  // of the text and the cell
+	Align       string  // "left", "center" or "right"
+	Indent      int     // from the edge that the text is aligned to
+
+	Above, Below string // the colours of thin borders
+	Sides        string // the colour of thick borders
+
+	Bold, Wrap bool
+	Shrink     bool // text that does not fit is set smaller
+	Literal    bool // the text counts as typed with a leading apostrophe
 }
 
 const blankStyles = declaration + `<styleSheet xmlns="` + mainSpace + `">` +
@@ -51,7 +65,7 @@ func (b *Book) addEntry(tag string, entry *etree.Element) int {
 		return place
 	}
 	if len(b.added) == 0 {
-		b.mendStyles()
+		b.repairStyles()
 	}
 	list := b.styleList(tag)
 	adopt(list, entry)
@@ -64,9 +78,9 @@ func (b *Book) addEntry(tag string, entry *etree.Element) int {
 	return count - 1
 }
 
-// mendStyles makes up for the habits of other programs: lists that lack the
+// repairStyles makes up for the habits of other programs: lists that lack the
 // entries which Excel reserves, and fonts in an order that its validator refuses.
-func (b *Book) mendStyles() {
+func (b *Book) repairStyles() {
 	blank, _ := parse([]byte(blankStyles))
 	for _, tag := range []string{"fonts", "fills", "borders", "cellStyleXfs", "cellXfs"} {
 		list, reserved := b.styleList(tag), blank.Root().SelectElement(tag).ChildElements()
@@ -116,25 +130,40 @@ func (b *Book) fillID(color string) int {
 	return b.addEntry("fills", fill)
 }
 
+func (b *Book) fontID(s Style) int {
+	font := etree.NewElement("font")
+	if s.Bold {
+		add(font, "b")
+	}
+	add(font, "sz", "val", cmp.Or(s.Size, 11))
+	add(font, "color", "rgb", "FF"+cmp.Or(s.Color, "000000"))
+	add(font, "name", "val", "Calibri")
+	return b.addEntry("fonts", font)
+}
+
+func (b *Book) borderID(s Style) int {
+	border := etree.NewElement("border")
+	addEdge := func(edge, weight, color string) {
+		if color != "" {
+			add(add(border, edge, "style", weight), "color", "rgb", "FF"+color)
+		}
+	}
+	addEdge("left", "thick", s.Sides)
+	addEdge("right", "thick", s.Sides)
+	addEdge("top", "thin", s.Above)
+	addEdge("bottom", "thin", s.Below)
+	return b.addEntry("borders", border)
+}
+
 // styleID returns the number by which cells name a style.
 func (b *Book) styleID(s Style) int {
 	if id, found := b.styles[s]; found || s == (Style{}) {
 		return id
 	}
-	font, border, format := etree.NewElement("font"), etree.NewElement("border"), etree.NewElement("xf")
-	if s.Bold {
-		add(font, "b")
-	}
-	add(font, "sz", "val", 11)
-	add(font, "color", "rgb", "FF"+cmp.Or(s.Color, "000000"))
-	add(font, "name", "val", "Calibri")
-	if s.Line != "" {
-		add(add(border, "bottom", "style", "thin"), "color", "rgb", "FF"+s.Line)
-	}
-	set(format, "numFmtId", b.formatID(s.Format), "fontId", b.addEntry("fonts", font), "fillId", b.fillID(s.Fill),
-		"borderId", b.addEntry("borders", border), "xfId", 0, "quotePrefix", flag(s.Literal),
+	format := set(etree.NewElement("xf"), "numFmtId", b.formatID(s.Format), "fontId", b.fontID(s), "fillId", b.fillID(s.Fill),
+		"borderId", b.borderID(s), "xfId", 0, "quotePrefix", flag(s.Literal),
 		"applyNumberFormat", 1, "applyFont", 1, "applyFill", 1, "applyBorder", 1, "applyAlignment", 1)
-	add(format, "alignment", "horizontal", s.Align, "indent", flag(s.Align == "left"), "vertical", "center", "wrapText", flag(s.Wrap))
+	add(format, "alignment", "horizontal", s.Align, "indent", s.Indent, "vertical", "center", "wrapText", flag(s.Wrap), "shrinkToFit", flag(s.Shrink))
 	b.styles[s] = b.addEntry("cellXfs", format)
 	return b.styles[s]
 }

@@ -30,15 +30,25 @@ type Form struct {
 	Gaps []Gap
 }
 
-// Sheet lays out one sheet of the case.
-func (f Form) Sheet(sheet *schema.Sheet) xlsx.Sheet {
-	layOut := f.list
+// AddSheet adds one sheet of the case to a workbook.
+func (f Form) AddSheet(b *xlsx.Book, sheet *schema.Sheet) {
+	add := f.addList
 	if sheet.Settings {
-		layOut = f.settings
+		add = f.addSettings
 	}
-	out := layOut(sheet)
-	out.Rows = f.withGaps(sheet, out.Rows)
-	return out
+	notes := add(b, sheet)
+	b.Mark(f.Tabs[sheet.Name], append(notes, f.gapMarks(sheet)...))
+}
+
+// NewSheet starts a sheet that prints across one page, unless that would make it too small.
+func NewSheet(b *xlsx.Book, name string, columns []xlsx.Column) *xlsx.Sheet {
+	const mostOnAPage = 14
+	sheet := b.AddSheet(name, columns)
+	sheet.SetPage(xlsx.Page{
+		Wide: 1 + (len(columns)-1)/mostOnAPage, Landscape: true, Header: "&L&B&A", Footer: "&RPage &P of &N",
+		TopMargin: 0.75, BottomMargin: 0.75, FooterMargin: 0.3,
+	})
+	return sheet
 }
 
 // table returns a sheet of the case, with blank columns for Years if it needs them.
@@ -59,62 +69,63 @@ func (f Form) table(sheet *schema.Sheet) schema.Table {
 
 func isByYear(sheet *schema.Sheet) bool { return sheet.Across != nil && sheet.Across.Noun == "year" }
 
-// list lays out a sheet that has a row for each thing.
-func (f Form) list(sheet *schema.Sheet) xlsx.Sheet {
+// addList adds a sheet that has a row for each thing, and returns the notes of its header.
+func (f Form) addList(b *xlsx.Book, sheet *schema.Sheet) (notes []xlsx.Mark) {
 	content := f.table(sheet)
-	out := xlsx.Sheet{Name: f.Tabs[sheet.Name], FrozenRows: 1, FrozenColumns: max(sheet.Keys, 1)}
 	header := make([]xlsx.Cell, len(content.Columns))
 	styles := make([]xlsx.Style, len(content.Columns))
+	columns := make([]xlsx.Column, len(content.Columns))
 	for i, m := range measure(content) {
 		column := content.Columns[i]
 		header[i] = headerCell(column.Name, column.Required)
-		header[i].Style.Align = alignment(column)
+		if column.Numeric() {
+			header[i].Style.Align, header[i].Style.Indent = "right", 0
+		}
 		if year, err := strconv.Atoi(column.Name); err == nil && isByYear(sheet) {
 			header[i].Number, header[i].IsNumber = float64(year), true
 		}
 		// The columns that the case supplies are all alike, so the first note says it all.
 		if i <= len(sheet.Columns) {
-			header[i].Note = about(column)
+			notes = append(notes, xlsx.Mark{Cell: table.Address(i+1, 1), Note: about(column)})
 		}
 		styles[i] = bodyStyle(column, m.decimals)
-		out.Columns = append(out.Columns, xlsx.Column{Width: m.width(column), Style: unusedStyle(column)})
-		out.Rules = append(out.Rules, f.rules(sheet, column, table.Address(i+1, 2), table.Address(i+1, table.MaxRows))...)
+		columns[i] = xlsx.Column{Width: m.width(column), Style: unusedStyle(column)}
 	}
-	out.Rows = func(yield func(xlsx.Row) bool) {
-		if !yield(xlsx.Row{Cells: header, Height: headerHeight}) {
-			return
-		}
-		cells := make([]xlsx.Cell, len(header))
-		for row := range content.Rows {
-			for i, value := range row {
-				cells[i] = f.cell(value, styles[i])
-			}
-			if !yield(xlsx.Row{Cells: cells}) {
-				return
-			}
-		}
+	out := NewSheet(b, f.Tabs[sheet.Name], columns)
+	out.Freeze(1, max(sheet.Keys, 1))
+	for i, column := range content.Columns {
+		f.addRule(out, sheet, column, table.Address(i+1, 2), table.Address(i+1, table.MaxRows))
 	}
-	return out
+	out.AddRow(xlsx.Row{Cells: header, Height: headerHeight})
+	cells := make([]xlsx.Cell, len(header))
+	for row := range content.Rows {
+		for i, value := range row {
+			cells[i] = f.cell(f.unlessGap(value, sheet, content.Columns[i], out.Rows()-1), styles[i])
+		}
+		out.AddRow(xlsx.Row{Cells: cells})
+	}
+	return notes
 }
 
-func (f Form) settings(sheet *schema.Sheet) xlsx.Sheet {
-	rows := []xlsx.Row{{Cells: []xlsx.Cell{headerCell("setting", true), headerCell("value", true)}, Height: headerHeight}}
-	var rules []xlsx.Rule
+// addSettings adds a sheet that has a row for each setting, and returns the notes of their names.
+func (f Form) addSettings(b *xlsx.Book, sheet *schema.Sheet) (notes []xlsx.Mark) {
+	out := newTextSheet(b, f.Tabs[sheet.Name], 22, 64)
+	out.Freeze(1, 0)
+	out.add(headerHeight, headerCell("setting", true), headerCell("value", true))
 	for i, column := range sheet.Columns {
-		name := xlsx.Cell{Text: column.Name, Style: plainText, Note: about(column)}
+		name := xlsx.Cell{Text: column.Name, Style: plainText}
 		name.Style.Bold = column.Required
-		value := column.Value(f.Case, 0)
+		value := f.unlessGap(column.Value(f.Case, 0), sheet, column, 0)
 		style := bodyStyle(column, decimalsOf(value))
-		style.Align = "left"
+		style.Align, style.Indent = "left", 1
 		if column.Name == "description" {
 			style = wrappedText
 		}
-		rows = append(rows, xlsx.Row{Cells: []xlsx.Cell{name, f.cell(value, style)}})
-		rules = append(rules, f.rules(sheet, column, table.Address(2, i+2), table.Address(2, i+2))...)
+		out.add(0, name, f.cell(value, style))
+		notes = append(notes, xlsx.Mark{Cell: table.Address(1, i+2), Note: about(column)})
+		f.addRule(out.Sheet, sheet, column, table.Address(2, i+2), table.Address(2, i+2))
 	}
-	out := textSheet(f.Tabs[sheet.Name], rows, 22, 64)
-	out.FrozenRows, out.Rules = 1, rules
-	return out
+	return notes
 }
 
 func (f Form) cell(value schema.Value, style xlsx.Style) xlsx.Cell {

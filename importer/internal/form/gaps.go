@@ -1,10 +1,9 @@
 package form
 
 import (
-	"iter"
 	"slices"
-	"strings"
 
+	"github.com/capplan/capplan/importer/table"
 	"github.com/capplan/capplan/importer/xlsx"
 	"github.com/capplan/capplan/solver/schema"
 )
@@ -19,40 +18,31 @@ type Gap struct {
 // Header is the Row of a Gap that is about a whole column.
 const Header = -1
 
-// address returns where a gap is on its sheet, counted from 1.
-func (f Form) address(gap Gap) (column, row int) {
+// address returns the cell of a gap on its sheet.
+func (f Form) address(gap Gap) string {
 	sheet := f.Case.Schema().Sheet(gap.Sheet)
 	i := slices.IndexFunc(f.table(sheet).Columns, func(column *schema.Column) bool { return column.Name == gap.Column })
 	if sheet.Settings {
-		return 2, i + 2
+		return table.Address(2, i+2)
 	}
-	return i + 1, gap.Row + 2
+	return table.Address(i+1, gap.Row+2)
 }
 
-// withGaps marks the gaps in a sheet's rows. A zero there stands for a figure
-// that is required, so it is left out.
-func (f Form) withGaps(sheet *schema.Sheet, rows iter.Seq[xlsx.Row]) iter.Seq[xlsx.Row] {
-	byRow := map[int][]Gap{}
+func (f Form) gapMarks(sheet *schema.Sheet) (marks []xlsx.Mark) {
 	for _, gap := range f.Gaps {
 		if gap.Sheet == sheet.Name {
-			_, row := f.address(gap)
-			byRow[row] = append(byRow[row], gap)
+			marks = append(marks, xlsx.Mark{Cell: f.address(gap), Fill: WarningFill, Note: gap.Note})
 		}
 	}
-	return func(yield func(xlsx.Row) bool) {
-		number := 0
-		for row := range rows {
-			number++
-			for _, gap := range byRow[number] {
-				column, _ := f.address(gap)
-				cell := &row.Cells[column-1]
-				cell.Style.Fill, cell.Style.Color = WarningFill, ""
-				cell.Note = strings.TrimSpace(gap.Note + "\n\n" + cell.Note)
-				cell.IsNumber = cell.Number != 0
-			}
-			if !yield(row) {
-				return
-			}
-		}
+	return marks
+}
+
+// unlessGap returns the value of a cell, but not the zero that stands in a gap for
+// a figure that is required.
+func (f Form) unlessGap(value schema.Value, sheet *schema.Sheet, column *schema.Column, row int) schema.Value {
+	isHere := func(gap Gap) bool { return gap.Row == row && gap.Column == column.Name && gap.Sheet == sheet.Name }
+	if value.Number == schema.Some(0) && slices.ContainsFunc(f.Gaps, isHere) {
+		return schema.Value{}
 	}
+	return value
 }

@@ -13,14 +13,14 @@ import (
 // definedOn names, for each column that refers to a row of some sheet, that sheet.
 var definedOn = map[string]string{"band": "Bands", "plant": "Plants", "candidate": "Candidates", "future": "Futures", "splits_from": "Futures"}
 
-// rules makes Excel refuse what a column would, as it is typed into the cells
+// addRule makes Excel refuse what a column would, as it is typed into the cells
 // from first to last.
-func (f Form) rules(sheet *schema.Sheet, column *schema.Column, first, last string) []xlsx.Rule {
+func (f Form) addRule(out *xlsx.Sheet, sheet *schema.Sheet, column *schema.Column, first, last string) {
 	rule := xlsx.Rule{Cells: first + ":" + last, Type: "list"}
 	source := f.Case.Schema().Sheet(definedOn[column.Name])
 	switch {
 	case column.Unit == schema.UnitOfRow:
-		return nil // it may be a name, too
+		return // it may be a name, too
 	case column.Numeric() && sheet.Name == string(plan.SheetHeatRates):
 		rule.Type, rule.Prompt = "custom", "Unit: "+string(column.Unit)
 		rule.Formula1 = fmt.Sprintf(`IF(ISNUMBER(%s),%[1]s>=0,%[1]s="%s")`, first, plan.BarredMark)
@@ -41,9 +41,9 @@ func (f Form) rules(sheet *schema.Sheet, column *schema.Column, first, last stri
 		rule.Formula1 = xlsx.Reference(f.Tabs[source.Name], "$A$2:$A$10000")
 		rule.Error = fmt.Sprintf("Choose a %s from the %s sheet.", source.Noun, f.Tabs[source.Name])
 	default:
-		return nil
+		return
 	}
-	return []xlsx.Rule{rule}
+	out.AddRule(rule)
 }
 
 func numberRule(rule xlsx.Rule, column *schema.Column) xlsx.Rule {

@@ -16,35 +16,21 @@ const (
 	WarningFill = "FFEB9C"
 )
 
-// The palette. The navy and the line are those of the reports.
-const (
-	navy = "1F3A5F"
-	pale = "D9E2F3"
-	line = "D9DEE4"
-
-	headerHeight = 22
-	tallestRow   = 409 // that Excel allows
-)
+const headerHeight = 22
 
 var (
-	plainText   = xlsx.Style{Align: "left", Line: line, Format: "@"}
-	wrappedText = xlsx.Style{Align: "left", Line: line, Wrap: true}
+	plainText   = xlsx.Style{Align: "left", Indent: 1, Below: xlsx.Line, Format: "@"}
+	wrappedText = xlsx.Style{Align: "left", Indent: 1, Below: xlsx.Line, Wrap: true}
+	darkHeader  = xlsx.Style{Align: "left", Indent: 1, Color: xlsx.White, Fill: xlsx.Navy, Bold: true}
+	paleHeader  = xlsx.Style{Align: "left", Indent: 1, Color: xlsx.Navy, Fill: "D9E2F3"}
 )
 
 // headerCell is dark over what is required, and pale over the rest.
 func headerCell(text string, required bool) xlsx.Cell {
-	cell := xlsx.Cell{Text: text, Style: xlsx.Style{Align: "left", Color: navy, Fill: pale}}
 	if required {
-		cell.Style.Color, cell.Style.Fill, cell.Style.Bold = "FFFFFF", navy, true
+		return xlsx.Cell{Text: text, Style: darkHeader}
 	}
-	return cell
-}
-
-func alignment(column *schema.Column) string {
-	if column.Numeric() {
-		return "right"
-	}
-	return "left"
+	return xlsx.Cell{Text: text, Style: paleHeader}
 }
 
 // anyDecimals stands for more decimals than a fixed format should show.
@@ -52,7 +38,7 @@ const anyDecimals = 7
 
 // bodyStyle shows the figures of a column, none of which has more than the given decimals.
 func bodyStyle(column *schema.Column, decimals int) xlsx.Style {
-	style := xlsx.Style{Align: alignment(column), Line: line}
+	style := xlsx.Style{Align: "right", Below: xlsx.Line}
 	switch {
 	case !column.Numeric():
 		return plainText
@@ -74,7 +60,7 @@ func bodyStyle(column *schema.Column, decimals int) xlsx.Style {
 // unusedStyle is for a column's empty cells. It keeps a name typed there as 001 text.
 func unusedStyle(column *schema.Column) xlsx.Style {
 	style := bodyStyle(column, 0)
-	style.Line = ""
+	style.Below = ""
 	return style
 }
 

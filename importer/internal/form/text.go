@@ -2,91 +2,99 @@ package form
 
 import (
 	"math"
-	"slices"
 
 	"github.com/mattn/go-runewidth"
 
-	"github.com/capplan/capplan/importer/table"
 	"github.com/capplan/capplan/importer/xlsx"
 	"github.com/capplan/capplan/solver/schema"
 )
 
-// textSheet returns a sheet that is for reading, with columns of the given widths.
-// Its rows are as high as their text needs, since not every program fits them.
-func textSheet(name string, rows []xlsx.Row, widths ...float64) xlsx.Sheet {
-	sheet := xlsx.Sheet{Name: name, Rows: slices.Values(rows)}
+// textSheet is a sheet that is for reading, with columns of fixed widths.
+type textSheet struct {
+	*xlsx.Sheet
+	columns []xlsx.Column
+}
+
+func newTextSheet(b *xlsx.Book, name string, widths ...float64) textSheet {
+	var columns []xlsx.Column
 	for _, width := range widths {
-		sheet.Columns = append(sheet.Columns, xlsx.Column{Width: width})
+		columns = append(columns, xlsx.Column{Width: width})
 	}
-	for r, row := range rows {
-		for i, cell := range row.Cells {
-			const lineHeight, padding, charactersInADigit = 15, 3, 1.05
-			room := -float64(padding)
-			for _, width := range widths[i : i+max(cell.Span, 1)] {
-				room += width * charactersInADigit
-			}
-			if lines := math.Ceil(float64(runewidth.StringWidth(cell.Text)) / room); cell.Style.Wrap && lines > 1 {
-				rows[r].Height = max(rows[r].Height, min(lines*lineHeight+padding, tallestRow))
-			}
+	return textSheet{NewSheet(b, name, columns), columns}
+}
+
+// add adds a row of the given height, or a higher one if its text needs that, since
+// not every program fits a row to its text.
+func (s textSheet) add(height float64, cells ...xlsx.Cell) {
+	const lineHeight, padding, charactersInADigit = 15, 3, 1.05
+	for i, cell := range cells {
+		room := -float64(padding)
+		for _, column := range s.columns[i : i+max(cell.Span, 1)] {
+			room += column.Width * charactersInADigit
+		}
+		if lines := math.Ceil(float64(runewidth.StringWidth(cell.Text)) / room); cell.Style.Wrap && lines > 1 {
+			height = max(height, lines*lineHeight+padding)
 		}
 	}
-	return sheet
+	s.AddRow(xlsx.Row{Cells: cells, Height: height})
 }
 
-func textRow(style xlsx.Style, texts ...string) (row xlsx.Row) {
+// addAcross adds a row that has one cell over the sheet's whole width.
+func (s textSheet) addAcross(cell xlsx.Cell) {
+	cell.Span = len(s.columns)
+	cell.Style.Wrap = true
+	cell.Style.Align, cell.Style.Indent = "left", 1
+	s.add(headerHeight, cell)
+}
+
+func textCells(style xlsx.Style, texts ...string) (cells []xlsx.Cell) {
 	for _, text := range texts {
-		row.Cells = append(row.Cells, xlsx.Cell{Text: text, Style: style})
+		cells = append(cells, xlsx.Cell{Text: text, Style: style})
 	}
-	return row
+	return cells
 }
 
-// Guide lays out the sheet that explains the workbook: the steps to take, the
+// AddGuide adds the sheet that explains the workbook: the steps to take, the
 // gaps with a link to each, and then every sheet and column.
-func (f Form) Guide(name string, steps []string) xlsx.Sheet {
-	rows := []xlsx.Row{across(headerCell("How to fill in this workbook", true))}
+func (f Form) AddGuide(b *xlsx.Book, name string, steps []string) {
+	out := newTextSheet(b, name, 26, 24, 11, 92)
+	out.HideGridlines()
+	out.addAcross(headerCell("How to fill in this workbook", true))
 	for _, step := range steps {
-		rows = append(rows, across(xlsx.Cell{Text: step}))
+		out.addAcross(xlsx.Cell{Text: step})
 	}
 	if len(f.Gaps) > 0 {
-		rows = append(rows, xlsx.Row{}, across(xlsx.Cell{Text: "Left to do: the yellow cells", Style: xlsx.Style{Fill: WarningFill, Bold: true}}))
+		out.add(0)
+		out.addAcross(xlsx.Cell{Text: "Left to do: the yellow cells", Style: xlsx.Style{Fill: WarningFill, Bold: true}})
 	}
 	for _, gap := range f.Gaps {
-		cell := table.Address(f.address(gap))
-		row := textRow(wrappedText, gap.Sheet, gap.Column, cell, gap.Note)
-		link(&row.Cells[2], xlsx.Reference(f.Tabs[gap.Sheet], cell))
-		rows = append(rows, row)
+		address := f.address(gap)
+		cells := textCells(wrappedText, gap.Sheet, gap.Column, address, gap.Note)
+		link(&cells[2], xlsx.Reference(f.Tabs[gap.Sheet], address))
+		out.add(0, cells...)
 	}
 	for _, sheet := range f.Case.Schema().Sheets {
-		rows = append(rows, xlsx.Row{}, across(headerCell(sheet.Name+". "+sheet.Help, sheet.Required)))
+		out.add(0)
+		out.addAcross(headerCell(sheet.Name+". "+sheet.Help, sheet.Required))
 		for _, column := range sheet.Columns {
-			rows = append(rows, explanation(column.Name, column))
+			out.explain(column.Name, column, column.Required)
 			for _, choice := range column.Choices {
-				row := explanation("    "+choice.Name, choice)
-				row.Cells[2].Text = ""
-				rows = append(rows, row)
+				out.explain("    "+choice.Name, choice, false)
 			}
 		}
 		if sheet.Across != nil {
-			row := explanation("(each "+sheet.Across.Noun+")", sheet.Across.Column(""))
-			row.Cells[2].Text = ""
-			rows = append(rows, row)
+			out.explain("(each "+sheet.Across.Noun+")", sheet.Across.Column(""), false)
 		}
 	}
-	return textSheet(name, rows, 26, 24, 11, 92)
 }
 
-// across returns a row of the guide that has one cell over its whole width.
-func across(cell xlsx.Cell) xlsx.Row {
-	cell.Span, cell.Style.Wrap, cell.Style.Align = 4, true, "left"
-	return xlsx.Row{Cells: []xlsx.Cell{cell}, Height: headerHeight}
-}
-
-func explanation(name string, column *schema.Column) xlsx.Row {
+// explain adds the row of the guide that is about a column.
+func (s textSheet) explain(name string, column *schema.Column, required bool) {
 	need := ""
-	if column.Required {
+	if required {
 		need = "required"
 	}
-	return textRow(wrappedText, name, string(column.Unit), need, column.Help+blankMeans(column))
+	s.add(0, textCells(wrappedText, name, string(column.Unit), need, column.Help+blankMeans(column))...)
 }
 
 func link(cell *xlsx.Cell, reference string) {
@@ -103,17 +111,15 @@ type Finding struct {
 	Link string // the xlsx.Reference of its cell, if the workbook has that
 }
 
-// Findings lays out a list of findings.
-func Findings(name string, findings []Finding) xlsx.Sheet {
-	rows := []xlsx.Row{textRow(headerCell("", true).Style, "Kind", "Sheet", "Cell", "Message")}
-	rows[0].Height = headerHeight
+// AddFindings adds a sheet that lists findings.
+func AddFindings(b *xlsx.Book, name string, findings []Finding) {
+	out := newTextSheet(b, name, 11, 18, 9, 110)
+	out.Freeze(1, 0)
+	out.add(headerHeight, textCells(darkHeader, "Kind", "Sheet", "Cell", "Message")...)
 	for _, finding := range findings {
-		row := textRow(wrappedText, finding.Kind, finding.Sheet, finding.Cell, finding.Message)
-		row.Cells[0].Style.Fill = finding.Fill
-		link(&row.Cells[2], finding.Link)
-		rows = append(rows, row)
+		cells := textCells(wrappedText, finding.Kind, finding.Sheet, finding.Cell, finding.Message)
+		cells[0].Style.Fill = finding.Fill
+		link(&cells[2], finding.Link)
+		out.add(0, cells...)
 	}
-	sheet := textSheet(name, rows, 11, 18, 9, 110)
-	sheet.FrozenRows = 1
-	return sheet
 }

@@ -1,8 +1,10 @@
 package sheet
 
 import (
+	"cmp"
 	"slices"
 
+	"github.com/capplan/capplan/importer/xlsx"
 	"github.com/capplan/capplan/reports/document"
 )
 
@@ -12,20 +14,8 @@ const (
 	longestTitle     = 200
 	longestCell      = 400
 	longestParagraph = 700
+	longestStored    = 32_767 // that Excel allows in a cell
 )
-
-// sheet is a column of blocks under a title. A Page has a fixed grid of twelve
-// columns. Any other has columns as wide as its tables need and, if it has just one
-// table, keeps that table's header in view.
-type sheet struct {
-	name, title string
-	layout      document.Layout
-	steps       []func(*canvas) // each draws some whole rows
-	tables      []*table
-	charts      []*chart
-}
-
-func (s *sheet) isPage() bool { return s.layout == document.Page }
 
 func (s *sheet) add(block document.Block) {
 	switch b := block.(type) {
@@ -42,18 +32,18 @@ func (s *sheet) add(block document.Block) {
 		}
 	case document.Notice:
 		s.addSpace(gapHeight / 2)
-		s.addText(b.String(), bannerText[b.Tone])
+		s.addText(b.String(), bannerText[cmp.Or(b.Tone, document.Plain)])
 	case document.Figures:
 		s.addFigures(b)
 	case *document.Table:
-		if b.Title != "" && b.Title != s.title {
+		if b.Title != "" && b.Title != s.section.Title {
 			s.add(document.Heading(b.Title))
 		}
 		s.addText(b.Note, noteText)
-		if len(b.Rows) == 0 && b.Empty != "" {
+		if saysEmpty(b) {
 			s.addText(b.Empty, bodyText)
 		} else {
-			s.addTable(&table{Table: b.Within(document.Record), source: b})
+			s.addTable(s.book.tables[b])
 		}
 	case *document.Chart:
 		s.addCharts(b)
@@ -62,35 +52,27 @@ func (s *sheet) add(block document.Block) {
 	}
 }
 
+// saysEmpty reports whether a sentence takes the place of a table.
+func saysEmpty(t *document.Table) bool { return len(t.Rows) == 0 && t.Empty != "" }
+
 func (s *sheet) addFigures(figures document.Figures) {
 	figures = slices.DeleteFunc(slices.Clone(figures), func(f document.Figure) bool { return !document.Record.Shows(f.Column.Detail) })
+	var names, values, captions []xlsx.Cell
+	for i, f := range figures {
+		from, to := s.share(i, len(figures))
+		value, style := stored(f.Column, document.NewCell(f.Value)), figureText
+		style.Format = numberFormat(f.Column, value, f.Decimals())
+		names = append(names, newCell(f.Column.Name, figureLabel, to-from+1))
+		values = append(values, newCell(value, style, to-from+1))
+		captions = append(captions, newCell(f.Caption(), figureLabel, to-from+1))
+	}
 	s.addSpace(gapHeight)
-	s.steps = append(s.steps, func(c *canvas) {
-		line := func(height float64, cell func(document.Figure) (any, style)) {
-			for i, figure := range figures {
-				from, to := c.share(i, len(figures))
-				value, st := cell(figure)
-				c.span(from, to, value, st)
-			}
-			c.endRow(height)
-		}
-		line(20, func(f document.Figure) (any, style) { return f.Column.Name, figureLabel })
-		line(26, func(f document.Figure) (any, style) {
-			value, st := stored(f.Column, document.NewCell(f.Value)), figureText
-			st.format = numberFormat(f.Column, value, f.Decimals())
-			return value, st
-		})
-		line(20, func(f document.Figure) (any, style) { return f.Caption(), figureLabel })
-	})
+	s.AddRow(xlsx.Row{Cells: names, Height: 20})
+	s.AddRow(xlsx.Row{Cells: values, Height: 26})
+	s.AddRow(xlsx.Row{Cells: captions, Height: 20})
 }
 
-func (s *sheet) addTable(t *table) {
-	s.addSpace(gapHeight / 2)
-	s.tables = append(s.tables, t)
-	s.steps = append(s.steps, t.draw)
-}
-
-// addCharts sets charts side by side, as tall as the tallest of them.
+// addCharts leaves room for charts side by side, as tall as the tallest of them.
 func (s *sheet) addCharts(described ...*document.Chart) {
 	charts := make([]*chart, len(described))
 	rows := 0
@@ -99,35 +81,48 @@ func (s *sheet) addCharts(described ...*document.Chart) {
 		rows = max(rows, charts[i].rows())
 	}
 	s.addSpace(gapHeight)
-	s.charts = append(s.charts, charts...)
-	s.steps = append(s.steps, func(c *canvas) {
-		for i, chart := range charts {
-			from, to := c.share(i, len(charts))
-			chart.frame = frame{cell: cellName(from, c.row()), width: c.width(from, to), rows: rows, apart: i > 0}
-		}
-		for range rows {
-			c.endRow(rowHeight)
-		}
-	})
+	for i, chart := range charts {
+		chart.frame = s.frame(i, len(charts), rows)
+	}
+	s.book.charts = append(s.book.charts, charts...)
+	s.hasCharts = true
+	for range rows {
+		s.addSpace(rowHeight)
+	}
 	s.addSpace(gapHeight / 2) // or a printed page that ends here cuts off their lower edge
 	for _, d := range described {
 		s.addText(d.Note, noteText)
 	}
 }
 
-func (s *sheet) addText(text string, st style) {
+// frame returns the place of the ith of n charts that stand side by side in the next rows.
+func (s *sheet) frame(i, n, rows int) frame {
+	// In pixels. The margin keeps a chart inside its last column, which Excel may draw narrower.
+	const digit, gap, rightMargin = 8, 4, 10
+	from, to := s.share(i, n)
+	f := frame{
+		sheet:       s.Sheet,
+		width:       s.width(from, to),
+		topLeft:     xlsx.Anchor{Column: from, Row: s.Rows() + 1},
+		bottomRight: xlsx.Anchor{Column: to, Row: s.Rows() + 1 + rows, Pixels: int(s.width(to, to)*digit) - rightMargin},
+	}
+	if i > 0 {
+		f.topLeft.Pixels = gap
+	}
+	return f
+}
+
+func (s *sheet) addText(text string, style xlsx.Style) {
 	if text == "" {
 		return
 	}
 	if s.isPage() {
 		text = Shorten(text, longestParagraph)
 	}
-	s.steps = append(s.steps, func(c *canvas) {
-		c.span(1, c.textColumns, text, st)
-		c.endRow(st.height(text, c.width(1, c.textColumns)))
+	s.AddRow(xlsx.Row{
+		Cells:  []xlsx.Cell{newCell(text, style, s.textColumns)},
+		Height: heightIn(style, text, s.width(1, s.textColumns)),
 	})
 }
 
-func (s *sheet) addSpace(height float64) {
-	s.steps = append(s.steps, func(c *canvas) { c.endRow(height) })
-}
+func (s *sheet) addSpace(height float64) { s.AddRow(xlsx.Row{Height: height}) }

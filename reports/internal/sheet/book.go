@@ -7,137 +7,81 @@
 package sheet
 
 import (
-	"errors"
-	"fmt"
+	"cmp"
 	"io"
-	"strings"
 	"time"
 
-	"github.com/xuri/excelize/v2"
-
+	"github.com/capplan/capplan/importer/xlsx"
 	"github.com/capplan/capplan/reports/document"
 )
 
-// book is a workbook whose sheets are known, but not yet laid out.
+// book is a workbook in which a document is being laid out.
 type book struct {
+	file   *xlsx.Book
 	footer string
-	sheets []*sheet
+	names  []string // of the document's sheets
+	tables map[*document.Table]*table
+	charts []*chart
+	err    error // kept here, so that each block need not return one
 }
 
 // Write writes a document as an .xlsx file. Nothing reaches w unless the whole
 // workbook could be built.
-func Write(w io.Writer, d *document.Document) (err error) {
-	b := newBook(d)
-	file := excelize.NewFile()
-	defer func() { err = errors.Join(err, file.Close()) }()
-	if err := file.SetSheetName(file.GetSheetName(0), b.sheets[0].name); err != nil {
-		return err
-	}
-	if err := b.layOut(file); err != nil {
-		return err
-	}
-	if err := file.SetDocProps(properties(d)); err != nil {
-		return err
-	}
-	return file.Write(w)
+func Write(w io.Writer, d *document.Document) error {
+	file := xlsx.New()
+	file.ShareStrings()
+	file.SetProperties(Shorten(d.Title, longestTitle), cmp.Or(d.Created, time.Now()))
+	return write(w, file, d)
 }
 
-// Append is like Write, but puts the sheets at the end of a copy of another
-// workbook, which opens on the first of them. It must have none of their names.
-func Append(w io.Writer, workbook io.Reader, d *document.Document) (err error) {
-	file, err := excelize.OpenReader(workbook)
+// Append is like Write, but adds the sheets to a copy of another workbook, in place
+// of any that have their names or else at its end.
+func Append(w io.Writer, workbook io.Reader, d *document.Document) error {
+	content, err := io.ReadAll(workbook)
 	if err != nil {
 		return err
 	}
-	defer func() { err = errors.Join(err, file.Close()) }()
-	first := file.SheetCount
-	if err := newBook(d).layOut(file); err != nil {
+	file, err := xlsx.Open(content)
+	if err != nil {
 		return err
 	}
-	file.SetActiveSheet(first)
+	return write(w, file, d)
+}
+
+// write adds a document's sheets to a workbook, and writes that so that it opens on the first of them.
+func write(w io.Writer, file *xlsx.Book, d *document.Document) error {
+	b := &book{file: file, footer: d.Footer, tables: map[*document.Table]*table{}}
+	for _, section := range d.Sections {
+		if document.Record.Shows(section.Detail) {
+			b.addSheet(section)
+		}
+	}
+	// A chart refers to the cells of its points, so it is written once they have a place.
+	b.addChartData()
+	for _, chart := range b.charts {
+		chart.points = b.tables[chart.Points]
+		b.err = cmp.Or(b.err, chart.write())
+	}
+	if b.err != nil {
+		return b.err
+	}
+	file.Show(b.names[0])
 	return file.Write(w)
 }
 
-func newBook(d *document.Document) *book {
-	b := &book{footer: d.Footer}
-	var charts []*chart
-	placed := map[*document.Table]*table{}
-	for _, section := range d.Sections {
-		if !document.Record.Shows(section.Detail) {
-			continue
-		}
-		s := b.addSheet(section.Name, section.Title, section.Layout)
-		for _, block := range section.Blocks(document.Record) {
-			s.add(block)
-		}
-		charts = append(charts, s.charts...)
-		for _, t := range s.tables {
-			placed[t.source] = t
-		}
-	}
-	var data *sheet
-	for _, chart := range charts {
-		if t := placed[chart.Points]; t != nil {
+// addChartData adds a sheet with the points of the charts that have them on no other.
+func (b *book) addChartData() {
+	var blocks []document.Block
+	for _, chart := range b.charts {
+		if t := b.tables[chart.Points]; t != nil {
 			chart.referTo(t)
-			continue
-		}
-		if data == nil {
-			data = b.addSheet("Chart data", "Chart data", document.Appendix)
-			data.add(document.Note("The points that the charts draw."))
-		}
-		data.add(document.Heading(chart.Title))
-		data.addTable(chart.tabulate())
-	}
-	return b
-}
-
-// addSheet makes the name legal and unique.
-func (b *book) addSheet(name, title string, layout document.Layout) *sheet {
-	s := &sheet{name: b.freeName(name), title: title, layout: layout}
-	s.addText(Shorten(title, longestTitle), titleText)
-	b.sheets = append(b.sheets, s)
-	return s
-}
-
-func (b *book) layOut(file *excelize.File) error {
-	styles := newStyles(file)
-	canvases := make([]*canvas, len(b.sheets))
-	for i, s := range b.sheets {
-		if _, err := file.NewSheet(s.name); err != nil { // which leaves alone a sheet that exists
-			return err
-		}
-		canvases[i] = &canvas{file: file, styles: styles, sheet: s}
-		canvases[i].draw(b.footer)
-	}
-	// A chart refers to a table on the last sheet, so charts come last.
-	charts := countCharts(file)
-	for _, c := range canvases {
-		for _, chart := range c.sheet.charts {
-			charts++
-			c.check(chart.write(file, c.sheet.name, charts))
-		}
-		if c.err != nil {
-			return fmt.Errorf("sheet %q: %w", c.sheet.name, c.err)
+		} else {
+			chart.tabulate()
+			blocks = append(blocks, document.Heading(chart.Title), chart.Points)
 		}
 	}
-	return nil
-}
-
-// countCharts counts as excelize does when it numbers a new chart.
-func countCharts(file *excelize.File) (n int) {
-	for part := range file.Pkg.Range {
-		if name, _ := part.(string); strings.Contains(name, "xl/charts/chart") {
-			n++
-		}
+	if len(blocks) > 0 {
+		data := &document.Section{Name: "Chart data", Title: "Chart data", Layout: document.Appendix}
+		b.addSheet(data.Add(document.Note("The points that the charts draw.")).Add(blocks...))
 	}
-	return n
-}
-
-func properties(d *document.Document) *excelize.DocProperties {
-	created := d.Created
-	if created.IsZero() {
-		created = time.Now()
-	}
-	stamp := created.UTC().Format(time.RFC3339)
-	return &excelize.DocProperties{Title: Shorten(d.Title, 200), Creator: "capplan", Created: stamp, Modified: stamp}
 }

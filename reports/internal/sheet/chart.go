@@ -5,6 +5,7 @@ import (
 	"math"
 	"slices"
 
+	"github.com/capplan/capplan/importer/xlsx"
 	"github.com/capplan/capplan/reports/document"
 	"github.com/capplan/capplan/reports/present"
 )
@@ -25,10 +26,9 @@ type seriesRange struct{ xColumn, yColumn, rows int }
 
 // frame is where a chart sits on its sheet.
 type frame struct {
-	cell  string
-	width float64
-	rows  int
-	apart bool // it leaves a gap after the chart on its left
+	sheet                *xlsx.Sheet
+	width                float64 // in digits
+	topLeft, bottomRight xlsx.Anchor
 }
 
 func newChart(described *document.Chart) *chart {
@@ -115,13 +115,13 @@ func (ch *chart) floatChanges() {
 	ch.Stacked = true
 }
 
-// tabulate gives each series a column, and another for its x unless it shares the
-// x of the series before it.
-func (ch *chart) tabulate() *table {
+// tabulate makes the table of Points. It gives each series a column, and another for
+// its x unless it shares the x of the series before it.
+func (ch *chart) tabulate() {
 	var columns []document.Column
 	var values [][]any
 	add := func(column document.Column, name string, cells []any) int {
-		column.Name = name
+		column.Name, column.Detail = name, document.Essential
 		if column.Kind != document.VerbatimKind { // An input is copied from here, and so keeps its unit.
 			column.Unit = ""
 		}
@@ -138,7 +138,7 @@ func (ch *chart) tabulate() *table {
 		ch.ranges = append(ch.ranges, seriesRange{xColumn, yColumn, len(s.Y)})
 		longest = max(longest, len(s.Y))
 	}
-	t := document.NewTable("", "", columns...)
+	ch.Points = document.NewTable("", "", columns...)
 	for r := range longest {
 		row := make([]any, len(columns))
 		for i, cells := range values {
@@ -146,15 +146,12 @@ func (ch *chart) tabulate() *table {
 				row[i] = cells[r]
 			}
 		}
-		t.Row(row...)
+		ch.Points.Row(row...)
 	}
-	ch.points = &table{Table: t}
-	return ch.points
 }
 
 // referTo finds each series in a table that is on some sheet already.
 func (ch *chart) referTo(t *table) {
-	ch.points = t
 	for _, s := range ch.Series {
 		column := slices.IndexFunc(t.Columns, func(c document.Column) bool { return c.Name == s.Name })
 		ch.ranges = append(ch.ranges, seriesRange{0, column, len(t.Rows)})

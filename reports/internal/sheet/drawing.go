@@ -10,34 +10,21 @@ import (
 	"strings"
 	"text/template"
 
-	"github.com/xuri/excelize/v2"
-
 	"github.com/capplan/capplan/reports/document"
 	"github.com/capplan/capplan/reports/present"
 	"github.com/capplan/capplan/solver/plan"
 )
 
-// excelize anchors a chart, but the chart's own part comes from this template.
-// The library saves no values with a series, so its charts are empty in previews
-// and in Excel's Protected View, where a forwarded report opens. Nor can it give
-// an area chart the date axis that a step curve needs.
+// chartSource is the template of a chart's part. It saves the values of each series
+// along with their cells, or the chart would be empty in previews and in Excel's
+// Protected View, where a forwarded report opens.
 //
 //go:embed chart.xml.tmpl
 var chartSource string
 
 var chartTemplate = template.Must(template.New("chart").Funcs(template.FuncMap{"xml": escapeXML}).Parse(chartSource))
 
-const (
-	maxSeries = 255 // Excel's limit for one chart
-
-	// The units in which excelize measures an anchor.
-	pixelsPerWidth = 8
-	pixelsPerRow   = 20
-
-	// rightMargin keeps a chart inside its last column, which Excel draws
-	// narrower than excelize reckons.
-	rightMargin = 10
-)
+const maxSeries = 255 // Excel's limit for one chart
 
 // drawing is a chart as the template sees it.
 type drawing struct {
@@ -93,31 +80,17 @@ type point struct {
 	Value string
 }
 
-// write adds the chart to a sheet as the workbook's nth.
-func (ch *chart) write(file *excelize.File, sheet string, n int) error {
+// write puts the chart into its frame.
+func (ch *chart) write() error {
 	if len(ch.Series) == 0 || len(ch.Series) > maxSeries || ch.points.starts == nil {
-		return fmt.Errorf("chart %q needs 1 to %d series and at least one row", ch.Title, maxSeries)
+		return fmt.Errorf("sheet %q: chart %q needs 1 to %d series and at least one row", ch.frame.sheet.Name(), ch.Title, maxSeries)
 	}
-	d, gap := ch.drawing(), 0
-	if ch.frame.apart {
-		gap = pixelsPerWidth / 2
-	}
-	err := file.AddChart(sheet, ch.frame.cell, &excelize.Chart{
-		Type:      excelize.Col,
-		Series:    []excelize.ChartSeries{{Values: ch.points.reference(0, 0, 0)}},
-		Dimension: excelize.ChartDimension{Width: uint(int(ch.frame.width*pixelsPerWidth) - gap - rightMargin), Height: uint(ch.frame.rows * pixelsPerRow)},
-		Format:    excelize.GraphicOptions{AltText: d.Title, OffsetX: gap},
-	})
-	if err != nil {
-		return err
-	}
+	d := ch.drawing()
 	var part bytes.Buffer
 	if err := chartTemplate.Execute(&part, d); err != nil {
 		return err
 	}
-	if _, replaced := file.Pkg.Swap(fmt.Sprintf("xl/charts/chart%d.xml", n), part.Bytes()); !replaced {
-		return fmt.Errorf("chart %q is not where it was expected in the file", ch.Title)
-	}
+	ch.frame.sheet.AddChart(part.Bytes(), d.Title, ch.frame.topLeft, ch.frame.bottomRight)
 	return nil
 }
 

@@ -5,8 +5,10 @@ import (
 	"strings"
 	"time"
 
+	"github.com/capplan/capplan/importer/xlsx"
 	"github.com/capplan/capplan/reports/document"
 	"github.com/capplan/capplan/reports/present"
+	"github.com/capplan/capplan/solver/words"
 )
 
 const dayFormat = "yyyy-mm-dd"
@@ -22,6 +24,25 @@ func stored(column document.Column, cell document.Cell) any {
 		return moment.UTC()
 	}
 	return cell.Value
+}
+
+// newCell puts a stored value into a cell that spans some columns.
+func newCell(value any, style xlsx.Style, span int) xlsx.Cell {
+	const digits = 15 // as many as Excel keeps
+	cell := xlsx.Cell{Style: style, Span: span}
+	switch v := value.(type) {
+	case string:
+		cell.Text = truncate(v, longestStored)
+	case float64:
+		cell.Number, cell.IsNumber = words.Round(v, digits), true
+	case time.Time:
+		// Excel counts days, and is right only from March 1900. An earlier time stays text.
+		const daysTo1970, millisecondsInDay, march1900 = 25_569, 86_400_000, 61
+		cell.Text = v.Format(time.RFC3339)
+		cell.Number = daysTo1970 + float64(v.UnixMilli())/millisecondsInDay
+		cell.IsNumber = cell.Number >= march1900
+	}
+	return cell
 }
 
 // numberFormat returns the format of a stored value, in a column whose numbers
@@ -68,17 +89,17 @@ func header(column document.Column) string {
 }
 
 // aligned sets a column of words to the left and one of numbers to the right.
-func aligned(column document.Column, st style) style {
+func aligned(column document.Column, style xlsx.Style) xlsx.Style {
 	if !column.IsNumeric() {
-		return st
+		return style
 	}
-	st.align = "right"
-	if st.format != "" {
+	style.Align = "right"
+	if style.Format != "" {
 		// LibreOffice drops the right indent of some numbers, so they get a
 		// blank as wide as a W from their format instead.
-		st.indent, st.format = 0, strings.ReplaceAll(st.format, ";", "_W;")+"_W"
+		style.Indent, style.Format = 0, strings.ReplaceAll(style.Format, ";", "_W;")+"_W"
 	}
-	return st
+	return style
 }
 
 func fixedFormat(decimals int) string {

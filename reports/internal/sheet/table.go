@@ -6,8 +6,7 @@ import (
 	"slices"
 	"strings"
 
-	"github.com/xuri/excelize/v2"
-
+	"github.com/capplan/capplan/importer/xlsx"
 	"github.com/capplan/capplan/reports/document"
 )
 
@@ -22,34 +21,33 @@ const (
 	// filterFrom is the number of rows from which a table gets filter buttons.
 	filterFrom = 25
 
-	// maxTableRows leaves room under Excel's last row for titles and totals.
-	maxTableRows = excelize.TotalRows - 100
+	// longestAsText is the most that Excel shows in a cell formatted as text. It shows more as ####.
+	longestAsText = 255
 )
 
 // table is a document's table, and its place on a sheet.
 type table struct {
 	*document.Table
-	source *document.Table // before its columns were chosen
+	decimals []int
+	contents []float64 // the width of each column's widest cell
+	widths   []float64 // that the columns need, with their headers
 
-	// Set as the book is written.
-	decimals  []int
-	contents  []float64 // the width of each column's widest cell
-	widths    []float64 // that the columns need, with their headers
+	// These are set when it is added to a sheet.
 	sheet     string
 	headerRow int
 	starts    []int // the first sheet column of each column, and one past the last
 }
 
-// measure works out the decimals and the width that each column needs.
-func (t *table) measure() {
-	t.decimals = t.Decimals()
+// newTable works out the decimals and the width that each column needs.
+func newTable(described *document.Table) *table {
+	t := &table{Table: described, decimals: described.Decimals()}
 	t.contents, t.widths = make([]float64, len(t.Columns)), make([]float64, len(t.Columns))
 	total, _ := t.Total()
 	rows := append(slices.Clip(t.Rows), total)
 	for i, column := range t.Columns {
 		for _, row := range rows {
 			text := shown(column, stored(column, row.Cells[i]), t.decimals[i])
-			t.contents[i] = max(t.contents[i], rowStyle(row).width(text))
+			t.contents[i] = max(t.contents[i], widthIn(rowStyle(row), text))
 		}
 		most := float64(maxColumnWidth)
 		if column.Kind == document.ProseKind {
@@ -57,20 +55,21 @@ func (t *table) measure() {
 		}
 		t.widths[i] = math.Ceil(min(max(t.contents[i], widthOfHeader(column)), most))
 	}
+	return t
 }
 
 // widthOfHeader lets a header wrap between the words of its name, but not in its unit.
 func widthOfHeader(column document.Column) float64 {
-	whole := headerCell.width(header(column))
+	whole := widthIn(headerCell, header(column))
 	width := max(minColumnWidth, min(whole, headerWidth), whole/2.5)
-	width = max(width, headerCell.width("("+column.Unit+")"))
+	width = max(width, widthIn(headerCell, "("+column.Unit+")"))
 	for word := range strings.FieldsSeq(column.Name) {
-		width = max(width, headerCell.width(word))
+		width = max(width, widthIn(headerCell, word))
 	}
 	return width
 }
 
-func rowStyle(row document.Row) style {
+func rowStyle(row document.Row) xlsx.Style {
 	switch {
 	case row.Strong:
 		return totalCell
@@ -90,7 +89,7 @@ func (t *table) spans() []int {
 		if t.Columns[i].IsNumeric() && t.contents[i] > room {
 			return math.Inf(1)
 		}
-		return max(min(t.contents[i], maxProseWidth), headerCell.width(t.Columns[i].Name)*0.75) / room
+		return max(min(t.contents[i], maxProseWidth), widthIn(headerCell, t.Columns[i].Name)*0.75) / room
 	}
 	for range pageColumns - len(spans) {
 		neediest := 0
@@ -104,89 +103,82 @@ func (t *table) spans() []int {
 	return spans
 }
 
-func (t *table) draw(c *canvas) {
-	if len(t.Rows) > maxTableRows || len(t.Columns) > min(excelize.MaxColumns, len(c.widths)) {
-		c.check(fmt.Errorf("%d rows by %d columns is more than this sheet holds", len(t.Rows), len(t.Columns)))
+func (s *sheet) addTable(t *table) {
+	if len(t.Columns) > len(s.columns) {
+		s.book.err = fmt.Errorf("sheet %q: %d rows by %d columns is more than this sheet holds", s.Name(), len(t.Rows), len(t.Columns))
 		return
 	}
 	spans := slices.Repeat([]int{1}, len(t.Columns))
-	if c.sheet.isPage() {
+	if s.isPage() {
 		spans = t.spans()
 	}
-	t.sheet, t.headerRow = c.sheet.name, c.row()
+	s.addSpace(gapHeight / 2)
+	t.sheet, t.headerRow = s.Name(), s.Rows()+1
 	t.starts = []int{1}
 	for i, span := range spans {
 		t.starts = append(t.starts, t.starts[i]+span)
 	}
 
-	filtered := c.sheet.soleTable() == t && len(t.Rows) >= filterFrom
-	t.drawHeader(c, filtered)
+	filtered := s.soleTable == t && len(t.Rows) >= filterFrom
+	s.addHeader(t, filtered)
 	for _, row := range t.Rows {
-		t.drawRow(c, row)
+		s.addTableRow(t, row)
 	}
 	if filtered {
-		area := cellName(1, t.headerRow) + ":" + cellName(len(t.Columns), c.row()-1)
-		c.check(c.file.AutoFilter(t.sheet, area, nil))
-		c.endRow(2) // An empty row keeps the total out of sorting.
+		s.AddFilter(t.headerRow, len(t.Columns))
+		s.addSpace(2) // An empty row keeps the total out of sorting.
 	}
 	if total, ok := t.Total(); ok {
-		t.drawRow(c, total)
+		s.addTableRow(t, total)
 	}
 }
 
-func (t *table) drawHeader(c *canvas, filtered bool) {
-	height := 0.0
+func (s *sheet) addHeader(t *table, filtered bool) {
+	var out xlsx.Row
 	for i, column := range t.Columns {
-		st := aligned(column, headerCell)
+		style := aligned(column, headerCell)
 		from, to := t.starts[i], t.starts[i+1]-1
-		c.span(from, to, header(column), st)
-		height = max(height, st.height(header(column), c.width(from, to)))
+		out.Cells = append(out.Cells, newCell(header(column), style, to-from+1))
+		out.Height = max(out.Height, heightIn(style, header(column), s.width(from, to)))
 	}
 	if filtered {
-		height += 1.6 * fontSize // room for the buttons, which would hide the last line
+		out.Height += 1.6 * headerCell.Size // room for the buttons, which would hide the last line
 	}
-	c.endRow(height)
+	s.AddRow(out)
 }
 
-func (t *table) drawRow(c *canvas, row document.Row) {
-	height := float64(rowHeight)
+func (s *sheet) addTableRow(t *table, row document.Row) {
+	out := xlsx.Row{Cells: make([]xlsx.Cell, len(t.Columns)), Height: rowHeight}
 	for i, column := range t.Columns {
 		value := stored(column, row.Cells[i])
-		st := rowStyle(row)
-		st.format = numberFormat(column, value, t.decimals[i])
-		st = aligned(column, st)
+		style := rowStyle(row)
+		style.Format = numberFormat(column, value, t.decimals[i])
+		style = aligned(column, style)
 		from, to := t.starts[i], t.starts[i+1]-1
 		if text, ok := value.(string); ok {
-			if c.sheet.isPage() {
+			if s.isPage() {
 				text = truncate(text, longestCell)
 				value = text
 			}
 			// In a cell formatted as text, =1+1 and 001 survive being edited.
-			// Excel shows longer text than this as #### in that format.
-			if len(text) <= excelize.MaxFieldLength {
-				st.format = "@"
+			if len(text) <= longestAsText {
+				style.Format = "@"
 			}
-			if width := c.width(from, to); st.width(text) > width || strings.Contains(text, "\n") {
-				st.wrap = true
-				height = max(height, st.height(text, width))
+			if width := s.width(from, to); widthIn(style, text) > width || strings.Contains(text, "\n") {
+				style.Wrap = true
+				out.Height = max(out.Height, heightIn(style, text, width))
 			}
 		} else {
-			st.shrink = c.sheet.isPage() // or a number that does not fit shows as ####
+			style.Shrink = s.isPage() // or a number that does not fit shows as ####
 		}
-		c.span(from, to, value, st)
+		out.Cells[i] = newCell(value, style, to-from+1)
 	}
-	c.endRow(height)
+	s.AddRow(out)
 }
 
 // reference returns the absolute address of some rows of a column. Row -1 is
 // the header.
 func (t *table) reference(column, first, last int) string {
-	at := func(row int) string {
-		name, _ := excelize.CoordinatesToCellName(t.starts[column], t.headerRow+1+row, true)
-		return name
-	}
-	if first == last {
-		return fmt.Sprintf("'%s'!%s", t.sheet, at(first))
-	}
-	return fmt.Sprintf("'%s'!%s:%s", t.sheet, at(first), at(last))
+	at, top := t.starts[column], t.headerRow+1
+	return xlsx.Reference(t.sheet, xlsx.Range(at, top+first, at, top+last))
 }

@@ -10,7 +10,6 @@ import (
 	"unicode/utf16"
 	"unicode/utf8"
 
-	"github.com/xuri/excelize/v2"
 	"golang.org/x/text/width"
 )
 
@@ -18,7 +17,7 @@ import (
 // counts them. It ends in an ellipsis if anything was cut.
 func Shorten(text string, limit int) string {
 	return truncate(strings.Map(func(r rune) rune {
-		if unicode.IsControl(r) || !legalInXML(r) {
+		if unicode.IsControl(r) || r == 0xFFFE || r == 0xFFFF { // XML cannot hold these
 			return ' '
 		}
 		return r
@@ -43,45 +42,23 @@ func truncate(text string, limit int) string {
 
 // freeName turns any text into a legal sheet name that is not yet taken.
 func (b *book) freeName(wanted string) string {
+	const longest = 31
 	legal := strings.Map(func(r rune) rune {
 		// Excel refuses the full-width forms of these too, in Japanese editions.
 		if strings.ContainsRune(`:\/?*[]'：＼／？＊［］＇￥`, r) {
 			return ' '
 		}
 		return r
-	}, Shorten(wanted, excelize.TotalCellChars))
+	}, Shorten(wanted, longestStored))
 	legal = cmp.Or(strings.Join(strings.Fields(legal), " "), "Sheet")
 	for n, suffix := 2, ""; ; n, suffix = n+1, fmt.Sprintf(" (%d)", n) {
-		name := truncate(legal, excelize.MaxSheetNameLength-len(suffix)) + suffix
-		taken := slices.ContainsFunc(b.sheets, func(s *sheet) bool { return strings.EqualFold(s.name, name) })
+		name := truncate(legal, longest-len(suffix)) + suffix
+		taken := slices.ContainsFunc(b.names, func(other string) bool { return strings.EqualFold(other, name) })
 		if !taken && !strings.EqualFold(name, "History") { // Excel keeps that name for itself
 			return name
 		}
 	}
 }
-
-// encode prepares text for a cell. The file format writes a character that XML
-// cannot hold as _x0007_, so text that merely looks like that needs escaping too.
-func encode(text string) string {
-	if !strings.Contains(text, "_x") && !strings.ContainsFunc(text, func(r rune) bool { return !legalInXML(r) }) {
-		return text
-	}
-	var b strings.Builder
-	for i, r := range text {
-		if !legalInXML(r) || looksEscaped(text[i:]) {
-			fmt.Fprintf(&b, "_x%04X_", r)
-		} else {
-			b.WriteRune(r)
-		}
-	}
-	return b.String()
-}
-
-func looksEscaped(s string) bool {
-	return len(s) >= len("_x0000_") && s[:2] == "_x" && s[6] == '_' && strings.Trim(s[2:6], "0123456789abcdefABCDEF") == ""
-}
-
-func legalInXML(r rune) bool { return r == '\t' || r == '\n' || r >= ' ' && r != 0xFFFE && r != 0xFFFF }
 
 // textWidth estimates the width of text's longest line, in digits.
 func textWidth(text string) float64 {
