@@ -17,10 +17,7 @@ func compareOutlooks(d *schema.Differ) {
 	before, after := d.Before.(*Case), d.After.(*Case)
 	for _, row := range d.Pairs(d.Sheet) {
 		old, now := elementAt(before.Outlook, row.Before), elementAt(after.Outlook, row.After)
-		named := now
-		if row.Kind() == schema.Removed {
-			named = old
-		}
+		named := schema.Newer(before.Outlook, after.Outlook, row)
 		for _, year := range yearsOf(old, now) {
 			at := schema.Change{Kind: row.Kind(), Name: named.scope(), Across: strconv.Itoa(year)}
 			d.Cell(at, named.Quantity.Column(), old.valueAt(year), now.valueAt(year))
@@ -54,10 +51,7 @@ func compareHours(d *schema.Differ) {
 	profiles := schema.PairBy(before.Profiles, after.Profiles, func(p Profile) string { return words.Fold(p.Name) })
 	for _, pair := range schema.PairBy(oldWeathers, newWeathers, func(w Weather) string { return words.Fold(w.Name) }) {
 		old, now := elementAt(oldWeathers, pair.Before), elementAt(newWeathers, pair.After)
-		at := schema.Change{Kind: pair.Kind(), Name: now.Name}
-		if at.Kind == schema.Removed {
-			at.Name = old.Name
-		}
+		at := schema.Change{Kind: pair.Kind(), Name: schema.Newer(oldWeathers, newWeathers, pair).Name}
 		compareSeries(d, at, d.Sheet.Column("load"), series{old.Load, old.Weight}, series{now.Load, now.Weight})
 		if at.Kind != schema.Changed {
 			continue
@@ -66,11 +60,8 @@ func compareHours(d *schema.Differ) {
 			compareSeries(d, at, d.Sheet.Column("hours"), series{values: old.Weight}, series{values: now.Weight})
 		}
 		for _, profile := range profiles {
-			name := elementAt(after.Profiles, profile.After).Name
-			if at.Kind = profile.Kind(); at.Kind == schema.Removed {
-				name = before.Profiles[profile.Before].Name
-			}
-			compareSeries(d, at, profileColumn(name),
+			at.Kind = profile.Kind()
+			compareSeries(d, at, profileColumn(schema.Newer(before.Profiles, after.Profiles, profile).Name),
 				series{elementAt(old.Profiles, profile.Before), old.Weight}, series{elementAt(now.Profiles, profile.After), now.Weight})
 		}
 	}

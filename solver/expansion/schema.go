@@ -3,6 +3,7 @@ package expansion
 import (
 	"slices"
 
+	"github.com/capplan/capplan/solver/internal/lists"
 	"github.com/capplan/capplan/solver/plan"
 	"github.com/capplan/capplan/solver/schema"
 )
@@ -206,33 +207,21 @@ var ordersSheet = schema.NewSheet(schema.Sheet{
 })
 
 // fuelNames lists the fuels that plants and candidates burn, each once.
-func fuelNames(c schema.Case) (names []string) {
-	for _, t := range c.(*Case).technologies() {
-		if t.Fuel != "" && !slices.Contains(names, t.Fuel) {
-			names = append(names, t.Fuel)
-		}
-	}
-	return names
+func fuelNames(c schema.Case) []string {
+	fuels := lists.Map(c.(*Case).technologies(), func(t *Technology) string { return t.Fuel })
+	return slices.DeleteFunc(lists.Unique(fuels), func(fuel string) bool { return fuel == "" })
 }
 
 func candidateNames(c schema.Case) []string {
-	return each(c.(*Case).Candidates, func(k Candidate) string { return k.Name })
+	return lists.Map(c.(*Case).Candidates, func(k Candidate) string { return k.Name })
 }
 
 func futureNames(c schema.Case) []string {
-	return each(c.(*Case).Futures, func(f Future) string { return f.Name })
+	return lists.Map(c.(*Case).Futures, func(f Future) string { return f.Name })
 }
 
 func profileNames(c schema.Case) []string {
-	return each(c.(*Case).Hours.Profiles, func(p Profile) string { return p.Name })
-}
-
-func each[T any](rows []T, name func(T) string) []string {
-	names := make([]string, len(rows))
-	for i, row := range rows {
-		names[i] = name(row)
-	}
-	return names
+	return lists.Map(c.(*Case).Hours.Profiles, func(p Profile) string { return p.Name })
 }
 
 // tidy respells references and quantities, and scales probabilities that nearly add up.

@@ -4,6 +4,7 @@ import (
 	"slices"
 	"strconv"
 
+	"github.com/capplan/capplan/solver/internal/lists"
 	"github.com/capplan/capplan/solver/plan"
 	"github.com/capplan/capplan/solver/schema"
 	"github.com/capplan/capplan/solver/words"
@@ -107,7 +108,9 @@ func (q Quantity) ofNoun() string {
 	}
 }
 
-func outlookYears(c schema.Case) []string { return each(yearsOf(c.(*Case).Outlook...), strconv.Itoa) }
+func outlookYears(c schema.Case) []string {
+	return lists.Map(yearsOf(c.(*Case).Outlook...), strconv.Itoa)
+}
 
 // yearsOf lists the years in which any of the trends has a figure, in order.
 func yearsOf(trends ...Trend) (years []int) {
@@ -167,24 +170,18 @@ func (f Figure) cell() schema.Value {
 // tidyTrend gives the quantity its own name for an alias, and respells what the
 // trend refers to. A weather that was given as a number, such as 2012, becomes a name.
 func (c *Case) tidyTrend(t *Trend) {
-	respell := func(name *string, known []string) {
-		if i := words.Index(known, *name); i >= 0 {
-			*name = known[i]
-		}
-	}
 	column := t.Quantity.Column()
 	if column == nil {
 		return
 	}
 	t.Quantity = Quantity(column.Name)
 	if column.Names != nil {
-		respell(&t.Of, column.Names(c))
+		t.Of = words.Spelling(column.Names(c), t.Of)
 	}
 	if t.Quantity == QuantityWeather {
 		weathers := c.Hours.weatherNames()
 		for i, figure := range t.Figures {
-			t.Figures[i] = Figure{Year: figure.Year, Weather: figure.cell().String()}
-			respell(&t.Figures[i].Weather, weathers)
+			t.Figures[i] = Figure{Year: figure.Year, Weather: words.Spelling(weathers, figure.cell().String())}
 		}
 	}
 }

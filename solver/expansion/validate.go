@@ -5,6 +5,7 @@ import (
 	"slices"
 	"strconv"
 
+	"github.com/capplan/capplan/solver/internal/lists"
 	"github.com/capplan/capplan/solver/schema"
 	"github.com/capplan/capplan/solver/words"
 )
@@ -18,14 +19,11 @@ func (c *Case) Validate() error {
 	r := newReview(c)
 	r.checkCounts()
 	r.checkHoursShape()
-	if len(r.Faults) == 0 {
-		r.checkSheets()
-	}
-	if len(r.Faults) == 0 {
-		r.checkSize()
-	}
-	if len(r.Faults) == 0 {
-		r.checkForecasts()
+	// Each of these relies on the checks before it.
+	for _, check := range []func(){r.checkSheets, r.checkSize, r.checkForecasts} {
+		if len(r.Faults) == 0 {
+			check()
+		}
 	}
 	if len(r.Faults) > 0 {
 		return &schema.InvalidError{Faults: r.Faults}
@@ -158,7 +156,7 @@ func (r *review) checkFutures() {
 func (r *review) checkTrend(row int) {
 	t := &r.c.Outlook[row]
 	r.checkReference(outlookSheet, row, "future", t.Future, futureNames(r.c), "the Futures sheet has no future")
-	known := each(quantities, func(q *schema.Column) string { return q.Name })
+	known := lists.Map(quantities, func(q *schema.Column) string { return q.Name })
 	if t.Quantity == "" || !r.checkReference(outlookSheet, row, "quantity", string(t.Quantity), known, "there is no quantity") {
 		return
 	}

@@ -257,14 +257,10 @@ func (r *review) warnOfJumps() {
 // weeks, and 8,784 a leap year.
 func (r *review) warnOfHours(timeline *Timeline) {
 	const slack, mostSampleDays = 72, 28
-	h := &r.c.Hours
+	h, duration := &r.c.Hours, hoursSheet.Column("hours")
 	lengths := map[string]float64{}
 	for row := range h.Load {
-		if h.Duration == nil {
-			lengths[h.weatherOf(row)]++
-		} else {
-			lengths[h.weatherOf(row)] += h.Duration[row]
-		}
+		lengths[h.weatherOf(row)] += duration.Number(r.c, row).Value
 	}
 	odd := slices.DeleteFunc(slices.Clone(timeline.Weathers), func(w Weather) bool { return math.Abs(lengths[w.Name]-HoursAYear) <= slack })
 	if len(odd) == 0 {

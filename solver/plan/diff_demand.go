@@ -4,6 +4,7 @@ import (
 	"cmp"
 	"slices"
 
+	"github.com/capplan/capplan/solver/internal/lists"
 	"github.com/capplan/capplan/solver/schema"
 	"github.com/capplan/capplan/solver/words"
 )
@@ -39,21 +40,13 @@ func (d *differ) jointScenarios() {
 		return schema.Number(c.Scenarios[s].DemandMW[band])
 	}
 	for _, s := range schema.PairBy(d.before.Scenarios, d.after.Scenarios, func(s Scenario) string { return words.Fold(s.Name) }) {
-		at := schema.Change{Kind: s.Kind(), Name: newer(d.before.Scenarios, d.after.Scenarios, s).Name}
+		at := schema.Change{Kind: s.Kind(), Name: schema.Newer(d.before.Scenarios, d.after.Scenarios, s).Name}
 		d.Cell(at, probabilityColumn, probability(d.before, s.Before), probability(d.after, s.After))
 		for _, band := range d.bands {
 			at.Kind, at.Across = kindInBand(s, band), d.Name(bandsSheet, band)
 			d.Cell(at, demandColumn, demand(d.before, s.Before, band.Before), demand(d.after, s.After, band.After))
 		}
 	}
-}
-
-// newer returns a row as the second case has it, or else as the first did.
-func newer[T any](before, after []T, row pair) T {
-	if row.After == Nowhere {
-		return before[row.Before]
-	}
-	return after[row.After]
 }
 
 func sortedLevels(c *Case, band int) []Level {
@@ -74,7 +67,7 @@ func (d *differ) levels(band string, before, after []Level) {
 		return schema.Number(levels[s].DemandMW), schema.Number(levels[s].Probability), Value{Text: levels[s].Scenario}
 	}
 	for _, s := range pairLevels(before, after) {
-		level := newer(before, after, s)
+		level := schema.Newer(before, after, s)
 		at := schema.Change{Kind: s.Kind(), Name: level.Scenario, Across: band}
 		if at.Name == "" {
 			at.Name = words.Typed(level.DemandMW) + " MW level"
@@ -91,38 +84,43 @@ func (d *differ) levels(band string, before, after []Level) {
 
 // pairLevels goes by the labels if they tell the levels apart. Otherwise it
 // guesses at the edit: all levels moved together, or most stayed where they were.
-func pairLevels(before, after []Level) []pair {
+func pairLevels(before, after []Level) (pairs []pair) {
 	if labelled(before) && labelled(after) {
-		return schema.PairBy(before, after, func(l Level) string { return words.Fold(l.Scenario) })
+		return schema.PairBy(before, after, foldedLabel)
 	}
-	var stayed []pair
-	if !movedTogether(before, after) {
-		stayed = pairEqualDemand(before, after)
+	// Both lists ascend, so one pass finds the levels that stayed. The rest are paired by rank.
+	var lost, gained []int
+	allMoved := movedTogether(before, after)
+	for i, j := 0, 0; i < len(before) || j < len(after); {
+		switch bothLeft := i < len(before) && j < len(after); {
+		case bothLeft && !allMoved && schema.SameNumber(before[i].DemandMW, after[j].DemandMW):
+			pairs = append(pairs, pair{Before: i, After: j})
+			i, j = i+1, j+1
+		case j == len(after) || bothLeft && before[i].DemandMW < after[j].DemandMW:
+			lost = append(lost, i)
+			i++
+		default:
+			gained = append(gained, j)
+			j++
+		}
 	}
-	restBefore := leftOver(len(before), stayed, func(p pair) int { return p.Before })
-	restAfter := leftOver(len(after), stayed, func(p pair) int { return p.After })
 	at := func(rows []int, rank int) int {
 		if rank >= len(rows) {
 			return Nowhere
 		}
 		return rows[rank]
 	}
-	for rank := range max(len(restBefore), len(restAfter)) {
-		stayed = append(stayed, pair{Before: at(restBefore, rank), After: at(restAfter, rank)})
+	for rank := range max(len(lost), len(gained)) {
+		pairs = append(pairs, pair{Before: at(lost, rank), After: at(gained, rank)})
 	}
-	return stayed
+	return pairs
 }
 
+func foldedLabel(l Level) string { return words.Fold(l.Scenario) }
+
 func labelled(levels []Level) bool {
-	seen := map[string]bool{"": true}
-	for _, level := range levels {
-		label := words.Fold(level.Scenario)
-		if seen[label] {
-			return false
-		}
-		seen[label] = true
-	}
-	return true
+	labels := lists.Unique(lists.Map(levels, foldedLabel))
+	return len(labels) == len(levels) && !slices.Contains(labels, "")
 }
 
 // movedTogether reports whether every level was scaled, or every level shifted, alike.
@@ -137,31 +135,4 @@ func movedTogether(before, after []Level) bool {
 		shifted = shifted && schema.SameNumber(before[s].DemandMW+newTop, after[s].DemandMW+oldTop)
 	}
 	return scaled || shifted
-}
-
-func pairEqualDemand(before, after []Level) (pairs []pair) {
-	for i, j := 0, 0; i < len(before) && j < len(after); {
-		switch {
-		case schema.SameNumber(before[i].DemandMW, after[j].DemandMW):
-			pairs = append(pairs, pair{Before: i, After: j})
-			i, j = i+1, j+1
-		case before[i].DemandMW < after[j].DemandMW:
-			i++
-		default:
-			j++
-		}
-	}
-	return pairs
-}
-
-// leftOver lists the rows below n that are not on one side of the pairs, which ascend.
-func leftOver(n int, pairs []pair, side func(pair) int) (rows []int) {
-	for row := range n {
-		if len(pairs) > 0 && side(pairs[0]) == row {
-			pairs = pairs[1:]
-		} else {
-			rows = append(rows, row)
-		}
-	}
-	return rows
 }

@@ -55,7 +55,7 @@ func editHint(sheet *schema.Sheet, word string, inBrackets bool) string {
 
 func (c *Case) tidy() {
 	for i, plant := range c.Plants {
-		if !slices.ContainsFunc(plant.ByBand, func(rate BandRate) bool { return rate != BandRate{} }) {
+		if !slices.ContainsFunc(plant.ByBand, BandRate.isFilled) {
 			c.Plants[i].ByBand = nil
 		}
 	}

@@ -3,6 +3,7 @@ package plan
 import (
 	"iter"
 
+	"github.com/capplan/capplan/solver/internal/lists"
 	"github.com/capplan/capplan/solver/schema"
 	"github.com/capplan/capplan/solver/words"
 )
@@ -102,7 +103,7 @@ func (s Sheet) Help() string { return s.described().Help }
 // Columns returns the sheet's named columns. The caller must not change them.
 //
 // Deprecated: Use Model.Sheet.
-func (s Sheet) Columns() []*Column { return convert(s.described().Columns, releasedColumn) }
+func (s Sheet) Columns() []*Column { return lists.Map(s.described().Columns, releasedColumn) }
 
 // Column returns the column with the given name or alias, or nil.
 //
@@ -195,17 +196,10 @@ type Table struct {
 // Deprecated: Use schema.Sheet.Table.
 func (c *Case) Table(sheet Sheet) Table {
 	table := sheet.described().Table(c)
-	return Table{convert(table.Columns, releasedColumn), table.Rows}
+	return Table{lists.Map(table.Columns, releasedColumn), table.Rows}
 }
 
 // Len returns the number of rows that the sheet's stored columns have.
 //
 // Deprecated: Use schema.Sheet.Len.
 func (c *Case) Len(sheet Sheet) int { return sheet.described().Len(c) }
-
-func convert[From, To any](list []From, each func(From) To) (converted []To) {
-	for _, item := range list {
-		converted = append(converted, each(item))
-	}
-	return converted
-}

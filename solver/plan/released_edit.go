@@ -1,6 +1,9 @@
 package plan
 
-import "github.com/capplan/capplan/solver/schema"
+import (
+	"github.com/capplan/capplan/solver/internal/lists"
+	"github.com/capplan/capplan/solver/schema"
+)
 
 type (
 	// Op is what an edit does to the cells it reaches.
@@ -40,7 +43,7 @@ func (e Edit) String() string { return e.described().String() }
 
 // Apply returns a copy of the valid case c with the edits made; see schema.Apply.
 func (c *Case) Apply(edits ...Edit) (*Case, error) {
-	return schema.Apply(c, convert(edits, Edit.described)...)
+	return schema.Apply(c, lists.Map(edits, Edit.described)...)
 }
 
 // Target is a schema.Target, of any model.

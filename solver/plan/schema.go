@@ -1,6 +1,9 @@
 package plan
 
-import "github.com/capplan/capplan/solver/schema"
+import (
+	"github.com/capplan/capplan/solver/internal/lists"
+	"github.com/capplan/capplan/solver/schema"
+)
 
 // Model is the one description of the one-year workbook. Reading, writing,
 // validation, edits, differences and the manual all follow it.
@@ -23,7 +26,7 @@ func (c *Case) Schema() *schema.Model { return Model }
 func (c *Case) Hash() string { return schema.Hash(c, sheets...) }
 
 func burntFuels(c schema.Case) []string {
-	return convert(c.(*Case).Plants, func(p Plant) string { return p.Fuel })
+	return lists.Map(c.(*Case).Plants, func(p Plant) string { return p.Fuel })
 }
 
 var caseSheet = schema.NewSheet(schema.Sheet{

@@ -1,6 +1,11 @@
 package plan
 
-import "github.com/capplan/capplan/solver/schema"
+import (
+	"slices"
+
+	"github.com/capplan/capplan/solver/internal/lists"
+	"github.com/capplan/capplan/solver/schema"
+)
 
 // BarredMark stands in a cell of Heat rates whose plant cannot serve the band.
 const BarredMark = "x"
@@ -64,12 +69,9 @@ func (c *Case) withBands(model *schema.Column, named ...*schema.Column) []*schem
 }
 
 func (c *Case) levelRows(yield func([]Value) bool) {
-	var values []Value
 	for _, band := range c.Bands {
 		for _, level := range band.Levels {
-			values = append(values[:0], Value{Text: band.Name}, schema.Number(level.DemandMW),
-				schema.Number(level.Probability), Value{Text: level.Scenario})
-			if !yield(values) {
+			if !yield([]Value{{Text: band.Name}, schema.Number(level.DemandMW), schema.Number(level.Probability), {Text: level.Scenario}}) {
 				return
 			}
 		}
@@ -77,32 +79,24 @@ func (c *Case) levelRows(yield func([]Value) bool) {
 }
 
 func (c *Case) jointRows(yield func([]Value) bool) {
-	var values []Value
 	for _, scenario := range c.Scenarios {
-		values = append(values[:0], Value{Text: scenario.Name}, schema.Number(scenario.Probability))
-		for _, mw := range scenario.DemandMW {
-			values = append(values, schema.Number(mw))
-		}
-		if !yield(values) {
+		named := []Value{{Text: scenario.Name}, schema.Number(scenario.Probability)}
+		if !yield(append(named, lists.Map(scenario.DemandMW, schema.Number)...)) {
 			return
 		}
 	}
 }
 
 func (c *Case) heatRateRows(yield func([]Value) bool) {
-	var values []Value
 	for _, plant := range c.Plants {
-		values = append(values[:0], Value{Text: plant.Name})
-		filled := false
-		for _, rate := range plant.ByBand {
-			filled = filled || rate != BandRate{}
-			values = append(values, rate.value())
-		}
-		if filled && !yield(values) {
+		named := []Value{{Text: plant.Name}}
+		if slices.ContainsFunc(plant.ByBand, BandRate.isFilled) && !yield(append(named, lists.Map(plant.ByBand, BandRate.value)...)) {
 			return
 		}
 	}
 }
+
+func (r BandRate) isFilled() bool { return r != BandRate{} }
 
 func (r BandRate) value() Value {
 	if r.Barred {

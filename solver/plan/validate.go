@@ -4,6 +4,7 @@ import (
 	"slices"
 	"strings"
 
+	"github.com/capplan/capplan/solver/internal/lists"
 	"github.com/capplan/capplan/solver/schema"
 	"github.com/capplan/capplan/solver/words"
 )
@@ -16,7 +17,7 @@ import (
 func (c *Case) Validate() error {
 	r := newReview(c)
 	for _, sheet := range sheets {
-		r.found.CheckSheet(sheet)
+		r.CheckSheet(sheet)
 	}
 	for i := range c.Plants {
 		r.checkPlant(i)
@@ -25,14 +26,14 @@ func (c *Case) Validate() error {
 	r.checkCandidates()
 	switch {
 	case len(c.Bands) == 0:
-		r.note(SheetBands, Nowhere, "", "there are no bands; add a row for each layer of load")
+		r.Notef(bandsSheet, Nowhere, "", "there are no bands; add a row for each layer of load")
 	case c.Joint():
 		r.checkScenarios()
 	default:
 		r.checkLevels()
 	}
-	if len(r.found.Faults) > 0 {
-		return &InvalidError{convert(r.found.Faults, releasedFault)}
+	if len(r.Faults) > 0 {
+		return &InvalidError{lists.Map(r.Faults, releasedFault)}
 	}
 	return nil
 }
@@ -40,7 +41,7 @@ func (c *Case) Validate() error {
 // checkCell checks the range of a number on Scenarios or Heat rates.
 func (r *review) checkCell(column *schema.Column, row, band int, value float64) {
 	if err := column.Check(value); err != nil {
-		r.noteInBand(Sheet(column.Sheet.Name), row, band, column.Name, "%v", err)
+		r.noteInBand(column.Sheet, row, band, column.Name, "%v", err)
 	}
 }
 
@@ -55,24 +56,24 @@ func (r *review) checkProbability(row, band int, p float64) {
 func (r *review) checkPlant(i int) {
 	plant := &r.Plants[i]
 	if plant.ByBand != nil && len(plant.ByBand) != len(r.Bands) {
-		r.note(SheetHeatRates, i, "", "it has %d heat rates for %d bands", len(plant.ByBand), len(r.Bands))
+		r.noteInBand(heatRatesSheet, i, Nowhere, "", "it has %d heat rates for %d bands", len(plant.ByBand), len(r.Bands))
 		return
 	}
 	rated, unrated := r.checkBandRates(i)
 	switch {
 	case rated && !plant.FuelPrice.Set:
-		r.note(SheetPlants, i, "fuel_price", "it has a heat rate but no fuel_price; enter the price, or 0 if the fuel is free")
+		r.Notef(plantsSheet, i, "fuel_price", "it has a heat rate but no fuel_price; enter the price, or 0 if the fuel is free")
 	case plant.FuelPrice.Set && !rated && (plant.ByBand == nil || unrated != Nowhere):
-		r.note(SheetPlants, i, "heat_rate", "it has a fuel_price but no heat_rate; enter the heat rate, or clear the price if it burns no fuel")
+		r.Notef(plantsSheet, i, "heat_rate", "it has a fuel_price but no heat_rate; enter the heat rate, or clear the price if it burns no fuel")
 	case plant.FuelPrice.Set && unrated != Nowhere:
-		r.noteInBand(SheetHeatRates, i, unrated, "heat_rate", "it has no heat rate here and no heat_rate on Plants; enter one of them, or x if it cannot serve the band")
+		r.noteInBand(heatRatesSheet, i, unrated, "heat_rate", "it has no heat rate here and no heat_rate on Plants; enter one of them, or x if it cannot serve the band")
 	}
 	switch {
 	case plant.CapacityMW.Set:
 	case !plant.HourlyFuelLimit.Set:
-		r.note(SheetPlants, i, "capacity_mw", "it has neither capacity_mw nor hourly_fuel_limit; enter one, as a blank never means an unlimited plant")
+		r.Notef(plantsSheet, i, "capacity_mw", "it has neither capacity_mw nor hourly_fuel_limit; enter one, as a blank never means an unlimited plant")
 	case r.runsWithoutFuel(plant) && (!plant.FuelPrice.Set || plant.HeatRate.Set || unrated == Nowhere && rated):
-		r.note(SheetPlants, i, "capacity_mw", "hourly_fuel_limit cannot limit a plant that burns no fuel; enter capacity_mw, or a heat rate above 0")
+		r.Notef(plantsSheet, i, "capacity_mw", "hourly_fuel_limit cannot limit a plant that burns no fuel; enter capacity_mw, or a heat rate above 0")
 	}
 }
 
@@ -116,12 +117,12 @@ func (r *review) checkFuels() {
 		if first, found := spellings[folded]; !found {
 			spellings[folded] = plant.Fuel
 		} else if first != plant.Fuel {
-			r.note(SheetPlants, i, "fuel", "fuel %q is spelt %q for another plant; use one spelling", plant.Fuel, first)
+			r.Notef(plantsSheet, i, "fuel", "fuel %q is spelt %q for another plant; use one spelling", plant.Fuel, first)
 		}
 	}
 	for f, fuel := range r.Fuels {
 		if spellings[words.Fold(fuel.Name)] != fuel.Name {
-			r.note(SheetFuels, f, "fuel", "no plant has this fuel; spell it as in the fuel column of Plants, or delete the row")
+			r.Notef(fuelsSheet, f, "fuel", "no plant has this fuel; spell it as in the fuel column of Plants, or delete the row")
 		}
 	}
 }
@@ -139,16 +140,16 @@ func (r *review) checkCandidates() {
 		} else if j, found := bands[band]; found {
 			offered[j] = true
 		} else if len(r.Bands) > 0 {
-			r.note(SheetCandidates, k, "band", "band %q is not on the Bands sheet; use a name from there, or a blank for every band", band)
+			r.Notef(candidatesSheet, k, "band", "band %q is not on the Bands sheet; use a name from there, or a blank for every band", band)
 		}
 	}
 	if len(r.Candidates) == 0 {
-		r.note(SheetCandidates, Nowhere, "", "there are no candidates; add a kind of new plant, or a costly emergency purchase")
+		r.Notef(candidatesSheet, Nowhere, "", "there are no candidates; add a kind of new plant, or a costly emergency purchase")
 		return
 	}
 	for j := 0; j < len(r.Bands) && !everywhere; j++ {
 		if !offered[j] {
-			r.note(SheetBands, j, "band", "no candidate can be built for it; add one on Candidates, or leave a candidate's band blank")
+			r.Notef(bandsSheet, j, "band", "no candidate can be built for it; add one on Candidates, or leave a candidate's band blank")
 		}
 	}
 }
@@ -157,7 +158,7 @@ func (r *review) checkLevels() {
 	for j := range r.Bands {
 		levels := r.Bands[j].Levels
 		if len(levels) == 0 {
-			r.note(SheetBands, j, "band", "it has no demand; give it some on the Scenarios sheet")
+			r.Notef(bandsSheet, j, "band", "it has no demand; give it some on the Scenarios sheet")
 			continue
 		}
 		sum := 0.0
@@ -174,7 +175,7 @@ func (r *review) checkLevels() {
 func (r *review) checkScenarios() {
 	for j := range r.Bands {
 		if len(r.Bands[j].Levels) > 0 {
-			r.note(SheetBands, j, "band", "it has demand of its own as well as joint scenarios; use one form")
+			r.Notef(bandsSheet, j, "band", "it has demand of its own as well as joint scenarios; use one form")
 		}
 	}
 	sum, firstRow := 0.0, make(map[string]int, len(r.Scenarios))
@@ -182,7 +183,7 @@ func (r *review) checkScenarios() {
 		scenario := &r.Scenarios[s]
 		switch first, taken := firstRow[words.Fold(scenario.Name)]; {
 		case strings.TrimSpace(scenario.Name) == "":
-			r.note(SheetScenarios, s, "scenario", "scenario is blank; give the row a name")
+			r.noteInBand(scenariosSheet, s, Nowhere, "scenario", "scenario is blank; give the row a name")
 		case taken:
 			r.noteRepeatedScenario(s, first, Nowhere, schema.NameTaken)
 		default:
@@ -191,7 +192,7 @@ func (r *review) checkScenarios() {
 		r.checkProbability(s, Nowhere, scenario.Probability)
 		sum += scenario.Probability
 		if len(scenario.DemandMW) != len(r.Bands) {
-			r.note(SheetScenarios, s, "", "it has %d demands for %d bands", len(scenario.DemandMW), len(r.Bands))
+			r.noteInBand(scenariosSheet, s, Nowhere, "", "it has %d demands for %d bands", len(scenario.DemandMW), len(r.Bands))
 			continue
 		}
 		for j, mw := range scenario.DemandMW {
@@ -203,6 +204,6 @@ func (r *review) checkScenarios() {
 
 func (r *review) checkSum(band int, sum float64) {
 	if err := schema.CheckProbabilities(sum); err != nil {
-		r.noteInBand(SheetScenarios, Nowhere, band, probabilityColumn.Name, "%v", err)
+		r.noteInBand(scenariosSheet, Nowhere, band, probabilityColumn.Name, "%v", err)
 	}
 }

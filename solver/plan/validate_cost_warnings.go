@@ -2,7 +2,6 @@ package plan
 
 import (
 	"cmp"
-	"math"
 	"slices"
 
 	"github.com/capplan/capplan/solver/internal/fuels"
@@ -31,28 +30,24 @@ func (r *review) warnOfUnlikelyPlants() {
 		switch column, message := plant.Doubt(by); {
 		case r.Plants[i].FirmMW() == Some(0):
 		case message != "":
-			r.note(SheetPlants, i, column, "%s", message)
+			r.Notef(plantsSheet, i, column, "%s", message)
 		case isFleetFree && !plant.MayRunFree():
-			r.note(SheetPlants, i, "fuel_price", "it runs free, as the whole fleet does; enter its heat_rate and fuel_price, or its whole running cost as vom_per_mwh, or a fuel such as Water")
+			r.Notef(plantsSheet, i, "fuel_price", "it runs free, as the whole fleet does; enter its heat_rate and fuel_price, or its whole running cost as vom_per_mwh, or a fuel such as Water")
 		}
 	}
 	for k, candidate := range r.Candidates {
 		if candidate.CO2PerMWh > fuels.MostCO2 {
-			r.note(SheetCandidates, k, "co2_per_mwh", "it emits %s tonnes of CO2 a MWh, and coal emits about 1; give co2_per_mwh in tonnes", words.Typed(candidate.CO2PerMWh))
+			r.Notef(candidatesSheet, k, "co2_per_mwh", "it emits %s tonnes of CO2 a MWh, and coal emits about 1; give co2_per_mwh in tonnes", words.Typed(candidate.CO2PerMWh))
 		}
 	}
 }
 
 // cheapestCandidate returns the lowest running cost of new plant that is above zero, or zero.
-func (r *review) cheapestCandidate() float64 {
-	cheapest := math.Inf(1)
+func (r *review) cheapestCandidate() (cheapest float64) {
 	for _, candidate := range r.Candidates {
-		if candidate.CostPerMWh > 0 {
-			cheapest = min(cheapest, candidate.CostPerMWh)
+		if cost := candidate.CostPerMWh; cost > 0 && (cheapest == 0 || cost < cheapest) {
+			cheapest = cost
 		}
-	}
-	if math.IsInf(cheapest, 1) {
-		return 0
 	}
 	return cheapest
 }

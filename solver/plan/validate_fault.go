@@ -4,6 +4,7 @@ import (
 	"fmt"
 	"strings"
 
+	"github.com/capplan/capplan/solver/internal/lists"
 	"github.com/capplan/capplan/solver/schema"
 )
 
@@ -44,39 +45,39 @@ func (e *InvalidError) Error() string { return e.Unwrap().Error() }
 
 // Unwrap returns the same faults as a *schema.InvalidError, which every model gives.
 func (e *InvalidError) Unwrap() error {
-	return &schema.InvalidError{Faults: convert(e.Faults, Fault.described)}
+	return &schema.InvalidError{Faults: lists.Map(e.Faults, Fault.described)}
 }
 
 // Warnings lists what is legal in a valid case but probably not meant.
-func (c *Case) Warnings() []Fault { return convert(c.warnings(), releasedFault) }
+func (c *Case) Warnings() []Fault { return lists.Map(c.warnings(), releasedFault) }
 
 // review collects the faults of a case.
 type review struct {
 	*Case
-	found schema.Review
+	schema.Review
 }
 
 func newReview(c *Case) *review { return &review{c, schema.Review{Case: c}} }
 
-func (r *review) note(sheet Sheet, row int, column, format string, args ...any) {
-	r.noteInBand(sheet, row, Nowhere, column, format, args...)
-}
-
-func (r *review) noteInBand(sheet Sheet, row, band int, column, format string, args ...any) {
-	r.found.Add(Fault{sheet, row, band, column, r.subject(sheet, row, band), fmt.Sprintf(format, args...), 0}.described())
-}
-
-func (r *review) subject(sheet Sheet, row, band int) string {
-	subject := sheet.described().Subject(r.Case, row)
-	switch {
-	case sheet == SheetHeatRates:
-		subject = plantsSheet.Subject(r.Case, row)
-	case sheet == SheetScenarios && row != Nowhere && r.Joint() && r.Scenarios[row].Name != "":
-		subject = fmt.Sprintf("scenario %q", r.Scenarios[row].Name)
-	}
-	return strings.Trim(subject+", "+bandsSheet.Subject(r.Case, band), ", ")
+// noteInBand is Notef for Scenarios and Heat rates, whose cells may lie in a band.
+func (r *review) noteInBand(sheet *schema.Sheet, row, band int, column, format string, args ...any) {
+	r.Add(r.faultInBand(sheet, row, band, column, fmt.Sprintf(format, args...)))
 }
 
 func (r *review) noteRepeatedScenario(row, first, band int, message string) {
-	r.found.Add(Fault{SheetScenarios, row, band, "scenario", r.subject(SheetScenarios, row, band), message, first + 1}.described())
+	fault := r.faultInBand(scenariosSheet, row, band, "scenario", message)
+	fault.Repeats = first + 1
+	r.Add(fault)
+}
+
+func (r *review) faultInBand(sheet *schema.Sheet, row, band int, column, message string) schema.Fault {
+	var subject string
+	switch {
+	case sheet == heatRatesSheet:
+		subject = plantsSheet.Subject(r.Case, row)
+	case row != Nowhere && r.Joint() && r.Scenarios[row].Name != "":
+		subject = fmt.Sprintf("scenario %q", r.Scenarios[row].Name)
+	}
+	subject = strings.Trim(subject+", "+bandsSheet.Subject(r.Case, band), ", ")
+	return schema.Fault{Sheet: sheet.Name, Row: row, Band: band, Column: column, Subject: subject, Message: message}
 }

@@ -31,9 +31,9 @@ func (r *review) warnOfFuelMinimums() {
 	for f, fuel := range r.Fuels {
 		switch minimum := fuel.AnnualMinimum.Or(0); {
 		case minimum > fuel.AnnualLimit.Or(minimum):
-			r.note(SheetFuels, f, "annual_minimum", "annual_minimum is above annual_limit, so no plan can meet both")
+			r.Notef(fuelsSheet, f, "annual_minimum", "annual_minimum is above annual_limit, so no plan can meet both")
 		case minimum > useful[fuel.Name]:
-			r.note(SheetFuels, f, "annual_minimum", "annual_minimum is %s, but meeting even the highest demand burns at most %s, so it forces surplus output", words.Typed(minimum), words.Typed(useful[fuel.Name]))
+			r.Notef(fuelsSheet, f, "annual_minimum", "annual_minimum is %s, but meeting even the highest demand burns at most %s, so it forces surplus output", words.Typed(minimum), words.Typed(useful[fuel.Name]))
 		}
 	}
 }
@@ -60,7 +60,7 @@ func (r *review) warnOfStrayFuels() {
 		if f := slices.IndexFunc(r.Fuels, func(fuel Fuel) bool {
 			return levenshtein.ComputeDistance(words.Fold(fuel.Name), words.Fold(plant.Fuel)) == 1
 		}); f >= 0 {
-			r.note(SheetPlants, i, "fuel", "its fuel %q is not %q, so the limits on that fuel leave it out; check the spelling", plant.Fuel, r.Fuels[f].Name)
+			r.Notef(plantsSheet, i, "fuel", "its fuel %q is not %q, so the limits on that fuel leave it out; check the spelling", plant.Fuel, r.Fuels[f].Name)
 		}
 	}
 }
@@ -75,7 +75,7 @@ func (r *review) warnOfUnnamedFuels() {
 	for i := 1; i < len(r.Plants); i++ {
 		plant, above := &r.Plants[i], &r.Plants[i-1]
 		if plant.Fuel == "" && plant.FuelPrice.Set && plant.FuelPrice == above.FuelPrice && limited[above.Fuel] {
-			r.note(SheetPlants, i, "fuel", "its fuel is blank, so the limits on %q leave it out; name the fuel on each row", above.Fuel)
+			r.Notef(plantsSheet, i, "fuel", "its fuel is blank, so the limits on %q leave it out; name the fuel on each row", above.Fuel)
 		}
 	}
 }

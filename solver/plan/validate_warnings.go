@@ -5,6 +5,7 @@ import (
 	"math"
 	"slices"
 
+	"github.com/capplan/capplan/solver/internal/lists"
 	"github.com/capplan/capplan/solver/schema"
 	"github.com/capplan/capplan/solver/words"
 )
@@ -25,7 +26,7 @@ func (c *Case) warnings() []schema.Fault {
 	r.warnOfStrayFuels()
 	r.warnOfUnnamedFuels()
 	r.warnOfRepeatedLabels()
-	return r.found.Faults
+	return r.Faults
 }
 
 func (r *review) warnOfTimeSlices() {
@@ -42,11 +43,11 @@ func (r *review) warnOfTimeSlices() {
 	// 8,736 is 52 weeks, and 8,784 a leap year.
 	switch {
 	case same:
-		r.note(SheetBands, Nowhere, "hours", "every band has the same hours, %s", layers)
+		r.Notef(bandsSheet, Nowhere, "hours", "every band has the same hours, %s", layers)
 	case math.Abs(sum-hoursInYear) <= 24 && longest < hoursInYear:
-		r.note(SheetBands, Nowhere, "hours", "the hours add up to a year, %s", layers)
+		r.Notef(bandsSheet, Nowhere, "hours", "the hours add up to a year, %s", layers)
 	case longest <= 24:
-		r.note(SheetBands, Nowhere, "hours", "no band lasts over a day; give hours a year, not hours a day or a share of the year")
+		r.Notef(bandsSheet, Nowhere, "hours", "no band lasts over a day; give hours a year, not hours a day or a share of the year")
 	}
 }
 
@@ -55,14 +56,14 @@ func (r *review) warnOfIdleFigures() {
 	for i := range r.Plants {
 		plant := &r.Plants[i]
 		if !plant.CapacityMW.Set && plant.Availability.Or(1) != 1 {
-			r.note(SheetPlants, i, "availability", "availability has no effect without capacity_mw")
+			r.Notef(plantsSheet, i, "availability", "availability has no effect without capacity_mw")
 		}
 		if plant.FuelPrice.Set {
 			continue
 		}
 		for _, column := range fuelBoundColumns {
 			if column.Value(r.Case, i).Number.Set {
-				r.note(SheetPlants, i, column.Name, "%s has no effect on a plant without a heat rate", column.Name)
+				r.Notef(plantsSheet, i, column.Name, "%s has no effect on a plant without a heat rate", column.Name)
 			}
 		}
 	}
@@ -77,7 +78,7 @@ func (r *review) warnOfZeroLimits() {
 			plant := &r.Plants[i]
 			binds := plant.FuelPrice.Set || !slices.Contains(fuelBoundColumns, column)
 			if binds && plant.FirmMW().Or(1) > 0 && column.Value(r.Case, i).Number == Some(0) {
-				r.note(SheetPlants, i, name, "%s is 0, so it cannot run; for no limit, leave the cell blank", name)
+				r.Notef(plantsSheet, i, name, "%s is 0, so it cannot run; for no limit, leave the cell blank", name)
 			}
 		}
 	}
@@ -109,11 +110,11 @@ func (r *review) warnOfOddPlants() {
 		rate, price := r.usualHeatRate(plant), plant.FuelPrice.Or(0)
 		switch {
 		case schema.FarApart(rate, usualRate[plant.Fuel]):
-			r.note(SheetPlants, i, "heat_rate", "its heat rate is %s where %s is usual for its fuel; check the unit", words.Typed(rate), words.Typed(usualRate[plant.Fuel]))
+			r.Notef(plantsSheet, i, "heat_rate", "its heat rate is %s where %s is usual for its fuel; check the unit", words.Typed(rate), words.Typed(usualRate[plant.Fuel]))
 		case schema.FarApart(price, usualPrice[plant.Fuel]):
-			r.note(SheetPlants, i, "fuel_price", "its fuel price is %s where %s is usual for its fuel; check the unit", words.Typed(price), words.Typed(usualPrice[plant.Fuel]))
+			r.Notef(plantsSheet, i, "fuel_price", "its fuel price is %s where %s is usual for its fuel; check the unit", words.Typed(price), words.Typed(usualPrice[plant.Fuel]))
 		case schema.FarApart(costs[i], usualCost):
-			r.note(SheetPlants, i, "heat_rate", "its heat rate and fuel price make %s a MWh where %s is usual; check that heat_rate and fuel_price count fuel in the same unit", words.Typed(costs[i]), words.Typed(usualCost))
+			r.Notef(plantsSheet, i, "heat_rate", "its heat rate and fuel price make %s a MWh where %s is usual; check that heat_rate and fuel_price count fuel in the same unit", words.Typed(costs[i]), words.Typed(usualCost))
 		}
 	}
 	r.warnOfCheapCandidates(usualCost)
@@ -122,12 +123,9 @@ func (r *review) warnOfOddPlants() {
 // warnOfCheapCandidates catches a whole column of heat rates in Btu per kWh,
 // where no plant stands out from its neighbours.
 func (r *review) warnOfCheapCandidates(usualFuelCost float64) {
-	costs := make([]float64, len(r.Candidates))
-	for k, candidate := range r.Candidates {
-		costs[k] = candidate.CostPerMWh
-	}
+	costs := lists.Map(r.Candidates, func(k Candidate) float64 { return k.CostPerMWh })
 	if usual := schema.Median(costs); schema.FarApart(usual, usualFuelCost) {
-		r.note(SheetPlants, Nowhere, "heat_rate", "the fleet's fuel costs about %s a MWh and new plant %s; check the units of heat_rate, fuel_price and cost_per_mwh", words.Typed(usualFuelCost), words.Typed(usual))
+		r.Notef(plantsSheet, Nowhere, "heat_rate", "the fleet's fuel costs about %s a MWh and new plant %s; check the units of heat_rate, fuel_price and cost_per_mwh", words.Typed(usualFuelCost), words.Typed(usual))
 	}
 }
 
@@ -136,7 +134,7 @@ func (r *review) warnOfOddBandRates() {
 		usual := r.usualHeatRate(&r.Plants[i])
 		for j, rate := range r.Plants[i].ByBand {
 			if schema.FarApart(rate.HeatRate.Or(0), usual) {
-				r.noteInBand(SheetHeatRates, i, j, "heat_rate", "its heat rate is %s here and %s otherwise; check the unit", words.Typed(rate.HeatRate.Value), words.Typed(usual))
+				r.noteInBand(heatRatesSheet, i, j, "heat_rate", "its heat rate is %s here and %s otherwise; check the unit", words.Typed(rate.HeatRate.Value), words.Typed(usual))
 			}
 		}
 	}
@@ -155,7 +153,7 @@ func (r *review) usualHeatRate(plant *Plant) float64 {
 
 func (r *review) warnOfFleetSize() {
 	if len(r.Plants) == 0 {
-		r.note(SheetPlants, Nowhere, "", "there are no plants, so new plant must meet all demand")
+		r.Notef(plantsSheet, Nowhere, "", "there are no plants, so new plant must meet all demand")
 		return
 	}
 	fleet, peak := 0.0, 0.0
@@ -173,7 +171,7 @@ func (r *review) warnOfFleetSize() {
 		peak += r.highestDemand(j)
 	}
 	if schema.FarApart(fleet, peak) {
-		r.note(SheetPlants, Nowhere, "capacity_mw", "the fleet can supply %s MW and the highest demand is %s MW; check that both are in MW", words.Typed(fleet), words.Typed(peak))
+		r.Notef(plantsSheet, Nowhere, "capacity_mw", "the fleet can supply %s MW and the highest demand is %s MW; check that both are in MW", words.Typed(fleet), words.Typed(peak))
 	}
 }
 
@@ -189,7 +187,7 @@ func (r *review) warnOfUnservedBands() {
 	for j := range r.Bands {
 		serves := func(plant Plant) bool { return plant.Serves(j) && plant.FirmMW().Or(1) > 0 }
 		if len(r.Plants) > 0 && !slices.ContainsFunc(r.Plants, serves) {
-			r.note(SheetBands, j, "band", "no plant can serve it, so new plant must meet all its demand")
+			r.Notef(bandsSheet, j, "band", "no plant can serve it, so new plant must meet all its demand")
 		}
 	}
 }

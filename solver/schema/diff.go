@@ -5,6 +5,7 @@ import (
 	"slices"
 	"strings"
 
+	"github.com/capplan/capplan/solver/internal/lists"
 	"github.com/capplan/capplan/solver/words"
 )
 
@@ -73,6 +74,14 @@ func (p Pair) Kind() ChangeKind {
 	}
 }
 
+// Newer returns the row of a pair as the second case has it, or else as the first did.
+func Newer[T any](before, after []T, row Pair) T {
+	if row.After == Nowhere {
+		return before[row.Before]
+	}
+	return after[row.After]
+}
+
 // PairBy pairs rows that have the same key: in the order of after, and then
 // those that it has lost.
 func PairBy[T any](before, after []T, key func(T) string) []Pair {
@@ -113,10 +122,7 @@ func (d *Differ) Name(sheet *Sheet, row Pair) string {
 	if at == Nowhere {
 		c, at = d.Before, row.Before
 	}
-	var keys []string
-	for _, key := range sheet.Columns[:sheet.Keys] {
-		keys = append(keys, key.Value(c, at).String())
-	}
+	keys := lists.Map(sheet.Columns[:sheet.Keys], func(key *Column) string { return key.Value(c, at).String() })
 	return strings.Join(slices.DeleteFunc(keys, func(key string) bool { return key == "" }), ", ")
 }
 

@@ -132,10 +132,7 @@ func (e Edit) apply(c Case) error {
 	value := e.Value
 	if names := e.Target.Column.Names; names != nil {
 		// The name as it is spelt now wins, wherever the edited rows come.
-		known := names(c)
-		if i := words.Index(known, value.Text); i >= 0 {
-			value.Text = known[i]
-		}
+		value.Text = words.Spelling(names(c), value.Text)
 	}
 	for _, cell := range cells {
 		if e.Op != OpSet {

@@ -6,6 +6,7 @@ import (
 	"slices"
 	"strings"
 
+	"github.com/capplan/capplan/solver/internal/lists"
 	"github.com/capplan/capplan/solver/words"
 )
 
@@ -131,10 +132,7 @@ func (m *Model) editableColumn(sheet *Sheet, name string) (*Column, error) {
 	if column := Find(sheet.Editable, name); column != nil {
 		return column, nil
 	}
-	var names []string
-	for _, column := range sheet.Editable {
-		names = append(names, column.Name)
-	}
+	names := lists.Map(sheet.Editable, func(column *Column) string { return column.Name })
 	switch hint := m.Editing.Hint(sheet, name, false); {
 	case sheet.Column(name) != nil:
 		return nil, fmt.Errorf("%s is a name, and names are changed in the workbook", sheet.Column(name).Name)

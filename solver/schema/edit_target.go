@@ -5,6 +5,7 @@ import (
 	"slices"
 	"strings"
 
+	"github.com/capplan/capplan/solver/internal/lists"
 	"github.com/capplan/capplan/solver/words"
 )
 
@@ -39,11 +40,7 @@ func (t Target) Held(c Case, op Op) ([]Optional, error) {
 	if err != nil {
 		return nil, &EditError{t.String(), err}
 	}
-	held := make([]Optional, len(cells))
-	for i, cell := range cells {
-		held[i] = cell.Number()
-	}
-	return held, nil
+	return lists.Map(cells, Cell.Number), nil
 }
 
 // String writes the target so that ParseTarget reads it back.

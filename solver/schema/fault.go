@@ -5,6 +5,7 @@ import (
 	"math"
 	"strings"
 
+	"github.com/capplan/capplan/solver/internal/lists"
 	"github.com/capplan/capplan/solver/words"
 )
 
@@ -44,13 +45,7 @@ type InvalidError struct {
 	Faults []Fault
 }
 
-func (e *InvalidError) Error() string {
-	lines := make([]string, len(e.Faults))
-	for i, fault := range e.Faults {
-		lines[i] = fault.String()
-	}
-	return strings.Join(lines, "\n")
-}
+func (e *InvalidError) Error() string { return strings.Join(lists.Map(e.Faults, Fault.String), "\n") }
 
 // Subject names a row by its keys, as in `plant "Quay"`.
 func (s *Sheet) Subject(c Case, row int) string {

@@ -1,7 +1,6 @@
 package schema
 
 import (
-	"bufio"
 	"crypto/sha256"
 	"encoding/binary"
 	"encoding/hex"
@@ -18,7 +17,6 @@ import (
 // column be added without altering the hash of any case that leaves it blank.
 func Hash(c Case, sheets ...*Sheet) string {
 	digest := sha256.New()
-	out := bufio.NewWriter(digest)
 	var record []byte
 	for _, sheet := range sheets {
 		table := sheet.Table(c)
@@ -29,10 +27,9 @@ func Hash(c Case, sheets ...*Sheet) string {
 					record = appendCell(record, column.Name, value)
 				}
 			}
-			_, _ = out.Write(record) // a digest never fails
+			digest.Write(record)
 		}
 	}
-	_ = out.Flush()
 	return hex.EncodeToString(digest.Sum(nil))
 }
 

@@ -11,6 +11,8 @@ import (
 	"github.com/agnivade/levenshtein"
 	"golang.org/x/text/cases"
 	"golang.org/x/text/unicode/norm"
+
+	"github.com/capplan/capplan/solver/internal/lists"
 )
 
 // Fold returns the form in which names are compared: without regard to case,
@@ -43,6 +45,14 @@ func Fold(name string) string {
 func Index(names []string, name string) int {
 	folded := Fold(name)
 	return slices.IndexFunc(names, func(other string) bool { return Fold(other) == folded })
+}
+
+// Spelling returns a name as the known names spell it, or as it is if it is not among them.
+func Spelling(known []string, name string) string {
+	if i := Index(known, name); i >= 0 {
+		return known[i]
+	}
+	return name
 }
 
 // IsSlip reports whether one folded name could be a slip of the keys for another:
@@ -97,10 +107,7 @@ func Suggest(typed string, known []string) string {
 	if question := DidYouMean(typed, known); question != "" {
 		return question
 	}
-	var listed []string
-	for _, name := range known[:min(len(known), mostListed)] {
-		listed = append(listed, strconv.Quote(name))
-	}
+	listed := lists.Map(known[:min(len(known), mostListed)], strconv.Quote)
 	if len(known) > mostListed {
 		listed = append(listed, fmt.Sprintf("and %d more", len(known)-mostListed))
 	}
