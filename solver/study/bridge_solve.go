@@ -4,7 +4,6 @@ import (
 	"cmp"
 	"context"
 	"errors"
-	"runtime"
 	"time"
 
 	"github.com/capplan/capplan/solver"
@@ -33,9 +32,9 @@ func priceMixtures(ctx context.Context, first, last BridgeEnd, changed groupSet,
 		}
 	}
 
-	clock, done := newTimeShare(options.TimeLimit, len(sets)), 0
+	until, done := deadlineIn(options.TimeLimit), 0
 	solve := func(ctx context.Context, i int) (mixtureCost, error) {
-		return solveMixture(ctx, cases[sets[i]], clock(i))
+		return solveMixture(ctx, cases[sets[i]], until.evenShare(len(sets)-i))
 	}
 	err := inParallel(ctx, len(sets), solve, func(i int, cost mixtureCost) error {
 		if sets[i] == 0 || sets[i] == changed {
@@ -50,24 +49,8 @@ func priceMixtures(ctx context.Context, first, last BridgeEnd, changed groupSet,
 	return costs, cmp.Or(ctx.Err(), err)
 }
 
-// newTimeShare returns the time limit for each of n solves, which start in order
-// on all cores. Each gets an even share of what is left when it starts, so that
-// one hard mixture cannot starve the rest.
-func newTimeShare(total time.Duration, n int) func(i int) time.Duration {
-	cores, deadline := runtime.GOMAXPROCS(0), time.Now().Add(total)
-	return func(i int) time.Duration {
-		if total == 0 {
-			return 0
-		}
-		rounds := (n - i + cores - 1) / cores
-		return max(time.Until(deadline)/time.Duration(rounds), time.Nanosecond)
-	}
-}
-
 func solveMixture(ctx context.Context, c *plan.Case, limit time.Duration) (mixtureCost, error) {
-	options := plan.DefaultOptions()
-	options.TimeLimit, options.LogLimit = limit, 0
-	result, err := solver.Solve(ctx, pooled(c), options)
+	result, err := solver.Solve(ctx, pooled(c), plan.Options{Gap: plan.DefaultGap, TimeLimit: limit})
 	switch {
 	case errors.Is(err, solver.ErrUnsupported):
 		return mixtureCost{obstacle: plan.Unmixable}, nil

@@ -10,6 +10,7 @@ import (
 
 	"github.com/capplan/capplan/solver/expansion"
 	"github.com/capplan/capplan/solver/fixedcharge"
+	"github.com/capplan/capplan/solver/internal/lists"
 	"github.com/capplan/capplan/solver/plan"
 	"github.com/capplan/capplan/solver/schema"
 	"github.com/capplan/capplan/solver/words"
@@ -171,14 +172,10 @@ func mainTargets(c schema.Case) []string {
 
 // apart fills in a target for each different name, or one for them all if they are
 // many or just a blank.
-func apart(target, selector string, names []string) (targets []string) {
-	for _, name := range names {
-		if own := fmt.Sprintf(target, "["+selector+"="+schema.Quote(name)+"]"); !slices.Contains(targets, own) {
-			targets = append(targets, own)
-		}
-	}
-	if len(targets) > mostApart || len(targets) == 1 && names[0] == "" {
+func apart(target, selector string, names []string) []string {
+	names = lists.Unique(names)
+	if len(names) > mostApart || slices.Equal(names, []string{""}) {
 		return []string{fmt.Sprintf(target, "")}
 	}
-	return targets
+	return lists.Map(names, func(name string) string { return fmt.Sprintf(target, "["+selector+"="+schema.Quote(name)+"]") })
 }

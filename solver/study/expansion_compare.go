@@ -4,11 +4,11 @@ import (
 	"cmp"
 	"context"
 	"errors"
-	"maps"
 	"slices"
 	"time"
 
 	"github.com/capplan/capplan/solver/expansion"
+	"github.com/capplan/capplan/solver/internal/lists"
 	"github.com/capplan/capplan/solver/plan"
 )
 
@@ -47,15 +47,12 @@ func CompareExpansions(ctx context.Context, first, last ExpansionEnd, options Br
 	if err := way.findFooting(ctx, b); err != nil {
 		return nil, err
 	}
-	if err := b.solveAll(ctx, slices.Concat(way.unsolved(), moves.questions), b.Gap, b.share(0.8)); err != nil {
+	if err := b.solveAll(ctx, slices.Concat(way.unsolved(), moves.questions), b.Gap, b.deadline.share(0.8)); err != nil {
 		return nil, err
 	}
 
-	until := time.Now().Add(max(time.Since(started), leastTightening))
-	if !b.deadline.IsZero() && b.deadline.Before(until) {
-		until = b.deadline
-	}
-	for gap := b.Gap; gap > expansion.ExactGap && time.Until(until) > 0; {
+	until := b.deadline.atMost(max(time.Since(started), leastTightening))
+	for gap := b.Gap; gap > expansion.ExactGap && time.Now().Before(until.Time); {
 		gap = max(gap/10, expansion.ExactGap)
 		open := moves.open()
 		if slices.ContainsFunc(way.bridge().Causes, plan.Cause.IsTooClose) {
@@ -63,7 +60,7 @@ func CompareExpansions(ctx context.Context, first, last ExpansionEnd, options Br
 		} else if len(open) > 0 {
 			open = append(open, way.to)
 		}
-		if err := b.solveAll(ctx, open, gap, max(time.Until(until), time.Nanosecond)); err != nil {
+		if err := b.solveAll(ctx, open, gap, until.share(1)); err != nil {
 			return nil, err
 		}
 	}
@@ -128,11 +125,8 @@ func (w *expansionBridge) findFooting(ctx context.Context, b *bench) error {
 		return nil
 	}
 	for _, sets := range [][]groupSet{{0}, w.changed.singles()} {
-		var questions []*question
-		for _, set := range sets {
-			questions = append(questions, w.mixture(set))
-		}
-		if err := b.solveAll(ctx, questions, b.Gap, b.share(0.3)); err != nil {
+		questions := lists.Map(sets, w.mixture)
+		if err := b.solveAll(ctx, questions, b.Gap, b.deadline.share(0.3)); err != nil {
 			return err
 		}
 		if i := slices.IndexFunc(questions, func(q *question) bool { return q.best != nil }); i >= 0 {
@@ -144,12 +138,7 @@ func (w *expansionBridge) findFooting(ctx context.Context, b *bench) error {
 	return nil
 }
 
-func (set groupSet) singles() (singles []groupSet) {
-	for _, g := range set.groups() {
-		singles = append(singles, setOf(g))
-	}
-	return singles
-}
+func (set groupSet) singles() []groupSet { return lists.Map(set.groups(), setOf) }
 
 // sets lists the mixtures that the bridge needs, without the groups that change with the horizon.
 func (w *expansionBridge) sets() (sets []groupSet) {
@@ -170,11 +159,9 @@ func (w *expansionBridge) sets() (sets []groupSet) {
 func (w *expansionBridge) questions() []*question {
 	questions := []*question{w.from, w.to}
 	for _, set := range w.sets() {
-		if q := w.mixture(set | w.withHorizon); !slices.Contains(questions, q) {
-			questions = append(questions, q)
-		}
+		questions = append(questions, w.mixture(set|w.withHorizon))
 	}
-	return questions
+	return lists.Unique(questions)
 }
 
 // unsolved returns those that have not reached a gap. An end is among them if its run was cut short.
@@ -200,7 +187,7 @@ func (w *expansionBridge) bridge() *plan.Bridge {
 		horizon := ends.cause(step, []turn{{0, 1}})
 		horizon.Merged = w.mixture(0).cost.obstacle
 		bridge.Causes = slices.Insert(bridge.Causes, 0, horizon)
-		bridge.Proven = bridge.Proven && ends.areProven(slices.Collect(maps.Keys(ends)))
+		bridge.Proven = bridge.Proven && ends.areProven([]groupSet{0, step})
 	}
 	explained := 0.0
 	for i := range bridge.Causes {

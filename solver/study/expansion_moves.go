@@ -57,7 +57,7 @@ func (t *moveTests) tested() []expansion.Move {
 // keeping returns the restrictions that hold case c to an old plan's schedule for
 // the subject of a move, in the futures and the years that both cases could decide.
 func keeping(old ExpansionEnd, c *expansion.Case, move expansion.Move) (restrictions []expansion.Restriction) {
-	candidate, plant := spelt(c, "Candidates", move.Candidate), spelt(c, "Plants", move.Plant)
+	candidate, plant := words.Spelling(namesOf(c, "Candidates"), move.Candidate), words.Spelling(namesOf(c, "Plants"), move.Plant)
 	from, to := max(old.Case.FirstYear, c.FirstYear), min(old.Case.LastYear, c.LastYear)
 	for _, end := range []*expansion.Case{old.Case, c} {
 		if k := words.Index(namesOf(end, "Candidates"), candidate); k >= 0 {
@@ -89,13 +89,4 @@ func keeping(old ExpansionEnd, c *expansion.Case, move expansion.Move) (restrict
 		}
 	}
 	return restrictions
-}
-
-// spelt returns a name as a sheet of the case spells it, if it is there.
-func spelt(c *expansion.Case, sheet, name string) string {
-	names := namesOf(c, sheet)
-	if i := words.Index(names, name); i >= 0 {
-		return names[i]
-	}
-	return name
 }

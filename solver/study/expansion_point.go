@@ -33,7 +33,6 @@ type expansionPoints struct {
 type rival struct {
 	*question
 	choices []plan.Choice
-	isTried bool
 }
 
 // pointSolve is the work on one point.
@@ -41,7 +40,7 @@ type pointSolve struct {
 	*expansionPoints
 	free     *question
 	starts   []expansion.Plan
-	deadline time.Time // zero: none
+	deadline deadline
 }
 
 // decide solves the edited case of a place, given the points that are known. The
@@ -55,10 +54,7 @@ func (e *expansionPoints) decide(ctx context.Context, at plan.Place, c *expansio
 			beside = append(beside, *neighbour)
 		}
 	}
-	p := pointSolve{expansionPoints: e, free: newQuestion(c)}
-	if e.study.TimeLimit > 0 {
-		p.deadline = started.Add(e.study.TimeLimit)
-	}
+	p := pointSolve{expansionPoints: e, free: newQuestion(c), deadline: deadlineIn(e.study.TimeLimit)}
 	e.mutex.Lock()
 	for _, other := range append(slices.Clip(beside), plan.Point{}) {
 		if start, found := e.plans[other.Place]; found {
@@ -110,11 +106,7 @@ func (e *expansionPoints) decide(ctx context.Context, at plan.Place, c *expansio
 
 // options gives a solve one of so many even shares of the time that the point has left.
 func (p *pointSolve) options(gap float64, shares int) plan.Options {
-	options := plan.Options{Gap: gap}
-	if !p.deadline.IsZero() {
-		options.TimeLimit = max(time.Until(p.deadline)/time.Duration(shares), time.Nanosecond)
-	}
-	return options
+	return plan.Options{Gap: gap, TimeLimit: p.deadline.share(1 / float64(shares))}
 }
 
 // choose tries the decisions of some points. It returns the plan of one that is not
@@ -122,7 +114,7 @@ func (p *pointSolve) options(gap float64, shares int) plan.Options {
 // open it solves to finer ones, for as long as its patience lasts.
 func (p *pointSolve) choose(ctx context.Context, points []plan.Point, patience time.Duration) (chosen *expansion.Result, tooClose bool, err error) {
 	c := p.free.c
-	var rivals []*rival
+	var rivals, untried []*rival
 	for _, point := range points {
 		isListed := slices.ContainsFunc(rivals, func(r *rival) bool { return slices.EqualFunc(r.choices, point.Choices, plan.Choice.Same) })
 		if !point.Status.HasPlan() || isListed {
@@ -131,21 +123,20 @@ func (p *pointSolve) choose(ctx context.Context, points []plan.Point, patience t
 		r := &rival{question: newQuestion(c, holding(c, point.Choices)...), choices: point.Choices}
 		if slices.EqualFunc(nearTermChoices(c, p.free.best.Plan), r.choices, plan.Choice.Same) {
 			r.offer(p.free.best)
-			r.cost.lower, r.isTried = p.free.cost.lower, true
+			r.cost.lower = p.free.cost.lower
+		} else {
+			untried = append(untried, r)
 		}
 		rivals = append(rivals, r)
 	}
-	untried := slices.DeleteFunc(slices.Clone(rivals), func(r *rival) bool { return r.isTried })
 	if err := p.try(ctx, untried, p.study.Gap); err != nil {
 		return nil, false, err
 	}
 	chosen, tooClose = p.verdict(rivals)
 
 	finer := *p
-	if until := time.Now().Add(patience); p.deadline.IsZero() || until.Before(p.deadline) {
-		finer.deadline = until
-	}
-	for gap := p.study.Gap; tooClose && gap > expansion.ExactGap && time.Until(finer.deadline) > 0; {
+	finer.deadline = p.deadline.atMost(patience)
+	for gap := p.study.Gap; tooClose && gap > expansion.ExactGap && time.Now().Before(finer.deadline.Time); {
 		gap = max(gap/10, expansion.ExactGap)
 		if err := finer.try(ctx, append([]*rival{{question: p.free}}, rivals...), gap); err != nil {
 			return nil, false, err

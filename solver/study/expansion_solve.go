@@ -95,38 +95,27 @@ func (q *question) excess(wider *question) expansion.Finding {
 // bench solves many questions on all cores, within one time limit.
 type bench struct {
 	BridgeOptions
-	deadline    time.Time // zero: none
+	deadline    deadline
 	starts      []expansion.Plan
 	done, total int
 }
 
 func newBench(options BridgeOptions, starts ...expansion.Plan) *bench {
-	b := &bench{BridgeOptions: options, starts: starts}
+	b := &bench{BridgeOptions: options, deadline: deadlineIn(options.TimeLimit), starts: starts}
 	b.Gap = max(cmp.Or(b.Gap, expansion.DefaultGap), expansion.ExactGap)
 	if b.Solve == nil {
 		b.Solve = expansion.NewSession().Solve
 	}
-	if b.TimeLimit > 0 {
-		b.deadline = time.Now().Add(b.TimeLimit)
-	}
 	return b
-}
-
-// share returns a part of the time that is left, or zero if there is no limit.
-func (b *bench) share(part float64) time.Duration {
-	if b.deadline.IsZero() {
-		return 0
-	}
-	return max(time.Duration(part*float64(time.Until(b.deadline))), time.Nanosecond)
 }
 
 // solveAll solves to a gap those of the questions that are still open.
 func (b *bench) solveAll(ctx context.Context, questions []*question, gap float64, limit time.Duration) error {
 	questions = slices.DeleteFunc(slices.Clone(questions), (*question).isExact)
 	b.total += len(questions)
-	clock, threads := newTimeShare(limit, len(questions)), max(1, runtime.GOMAXPROCS(0)/max(1, len(questions)))
+	until, threads := deadlineIn(limit), max(1, runtime.GOMAXPROCS(0)/max(1, len(questions)))
 	err := inParallel(ctx, len(questions), func(ctx context.Context, i int) (none struct{}, err error) {
-		err = questions[i].solve(ctx, b.Solve, plan.Options{Gap: gap, TimeLimit: clock(i), Threads: threads}, b.starts)
+		err = questions[i].solve(ctx, b.Solve, plan.Options{Gap: gap, TimeLimit: until.evenShare(len(questions) - i), Threads: threads}, b.starts)
 		if errors.Is(err, plan.ErrUnsupported) && questions[i].best == nil {
 			questions[i].cost.obstacle, err = plan.Unmixable, nil
 		}

@@ -3,11 +3,11 @@ package study
 import (
 	"context"
 	"fmt"
-	"slices"
 	"strconv"
 	"time"
 
 	"github.com/capplan/capplan/solver"
+	"github.com/capplan/capplan/solver/internal/lists"
 	"github.com/capplan/capplan/solver/plan"
 	"github.com/capplan/capplan/solver/words"
 )
@@ -76,23 +76,18 @@ func carryOver(dispatch []plan.Dispatch, c *plan.Case) (carried []plan.Dispatch,
 	for _, d := range dispatch {
 		plant := plants[words.Fold(d.Plant)]
 		j, found := bands[words.Fold(d.Band)]
-		var obstacle string
 		switch {
 		case plant == nil:
-			obstacle = fmt.Sprintf("The plan commits plant %q, which the case does not have.", d.Plant)
+			obstacles = append(obstacles, fmt.Sprintf("The plan commits plant %q, which the case does not have.", d.Plant))
 		case !found:
-			obstacle = fmt.Sprintf("The plan serves band %q, which the case does not have.", d.Band)
+			obstacles = append(obstacles, fmt.Sprintf("The plan serves band %q, which the case does not have.", d.Band))
 		case !plant.Serves(j):
-			obstacle = fmt.Sprintf("The plan commits plant %q to band %q, which it may not serve.", d.Plant, d.Band)
+			obstacles = append(obstacles, fmt.Sprintf("The plan commits plant %q to band %q, which it may not serve.", d.Plant, d.Band))
 		default:
 			carried = append(carried, plan.Dispatch{Plant: plant.Name, Band: c.Bands[j].Name, MW: d.MW})
-			continue
-		}
-		if !slices.Contains(obstacles, obstacle) {
-			obstacles = append(obstacles, obstacle)
 		}
 	}
-	return carried, obstacles
+	return carried, lists.Unique(obstacles)
 }
 
 func breach(l plan.LimitUse) string {

@@ -2,6 +2,7 @@ package study
 
 import (
 	"context"
+	"math"
 	"runtime"
 	"sync"
 	"time"
@@ -38,4 +39,40 @@ func within(ctx context.Context, limit time.Duration) (context.Context, context.
 		return context.WithCancel(ctx)
 	}
 	return context.WithTimeout(ctx, limit)
+}
+
+// deadline is when some solves must be over. The zero deadline is none.
+type deadline struct{ time.Time }
+
+// deadlineIn returns the end of a time limit that starts now. A limit of zero is none.
+func deadlineIn(limit time.Duration) deadline {
+	if limit == 0 {
+		return deadline{}
+	}
+	return deadline{time.Now().Add(limit)}
+}
+
+// atMost returns the deadline, brought forward if more than a time limit is left.
+func (d deadline) atMost(limit time.Duration) deadline {
+	if sooner := time.Now().Add(limit); d.IsZero() || sooner.Before(d.Time) {
+		return deadline{sooner}
+	}
+	return d
+}
+
+// share returns a part of the time that is left as a time limit, which is zero only
+// if there is no deadline.
+func (d deadline) share(part float64) time.Duration {
+	if d.IsZero() {
+		return 0
+	}
+	return max(time.Duration(part*float64(time.Until(d.Time))), time.Nanosecond)
+}
+
+// evenShare returns the time limit of the next of some solves, which start in order
+// on all cores. Each gets an even share of what is left when it starts, so that one
+// hard solve cannot starve the rest.
+func (d deadline) evenShare(waiting int) time.Duration {
+	rounds := math.Ceil(float64(waiting) / float64(runtime.GOMAXPROCS(0)))
+	return d.share(1 / rounds)
 }
