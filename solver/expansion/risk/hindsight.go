@@ -6,6 +6,7 @@ import (
 	"math"
 
 	"github.com/capplan/capplan/solver/expansion"
+	"github.com/capplan/capplan/solver/internal/lists"
 	"github.com/capplan/capplan/solver/words"
 )
 
@@ -58,17 +59,14 @@ func holdSince(c *expansion.Case, decisions []expansion.Decision, since, until i
 	return restrictions
 }
 
-func obstacles(held, optimum *question) (sentences []string) {
-	if optimum.fails() {
+func obstacles(held, optimum *question) []string {
+	switch {
+	case optimum.fails():
 		return []string{"The case has no plan at all, whatever is decided."}
-	}
-	for _, conflict := range held.conflicts {
-		sentences = append(sentences, conflict.Message)
-	}
-	if sentences == nil {
+	case len(held.conflicts) == 0:
 		return []string{"With these decisions, no plan meets the reserve within the limits on building."}
 	}
-	return sentences
+	return lists.Map(held.conflicts, func(c expansion.Conflict) string { return c.Message })
 }
 
 // carryOver files an old decision under Held, Past or Obstacles.

@@ -1,6 +1,7 @@
 package risk
 
 import (
+	"cmp"
 	"math"
 	"slices"
 	"sync"
@@ -26,12 +27,18 @@ type inquiry struct {
 	mutex      sync.Mutex // guards the rest, and all questions, while solves run
 	scopes     []*scope
 	solves     int
+	queued     int  // questions of this round that are not yet done
 	expected   int  // solves that later rounds are likely to need
 	isCutShort bool // a question was left without an answer
 }
 
 func newInquiry(c *expansion.Case, options Options) *inquiry {
-	in := &inquiry{Options: options.withDefaults(), c: c, start: time.Now()}
+	in := &inquiry{Options: options, c: c, start: time.Now()}
+	in.Gap = max(cmp.Or(in.Gap, expansion.DefaultGap), expansion.ExactGap)
+	in.TimeLimit = cmp.Or(in.TimeLimit, DefaultTimeLimit)
+	if in.Solve == nil {
+		in.Solve = expansion.NewSession().Solve
+	}
 	in.whole = in.addScope(c)
 	in.optimum = in.ask(in.whole, nil, nil)
 	return in

@@ -7,6 +7,7 @@ import (
 	"time"
 
 	"github.com/capplan/capplan/solver/expansion"
+	"github.com/capplan/capplan/solver/internal/lists"
 )
 
 // regret works out the matrix of near-term plans by futures.
@@ -198,12 +199,7 @@ func (r *regret) expectedCost(row *row) expansion.Finding {
 	return cost
 }
 
-func (r *regret) bestCosts() (costs []expansion.Finding) {
-	for _, q := range r.alone {
-		costs = append(costs, q.finding())
-	}
-	return costs
-}
+func (r *regret) bestCosts() []expansion.Finding { return lists.Map(r.alone, (*question).finding) }
 
 func (r *regret) waitAndSee() expansion.Finding { return expectation(r.c.Futures, r.bestCosts()) }
 

@@ -7,13 +7,13 @@
 package risk
 
 import (
-	"cmp"
 	"context"
 	"errors"
 	"slices"
 	"time"
 
 	"github.com/capplan/capplan/solver/expansion"
+	"github.com/capplan/capplan/solver/internal/lists"
 )
 
 // DefaultTimeLimit is how long an assessment may take unless it is told otherwise.
@@ -138,9 +138,7 @@ func (a *assessor) assessment() *expansion.Assessment {
 		value := expansion.DecisionValue{Decision: d, Later: a.alternative(a.later[i]), Without: a.alternative(a.without[i])}
 		assessment.Decisions = append(assessment.Decisions, value)
 	}
-	for _, q := range a.alternatives.choose(contenders) {
-		assessment.Alternatives = append(assessment.Alternatives, a.alternative(q))
-	}
+	assessment.Alternatives = lists.Map(a.alternatives.choose(contenders), a.alternative)
 	assessment.Solves, assessment.Seconds = a.solves, time.Since(a.start).Seconds()
 	assessment.IsComplete = !a.isCutShort
 	return assessment
@@ -154,13 +152,4 @@ func (a *assessor) alternative(q *question) expansion.Alternative {
 		alternative.Dropped = missingFrom(alternative.NearTerm, a.nearTerm)
 	}
 	return alternative
-}
-
-func (o Options) withDefaults() Options {
-	o.Gap = max(cmp.Or(o.Gap, expansion.DefaultOptions().Gap), expansion.ExactGap)
-	o.TimeLimit = cmp.Or(o.TimeLimit, DefaultTimeLimit)
-	if o.Solve == nil {
-		o.Solve = expansion.NewSession().Solve
-	}
-	return o
 }

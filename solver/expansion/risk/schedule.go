@@ -9,6 +9,7 @@ import (
 	"golang.org/x/sync/errgroup"
 
 	"github.com/capplan/capplan/solver/expansion"
+	"github.com/capplan/capplan/solver/internal/lists"
 )
 
 const (
@@ -24,49 +25,14 @@ func (in *inquiry) shareOfTimeLeft(share float64) time.Time {
 	return time.Now().Add(time.Duration(share * float64(left)))
 }
 
-// queue hands out questions in order, each with a fair share of the time.
-type queue struct {
-	waiting  []*question
-	futures  int // of those that wait
-	left     int // questions not yet done
-	workers  int
-	deadline time.Time
-}
-
-func newQueue(questions []*question, deadline time.Time) *queue {
-	queue := &queue{deadline: deadline}
-	isQueued := map[*question]bool{}
-	for _, q := range questions {
-		if !isQueued[q] {
-			isQueued[q] = true
-			queue.waiting = append(queue.waiting, q)
-			queue.futures += len(q.c.AllFutures())
-		}
-	}
-	queue.left = len(queue.waiting)
-	queue.workers = min(queue.left, runtime.GOMAXPROCS(0))
-	return queue
-}
-
-// next returns a question and its time, which goes by its futures. What one solve
-// does not use is left to those after it.
-func (queue *queue) next() (*question, time.Duration) {
-	q, left := queue.waiting[0], time.Until(queue.deadline)
-	futures := len(q.c.AllFutures())
-	share := float64(queue.workers*futures) / float64(queue.futures)
-	queue.waiting = queue.waiting[1:]
-	queue.futures -= futures
-	return q, min(left, max(leastTimeASolve, time.Duration(share*float64(left))))
-}
-
 // solveAll solves each question to its goal, on all cores. Those that run out of time
 // get a second try with what the others leave. When ctx ends or the deadline
 // passes it stops without an error, and keeps what it has.
 func (in *inquiry) solveAll(ctx context.Context, questions []*question, deadline time.Time) error {
-	err := in.solveEach(ctx, newQueue(questions, deadline))
+	err := in.solveEach(ctx, lists.Unique(questions), deadline)
 	if err == nil {
 		ranOut := slices.DeleteFunc(slices.Clone(questions), func(q *question) bool { return q.ranOutIn == 0 })
-		err = in.solveEach(ctx, newQueue(ranOut, deadline))
+		err = in.solveEach(ctx, lists.Unique(ranOut), deadline)
 	}
 	isUndone := func(q *question) bool { return q.gap() > q.goal && (!q.isSolved || q.best == nil) }
 	in.isCutShort = in.isCutShort || slices.ContainsFunc(questions, isUndone)
@@ -76,37 +42,48 @@ func (in *inquiry) solveAll(ctx context.Context, questions []*question, deadline
 	return err
 }
 
-func (in *inquiry) solveEach(ctx context.Context, queue *queue) error {
+// solveEach starts the questions in order. Each has a share of the time left that goes
+// by its futures, so what one solve does not use is left to those after it.
+func (in *inquiry) solveEach(ctx context.Context, questions []*question, deadline time.Time) error {
+	cores, waitingFutures := min(len(questions), runtime.GOMAXPROCS(0)), 0
+	for _, q := range questions {
+		waitingFutures += len(q.c.AllFutures())
+	}
+	in.queued = len(questions)
 	workers, ctx := errgroup.WithContext(ctx)
-	for range queue.workers {
-		workers.Go(func() error { return in.work(ctx, queue) })
+	workers.SetLimit(cores)
+	for _, q := range questions {
+		futures := len(q.c.AllFutures())
+		share := float64(cores*futures) / float64(waitingFutures)
+		waitingFutures -= futures
+		workers.Go(func() error {
+			left := time.Until(deadline)
+			return in.solve(ctx, q, min(left, max(leastTimeASolve, time.Duration(share*float64(left)))))
+		})
 	}
 	return workers.Wait()
 }
 
-// work solves questions from the queue. It tries again one that ran out of time only
-// with twice as much. It holds the lock except while it solves.
-func (in *inquiry) work(ctx context.Context, queue *queue) error {
+// solve solves a question that is short of its goal. It tries again one that ran out of
+// time only with twice as much. It holds the lock except while it solves.
+func (in *inquiry) solve(ctx context.Context, q *question, limit time.Duration) error {
 	in.mutex.Lock()
 	defer in.mutex.Unlock()
-	for len(queue.waiting) > 0 && ctx.Err() == nil {
-		q, limit := queue.next()
-		if q.gap() <= q.goal || limit <= 2*q.ranOutIn {
-			queue.left--
-			continue
-		}
-		request := in.request(q, limit)
-		in.mutex.Unlock()
-		result, err := in.Solve(ctx, q.c, request)
-		in.mutex.Lock()
-		if err != nil {
-			return err
-		}
-		in.record(q, result, limit)
-		queue.left--
-		if in.Progress != nil {
-			in.Progress(in.solves, in.solves+queue.left+in.expected)
-		}
+	if ctx.Err() != nil || q.gap() <= q.goal || limit <= 2*q.ranOutIn {
+		in.queued--
+		return ctx.Err()
+	}
+	request := in.request(q, limit)
+	in.mutex.Unlock()
+	result, err := in.Solve(ctx, q.c, request)
+	in.mutex.Lock()
+	if err != nil {
+		return err
+	}
+	in.record(q, result, limit)
+	in.queued--
+	if in.Progress != nil {
+		in.Progress(in.solves, in.solves+in.queued+in.expected)
 	}
 	return nil
 }
