@@ -44,9 +44,10 @@ type Book struct {
 	sheets   []*sheetEntry
 	file     *os.File
 	workbook *workbook
-	calc     calculator
 	held     budget
 	csvBytes int64
+
+	formulaWork, formulaDepth int // of the formulas that have no saved result
 }
 
 type sheetEntry struct {
@@ -76,7 +77,6 @@ func Open(path string) (*Book, error) {
 		return nil, errors.New("the file is empty; if it is still being saved or copied, try again")
 	}
 	book := &Book{}
-	book.calc.book = book
 	if book.file, err = os.Open(path); err != nil {
 		return nil, unreadable(err)
 	}

@@ -1,6 +1,7 @@
 package table
 
 import (
+	"cmp"
 	"errors"
 	"fmt"
 	"slices"
@@ -9,13 +10,15 @@ import (
 	"github.com/capplan/capplan/solver/schema"
 )
 
-// calculator works out formulas that have no saved result, as in a workbook that
+// calculator works out a formula that has no saved result, as in a workbook that
 // a script wrote. It takes on only what every spreadsheet calculates alike. Any
 // other formula becomes an Error cell, so that the user saves the file in Excel.
+//
+// It keeps the first error met. From then on it reads no more cells, and the values
+// that its methods return mean nothing.
 type calculator struct {
-	book  *Book
-	work  int
-	depth int
+	book *Book
+	err  error
 }
 
 const (
@@ -51,7 +54,7 @@ func (b *Book) calculateRow(entry *sheetEntry, row Row) (Row, error) {
 	}
 	row.Cells = make([]Cell, 0, len(row.Cells))
 	for i := range stored[0].Cells {
-		if err := b.calc.calculate(entry, &stored[0].Cells[i]); err != nil {
+		if err := b.calculate(entry, &stored[0].Cells[i]); err != nil {
 			return row, err
 		}
 		cell := stored[0].Cells[i]
@@ -67,22 +70,25 @@ func (b *Book) calculateRow(entry *sheetEntry, row Row) (Row, error) {
 
 // calculate replaces an unsaved formula by its result, or by an Error that says
 // why it has none. It fails only when the book as a whole must be refused.
-func (c *calculator) calculate(sheet *sheetEntry, cell *Cell) error {
+func (b *Book) calculate(sheet *sheetEntry, cell *Cell) error {
 	if cell.Kind != unsaved {
 		return nil
 	}
-	if err := c.spend(formulaCost + len(cell.Text)/formulaCost); err != nil {
-		return err
+	c := calculator{book: b}
+	if !c.spend(formulaCost + len(cell.Text)/formulaCost) {
+		return c.err
 	}
 	formula, shownAsDate := cell.Text, cell.Number != 0
 	cell.Kind = pending
-	result, err := c.result(sheet, formula)
-	if fatal, ok := errors.AsType[bookError](err); ok {
+	parsed, err := b.parseFormula(sheet, formula)
+	c.fail(err)
+	result := c.evaluate(parsed)
+	if fatal, ok := errors.AsType[bookError](c.err); ok {
 		return fatal
 	}
 	switch {
-	case err != nil:
-		result = Cell{Kind: Error, Text: fmt.Sprintf("=%.60s, a formula that has no saved result and %v", formula, err)}
+	case c.err != nil:
+		result = Cell{Kind: Error, Text: fmt.Sprintf("=%.60s, a formula that has no saved result and %v", formula, c.err)}
 	case result.Kind != Text && shownAsDate:
 		result.Kind = Date
 	case result.Kind != Text: // A reference to a blank cell is zero.
@@ -90,90 +96,82 @@ func (c *calculator) calculate(sheet *sheetEntry, cell *Cell) error {
 	}
 	cell.Kind, cell.Text, cell.Number = result.Kind, result.Text, result.Number
 	cell.Marks |= result.Marks & boolean
-	return c.book.held.spend(0, len(result.Text))
+	return b.held.spend(0, len(result.Text))
 }
 
-func (c *calculator) spend(work int) error {
-	c.work += work
-	if c.work > MaxFormulaWork || c.depth > maxFormulaDepth {
-		return bookError{errFormulaWork}
-	}
-	return nil
+// fail records an error, unless there is an earlier one, and returns a blank.
+func (c *calculator) fail(err error) Cell {
+	c.err = cmp.Or(c.err, err)
+	return Cell{}
 }
 
-func (c *calculator) result(sheet *sheetEntry, formula string) (Cell, error) {
-	parsed, err := c.book.parseFormula(sheet, formula)
-	if err != nil {
-		return Cell{}, err
+// spend counts work against the book's limit, and reports whether the calculation may go on.
+func (c *calculator) spend(work int) bool {
+	if c.err != nil {
+		return false
 	}
-	return c.evaluate(parsed)
+	c.book.formulaWork += work
+	if c.book.formulaWork > MaxFormulaWork || c.book.formulaDepth > maxFormulaDepth {
+		c.fail(bookError{errFormulaWork})
+	}
+	return c.err == nil
 }
 
-func (c *calculator) evaluate(e *expression) (Cell, error) {
-	c.depth++
-	defer func() { c.depth-- }()
-	if err := c.spend(1); err != nil {
-		return Cell{}, err
-	}
+func (c *calculator) evaluate(e *expression) Cell {
+	c.book.formulaDepth++
+	defer func() { c.book.formulaDepth-- }()
 	switch {
+	case !c.spend(1):
+		return Cell{}
 	case e.ref != nil && e.ref.size() != offset{1, 1}:
-		return Cell{}, errNeedsExcel
+		return c.fail(errNeedsExcel)
 	case e.ref != nil:
 		var only Cell
-		err := c.visit(e.ref, func(_ offset, value Cell) { only = value })
-		return only, err
+		c.visit(e.ref, func(_ offset, value Cell) { only = value })
+		return only
 	case e.operation == "":
-		return e.constant, nil
+		return e.constant
 	case bindings[e.operation] == 0:
 		return c.call(e.operation, e.args)
+	default:
+		return c.operate(e.operation, c.evaluate(e.args[0]), c.evaluate(e.args[1]))
 	}
-	left, err := c.evaluate(e.args[0])
-	if err != nil {
-		return Cell{}, err
-	}
-	right, err := c.evaluate(e.args[1])
-	if err != nil {
-		return Cell{}, err
-	}
-	return operate(e.operation, left, right)
 }
 
 // visit passes on the value of each filled cell in a range, and its place there.
-func (c *calculator) visit(ref *reference, use func(offset, Cell)) error {
+func (c *calculator) visit(ref *reference, use func(offset, Cell)) {
+	if c.err != nil {
+		return
+	}
 	sheet, err := c.book.loadRaw(ref.sheet)
 	if err != nil {
-		return bookError{err}
+		c.fail(bookError{err})
+		return
 	}
 	for _, row := range sheet.rowsIn(ref.area) {
 		from, _ := row.find(ref.left)
 		to, _ := row.find(ref.right + 1)
-		if err := c.spend(max(to-from, 1)); err != nil {
-			return err
+		if !c.spend(max(to-from, 1)) {
+			return
 		}
-		for i := from; i < to; i++ {
-			value, err := c.valueOf(ref.sheet, row.Number, &row.Cells[i])
-			if err != nil {
-				return err
-			}
-			use(offset{int(row.Cells[i].Column) - ref.left, row.Number - ref.top}, value)
+		for i := from; i < to && c.err == nil; i++ {
+			use(offset{int(row.Cells[i].Column) - ref.left, row.Number - ref.top}, c.valueOf(ref.sheet, row.Number, &row.Cells[i]))
 		}
 	}
-	return nil
 }
 
 // valueOf returns a cell as another formula sees it: a Number or Text.
-func (c *calculator) valueOf(sheet *sheetEntry, row int, cell *Cell) (Cell, error) {
-	if err := c.calculate(sheet, cell); err != nil {
-		return Cell{}, err
-	}
-	switch {
+func (c *calculator) valueOf(sheet *sheetEntry, row int, cell *Cell) Cell {
+	switch err := c.book.calculate(sheet, cell); {
+	case err != nil:
+		return c.fail(err)
 	case cell.Kind == pending, cell.Kind == Error && strings.HasSuffix(cell.Text, errCircular.Error()):
-		return Cell{}, errCircular
+		return c.fail(errCircular)
 	case cell.Kind == Error:
-		return Cell{}, fmt.Errorf("depends on the error in %s!%s", sheet.name, Address(int(cell.Column), row))
+		return c.fail(fmt.Errorf("depends on the error in %s!%s", sheet.name, Address(int(cell.Column), row)))
 	case cell.Kind == Text:
-		return Cell{Kind: Text, Text: cell.Text, Marks: cell.Marks & boolean}, nil
+		return Cell{Kind: Text, Text: cell.Text, Marks: cell.Marks & boolean}
 	default:
-		return Cell{Kind: Number, Number: cell.Number}, nil
+		return Cell{Kind: Number, Number: cell.Number}
 	}
 }

@@ -58,99 +58,76 @@ func rounding(whole func(float64) float64) func([]float64) float64 {
 	}
 }
 
-func (c *calculator) call(name string, args []*expression) (Cell, error) {
+func (c *calculator) call(name string, args []*expression) Cell {
 	f, known := functions[name]
 	switch {
-	case name == "IF" && len(args) == 3:
-		return c.branch(args[0], args[1], args[2])
+	case name == "IF" && len(args) == 3: // Only the branch that is taken is evaluated.
+		if c.number(args[0]) != 0 {
+			return c.evaluate(args[1])
+		}
+		return c.evaluate(args[2])
 	case name == "SUMPRODUCT" && len(args) > 0:
 		return c.sumProduct(args)
 	case name == "VLOOKUP" && len(args) == 4 && args[1].ref != nil:
-		return c.verticalLookup(args)
-	case name == "INDEX" && (len(args) == 2 || len(args) == 3) && args[0].ref != nil:
-		return c.index(args)
+		return c.verticalLookup(args[0], args[1].ref, args[2], args[3])
+	case name == "INDEX" && len(args) == 3 && args[0].ref != nil:
+		return c.index(args[0].ref, c.number(args[1]), c.number(args[2]))
+	case name == "INDEX" && len(args) == 2 && args[0].ref != nil:
+		return c.indexLine(args[0].ref, c.number(args[1]))
 	case name == "MATCH" && len(args) == 3 && args[1].ref != nil:
-		place, err := c.match(args[0], args[1].ref, args[2])
-		return Cell{Kind: Number, Number: float64(place)}, err
+		return c.result(c.match(args[0], args[1].ref, args[2]))
 	case !known, len(args) == 0, f.arguments > 0 && len(args) != f.arguments:
-		return Cell{}, errNeedsExcel
+		return c.fail(errNeedsExcel)
 	}
 	var numbers []float64
 	for _, arg := range args {
 		if arg.ref != nil && f.arguments == 0 {
-			if err := c.visitNumbers(arg.ref, func(_ offset, x float64) { numbers = append(numbers, x) }); err != nil {
-				return Cell{}, err
-			}
+			c.visitNumbers(arg.ref, func(_ offset, x float64) { numbers = append(numbers, x) })
 			continue
 		}
-		value, err := c.evaluate(arg)
-		if err != nil {
-			return Cell{}, err
-		}
+		value := c.evaluate(arg)
 		// IF and INDEX can pass on a blank cell, which AVERAGE would leave out.
 		if value.Kind == Text || value.Kind == Blank && f.arguments == 0 {
-			return Cell{}, errNeedsExcel
+			return c.fail(errNeedsExcel)
 		}
 		numbers = append(numbers, value.Number)
 	}
-	return resultCell(f.of(numbers))
+	return c.result(f.of(numbers))
 }
 
-func (c *calculator) number(e *expression) (float64, error) {
-	value, err := c.evaluate(e)
-	if err != nil {
-		return 0, err
-	}
-	return asNumber(value)
-}
+func (c *calculator) number(e *expression) float64 { return c.asNumber(c.evaluate(e)) }
 
 // visitNumbers passes over the text in a range, as spreadsheets do. They differ
 // on whether TRUE counts there.
-func (c *calculator) visitNumbers(ref *reference, use func(offset, float64)) error {
+func (c *calculator) visitNumbers(ref *reference, use func(offset, float64)) {
 	hasTruth := false
-	err := c.visit(ref, func(at offset, value Cell) {
+	c.visit(ref, func(at offset, value Cell) {
 		hasTruth = hasTruth || value.Has(boolean)
 		if value.Kind == Number {
 			use(at, value.Number)
 		}
 	})
-	if err == nil && hasTruth {
-		return errNeedsExcel
-	}
-	return err
-}
-
-// branch evaluates only the branch of an IF that is taken.
-func (c *calculator) branch(test, then, otherwise *expression) (Cell, error) {
-	switch truth, err := c.number(test); {
-	case err != nil:
-		return Cell{}, err
-	case truth != 0:
-		return c.evaluate(then)
-	default:
-		return c.evaluate(otherwise)
+	if hasTruth {
+		c.fail(errNeedsExcel)
 	}
 }
 
 // sumProduct takes plain ranges of one size.
-func (c *calculator) sumProduct(args []*expression) (Cell, error) {
+func (c *calculator) sumProduct(args []*expression) Cell {
 	var products map[offset]float64 // of the ranges so far
 	var terms []float64
 	for i, arg := range args {
 		if arg.ref == nil || arg.ref.size() != args[0].ref.size() {
-			return Cell{}, errNeedsExcel
+			return c.fail(errNeedsExcel)
 		}
 		earlier := products
 		products, terms = map[offset]float64{}, nil
-		err := c.visitNumbers(arg.ref, func(at offset, x float64) {
+		c.visitNumbers(arg.ref, func(at offset, x float64) {
 			if i > 0 {
 				x *= earlier[at]
 			}
 			products[at], terms = x, append(terms, x)
 		})
-		if err != nil {
-			return Cell{}, err
-		}
 	}
-	return resultCell(sum(terms))
+	return c.result(sum(terms))
 }

@@ -9,75 +9,51 @@ import (
 // mixed or unsorted cells depends on the spreadsheet.
 
 // match is MATCH(key, line, 0). It counts from 1.
-func (c *calculator) match(key *expression, line *reference, approximate *expression) (int, error) {
-	isApproximate, err := c.number(approximate)
-	if err != nil {
-		return 0, err
-	}
-	sought, err := c.evaluate(key)
-	if err != nil {
-		return 0, err
-	}
+func (c *calculator) match(key *expression, line *reference, approximate *expression) (place float64) {
+	isApproximate := c.number(approximate) != 0
+	sought := c.evaluate(key)
 	hasWildcard := strings.ContainsAny(sought.Text, "*?~")
 	isLine := line.left == line.right || line.top == line.bottom
-	if isApproximate != 0 || !isLine || hasWildcard || sought.String() == "" || sought.Has(boolean) {
-		return 0, errNeedsExcel
+	if isApproximate || !isLine || hasWildcard || sought.String() == "" || sought.Has(boolean) {
+		c.fail(errNeedsExcel)
 	}
-	found := 0
-	err = c.visit(line, func(at offset, value Cell) {
-		if found == 0 && value.Marks == 0 && value.Kind == sought.Kind && value.Number == sought.Number && strings.EqualFold(value.Text, sought.Text) {
-			found = at.column + at.row + 1
+	c.visit(line, func(at offset, value Cell) {
+		if place == 0 && value.Marks == 0 && value.Kind == sought.Kind && value.Number == sought.Number && strings.EqualFold(value.Text, sought.Text) {
+			place = float64(at.column + at.row + 1)
 		}
 	})
-	if err == nil && found == 0 {
-		err = errors.New("gives #N/A")
+	if place == 0 {
+		c.fail(errors.New("gives #N/A"))
 	}
-	return found, err
+	return place
 }
 
 // verticalLookup is VLOOKUP(key, range, column, FALSE).
-func (c *calculator) verticalLookup(args []*expression) (Cell, error) {
-	keys := *args[1].ref
+func (c *calculator) verticalLookup(key *expression, ref *reference, column, approximate *expression) Cell {
+	keys := *ref
 	keys.right = keys.left
-	row, err := c.match(args[0], &keys, args[3])
-	if err != nil {
-		return Cell{}, err
-	}
-	column, err := c.number(args[2])
-	if err != nil {
-		return Cell{}, err
-	}
-	return c.pick(args[1].ref, float64(row), column)
+	return c.index(ref, c.match(key, &keys, approximate), c.number(column))
 }
 
-// index is INDEX(range, row, column), or INDEX(line, place).
-func (c *calculator) index(args []*expression) (Cell, error) {
-	ref := args[0].ref
-	switch place, err := c.number(args[1]); {
-	case err != nil:
-		return Cell{}, err
-	case len(args) == 3:
-		column, err := c.number(args[2])
-		if err != nil {
-			return Cell{}, err
-		}
-		return c.pick(ref, place, column)
-	case ref.left == ref.right:
-		return c.pick(ref, place, 1)
-	case ref.top == ref.bottom:
-		return c.pick(ref, 1, place)
+// indexLine is INDEX(line, place), for a range of one column or one row.
+func (c *calculator) indexLine(line *reference, place float64) Cell {
+	switch {
+	case line.left == line.right:
+		return c.index(line, place, 1)
+	case line.top == line.bottom:
+		return c.index(line, 1, place)
 	default:
-		return Cell{}, errNeedsExcel
+		return c.fail(errNeedsExcel)
 	}
 }
 
-// pick returns one cell of a range, counting from 1.
-func (c *calculator) pick(ref *reference, row, column float64) (Cell, error) {
+// index is INDEX(range, row, column). It counts from 1.
+func (c *calculator) index(ref *reference, row, column float64) Cell {
 	switch size := ref.size(); {
 	case row < 1 || column < 1: // Zero stands for a whole column or row.
-		return Cell{}, errNeedsExcel
+		return c.fail(errNeedsExcel)
 	case row >= float64(size.row+1) || column >= float64(size.column+1):
-		return Cell{}, errors.New("gives the #REF! error")
+		return c.fail(errors.New("gives the #REF! error"))
 	}
 	left, top := ref.left+int(column)-1, ref.top+int(row)-1
 	return c.evaluate(&expression{ref: &reference{ref.sheet, area{left, top, left, top}}})

@@ -185,7 +185,7 @@ func (r *worksheetReader) interpret(stored *storedCell) (Cell, error) {
 		if noResult || w.recalculate && stored.kind == 'n' && string(value) == "0" {
 			cell := Cell{Kind: unsaved, Text: stored.formula(), Marks: calculated}
 			if stored.style.date {
-				cell.Number = 1 // see calculator.calculate
+				cell.Number = 1 // see Book.calculate
 			}
 			return cell, nil
 		}
