@@ -62,7 +62,7 @@ func (b *Book) readCSVFile(entry *sheetEntry) (string, error) {
 	if err != nil {
 		return "", unreadable(err)
 	}
-	defer func() { _ = file.Close() }()
+	defer file.Close()
 	var text strings.Builder
 	text.Grow(int(info.Size()))
 	if _, err := io.Copy(&text, io.LimitReader(file, MaxFileBytes)); err != nil {
@@ -120,10 +120,7 @@ func (r *records) next() error {
 }
 
 func (r *records) field() (string, error) {
-	start := 0
-	for start < len(r.rest) && r.rest[start] == ' ' {
-		start++
-	}
+	start := len(r.rest) - len(strings.TrimLeft(r.rest, " "))
 	if start == len(r.rest) || r.rest[start] != '"' {
 		return r.bare(), nil
 	}
@@ -173,8 +170,7 @@ func guessDelimiter(text string) byte {
 		score := 0
 		for n := 0; n < sampleRows && sample.rest != "" && sample.next() == nil; n++ {
 			if sample.row.Fields > 1 {
-				score++
-				score += cleanFields(sample.row, delimiter)
+				score += 1 + cleanFields(sample.row, delimiter)
 			}
 		}
 		if score > bestScore {

@@ -34,6 +34,9 @@ func (b *Book) expandNames(sheet *sheetEntry, formula string) string {
 
 // moveFormula returns a formula as it reads when filled into another cell.
 func moveFormula(formula string, columns, rows int) string {
+	if columns == 0 && rows == 0 {
+		return formula
+	}
 	return formulaWord.ReplaceAllStringFunc(formula, func(word string) string {
 		if _, isArea := parseArea(word); !isArea {
 			return word

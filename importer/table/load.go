@@ -105,14 +105,12 @@ func (b *Book) fillMerges(sheet *Sheet) error {
 func spread(row Row, merge area, first Cell) []Cell {
 	from, _ := row.find(merge.left)
 	to, _ := row.find(merge.right + 1)
-	cells := make([]Cell, 0, from+merge.right-merge.left+1+len(row.Cells)-to)
-	cells = append(cells, row.Cells[:from]...)
-	for column := merge.left; column <= merge.right; column++ {
-		cell := first
-		if cell.Column = int32(column); column != merge.left || row.Number != merge.top {
-			cell.Marks |= Merged
+	copies := slices.Repeat([]Cell{first}, merge.right-merge.left+1)
+	for i := range copies {
+		copies[i].Column += int32(i)
+		if i > 0 || row.Number != merge.top {
+			copies[i].Marks |= Merged
 		}
-		cells = append(cells, cell)
 	}
-	return append(cells, row.Cells[to:]...)
+	return slices.Concat(row.Cells[:from], copies, row.Cells[to:])
 }

@@ -2,6 +2,8 @@ package table
 
 import (
 	"errors"
+	"math"
+	"regexp"
 	"strconv"
 	"strings"
 	"unicode/utf8"
@@ -61,8 +63,8 @@ func parseNumber(text string, notation Notation) (Amount, Notation, error) {
 	if !ok {
 		return Amount{}, 0, ErrNotNumber
 	}
-	asPoint, pointOK := ungroup(parts.digits, '.')
-	asComma, commaOK := ungroup(parts.digits, ',')
+	asPoint, pointOK := ungroup(parts.digits, ".")
+	asComma, commaOK := ungroup(parts.digits, ",")
 	var shown Notation
 	digits := asPoint
 	// Nobody groups thousands before an exponent: 1.500E+03 has one reading.
@@ -110,19 +112,20 @@ func parsePlain(text string, notation Notation) (value float64, shown Notation, 
 	if shown = DecimalPoint; text[mark] == ',' {
 		shown = DecimalComma
 	}
-	decimals, divisor := len(text)-mark-1, 1.0
+	decimals := len(text) - mark - 1
+	value = float64(mantissa) / math.Pow10(decimals)
 	if decimals == 3 && mark <= 3 && text[0] != '0' {
-		return float64(mantissa) / 1000, 0, notation == shown
+		return value, 0, notation == shown
 	}
-	for range decimals {
-		divisor *= 10
-	}
-	return float64(mantissa) / divisor, shown, true
+	return value, shown, true
 }
 
 type numberParts struct{ sign, digits, exponent, unit string }
 
-var lookalikes = strings.NewReplacer("−", "-", "–", "-", "▲", "-", "△", "-", "’", "'")
+var (
+	lookalikes = strings.NewReplacer("−", "-", "–", "-", "▲", "-", "△", "-", "’", "'")
+	exponent   = regexp.MustCompile(`^[eE][+-]?\d+`)
+)
 
 // splitNumber finds the digits, and checks that all else is a sign or a unit.
 func splitNumber(text string) (parts numberParts, ok bool) {
@@ -143,13 +146,10 @@ func splitNumber(text string) (parts numberParts, ok bool) {
 	if start > 0 && (text[start-1] == '.' || text[start-1] == ',') {
 		start--
 	}
-	end := start
-	for end < len(text) && (isDigit(text[end]) || strings.IndexByte(".,' ", text[end]) >= 0) {
-		end++
-	}
-	parts.digits = strings.TrimRight(text[start:end], " ")
-	before, after := text[:start], text[end:]
-	parts.exponent, after = cutExponent(after)
+	before, after := text[:start], strings.TrimLeft(text[start:], "0123456789.,' ")
+	parts.digits = strings.TrimRight(text[start:len(text)-len(after)], " ")
+	parts.exponent = exponent.FindString(after)
+	after = after[len(parts.exponent):]
 	if i := strings.IndexAny(before, "+-"); i >= 0 {
 		parts.sign, before = before[i:i+1], before[:i]+before[i+1:]
 	}
@@ -168,31 +168,10 @@ func splitNumber(text string) (parts numberParts, ok bool) {
 	return parts, strings.TrimSpace(before) == "" || len(prefix.Of) == 1 && prefix.Of[0].Quantity == Money
 }
 
-func cutExponent(text string) (exponent, rest string) {
-	if text == "" || text[0]|0x20 != 'e' {
-		return "", text
-	}
-	start := 1
-	if len(text) > 1 && (text[1] == '+' || text[1] == '-') {
-		start++
-	}
-	end := start
-	for end < len(text) && isDigit(text[end]) {
-		end++
-	}
-	if end == start {
-		return "", text
-	}
-	return text[:end], text[end:]
-}
-
 // ungroup rewrites digits for strconv, if they are well formed with the given
 // decimal mark: in groups of three, or of two and a last three as in India.
-func ungroup(digits string, decimal byte) (string, bool) {
-	whole, fraction := digits, ""
-	if i := strings.IndexByte(digits, decimal); i >= 0 {
-		whole, fraction = digits[:i], digits[i+1:]
-	}
+func ungroup(digits, decimal string) (string, bool) {
+	whole, fraction, _ := strings.Cut(digits, decimal)
 	first := indexMark(whole)
 	switch {
 	case indexMark(fraction) >= 0:

@@ -3,6 +3,7 @@ package table
 import (
 	"fmt"
 	"regexp"
+	"slices"
 	"strings"
 
 	"golang.org/x/text/unicode/norm"
@@ -105,7 +106,7 @@ func readToken(token string) (scale float64, term Term, ok bool) {
 	if scale, ok := scaleOf(token); ok {
 		return scale, Term{}, true
 	}
-	if fillers[token] || filler.MatchString(token) {
+	if slices.Contains(fillers, token) || filler.MatchString(token) {
 		return 1, Term{}, true
 	}
 	for _, suffix := range []string{"co2eq", "co2e", "co2", "el", "s"} {

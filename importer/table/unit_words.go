@@ -82,14 +82,8 @@ func scaleOf(token string) (float64, bool) {
 }
 
 // fillers are words that may stand in a unit without changing it.
-var fillers = func() map[string]bool {
-	words := map[string]bool{}
-	for word := range strings.FieldsSeq(`in of x unit units fuel co2 co2e eq metric net gross real nominal prices
-		co2eq hhv lhv gcv ncv th thermal e el ac optional required fy 単位 基 台`) {
-		words[word] = true
-	}
-	return words
-}()
+var fillers = strings.Fields(`in of x unit units fuel co2 co2e eq metric net gross real nominal prices
+	co2eq hhv lhv gcv ncv th thermal e el ac optional required fy 単位 基 台`)
 
 // filler matches punctuation, a year, and the range "0 to 1".
 var filler = regexp.MustCompile(`^(?:[-–—_()\[\]{}【】〔〕,.:;*×·・'’†]|(?:19|20)\d\d|0 ?(?:to|-|–|\.\.) ?1)$`)

@@ -7,6 +7,7 @@ import (
 	"fmt"
 	"io"
 	"path"
+	"slices"
 	"strings"
 
 	"github.com/richardlehane/mscfb"
@@ -34,15 +35,7 @@ const maxListed = 1 << 18
 
 func isEncrypted(file io.ReaderAt) bool {
 	container, err := mscfb.New(file)
-	if err != nil {
-		return false
-	}
-	for _, entry := range container.File {
-		if entry.Name == "EncryptedPackage" {
-			return true
-		}
-	}
-	return false
+	return err == nil && slices.ContainsFunc(container.File, func(entry *mscfb.File) bool { return entry.Name == "EncryptedPackage" })
 }
 
 func (b *Book) openWorkbook(size int64) error {
@@ -70,8 +63,8 @@ func (b *Book) openWorkbook(size int64) error {
 	return damaged(b.readStructure())
 }
 
-// walk calls visit at each opening tag of a part.
-func (w *workbook) walk(name string, visit func(*scanner) error) error {
+// walk calls visit at each tag of a part, until the part ends or the scanner fails.
+func (w *workbook) walk(name string, visit func(*scanner)) error {
 	part := w.parts[strings.ToLower(name)]
 	if part == nil {
 		return fmt.Errorf("its part %q is missing", name)
@@ -80,15 +73,10 @@ func (w *workbook) walk(name string, visit func(*scanner) error) error {
 	if err != nil {
 		return err
 	}
-	defer func() { _ = in.Close() }()
+	defer in.Close()
 	s := newScanner(in)
 	for s.next() {
-		if !s.opens {
-			continue
-		}
-		if err := visit(s); err != nil {
-			return err
-		}
+		visit(s)
 	}
 	return s.err
 }
@@ -99,7 +87,7 @@ func (w *workbook) walkList(name string, visit func(*scanner)) error {
 	if part := w.parts[strings.ToLower(name)]; part != nil && part.UncompressedSize64 > mostBytes {
 		return tooLarge("its styles or names are over", mostBytes>>20, "MB")
 	}
-	return w.walk(name, func(s *scanner) error { visit(s); return nil })
+	return w.walk(name, visit)
 }
 
 // links returns the parts that a part refers to, by id and by kind.
@@ -167,12 +155,11 @@ func (b *Book) readWorkbookTag(s *scanner, parts map[string]string) {
 	}
 }
 
-func (b *Book) readSharedString(s *scanner) error {
-	if !s.at("si") {
-		return nil
-	}
+func (b *Book) readSharedString(s *scanner) {
 	const header = 16 // an empty string takes memory too
-	text := s.richText()
-	b.workbook.strings = append(b.workbook.strings, text)
-	return b.held.spend(0, len(text)+header)
+	if s.at("si") {
+		text := s.richText()
+		b.workbook.strings = append(b.workbook.strings, text)
+		s.fail(b.held.spend(0, len(text)+header))
+	}
 }

@@ -2,6 +2,7 @@ package table
 
 import (
 	"bytes"
+	"cmp"
 	"errors"
 	"fmt"
 	"math"
@@ -10,16 +11,16 @@ import (
 	"time"
 )
 
-// worksheetReader turns the XML of one sheet into rows.
+// worksheetReader turns the XML of one sheet into rows. It leaves its errors with the scanner.
 type worksheetReader struct {
 	book   *Book
 	row    Row
-	shared map[string]sharedFormula
+	shared map[string]storedFormula // those that are stored once for the cells they were filled into
 	value  []byte
 }
 
-// sharedFormula is a formula that is stored once for the cells it was filled into.
-type sharedFormula struct {
+// storedFormula is a formula, and the cell for which it is written.
+type storedFormula struct {
 	text        string
 	column, row int
 }
@@ -31,40 +32,36 @@ type storedCell struct {
 	kind     byte // the first letter of its type, or formulaText
 	hasValue bool
 	inline   string
-	formula  func() string // nil unless it has one
+	formula  *storedFormula // nil unless it has one
 }
 
 // formulaText is the type "str", which would otherwise collide with "s".
 const formulaText = 't'
 
 func (b *Book) scanWorksheet(entry *sheetEntry, about *Sheet, visit func(Row) error) error {
-	reader := worksheetReader{book: b, shared: map[string]sharedFormula{}}
+	reader := worksheetReader{book: b, shared: map[string]storedFormula{}}
 	var visitErr error
-	err := b.workbook.walk(entry.path, func(s *scanner) error {
+	err := b.workbook.walk(entry.path, func(s *scanner) {
 		switch {
 		case s.at("row"):
-			if err := reader.readRow(s); err != nil || len(reader.row.Cells) == 0 {
-				return err
+			reader.readRow(s)
+			if s.err == nil && len(reader.row.Cells) > 0 {
+				visitErr = visit(reader.row)
+				s.fail(visitErr)
 			}
-			visitErr = visit(reader.row)
-			return visitErr
 		case s.at("col") && isTrue(s.attr("hidden")) && len(about.hiddenColumns) < MaxColumns:
 			about.hiddenColumns = append(about.hiddenColumns, [2]int{s.intAttr("min"), s.intAttr("max")})
 		case s.at("mergeCell"):
 			if merge, ok := parseArea(s.attr("ref")); ok {
 				about.merges = append(about.merges, merge)
 			}
-			return b.held.spend(1, 0)
+			s.fail(b.held.spend(1, 0))
 		}
-		return nil
 	})
-	if visitErr != nil {
-		return visitErr
-	}
-	return damaged(err)
+	return cmp.Or(visitErr, damaged(err))
 }
 
-func (r *worksheetReader) readRow(s *scanner) error {
+func (r *worksheetReader) readRow(s *scanner) {
 	previous := r.row.Number
 	r.row = Row{Number: previous + 1, Cells: r.row.Cells[:0]}
 	for name, value, rest := cutAttr(s.attrs); name != nil; name, value, rest = cutAttr(rest) {
@@ -76,35 +73,31 @@ func (r *worksheetReader) readRow(s *scanner) error {
 		}
 	}
 	if r.row.Number > MaxRows {
-		return tooLarge("the sheet is over", MaxRows, "rows")
+		s.fail(tooLarge("the sheet is over", MaxRows, "rows"))
 	} else if r.row.Number <= previous {
-		return fmt.Errorf("the row after row %d is out of order", previous)
+		s.fail(fmt.Errorf("the row after row %d is out of order", previous))
 	}
 	column := 0
 	for next := s.inside(); next(); {
-		if !s.at("c") {
-			continue
-		}
-		if s.closes && bytes.HasPrefix(s.attrs, []byte(` r="`)) {
+		switch {
+		case !s.at("c"):
+		case s.closes && bytes.HasPrefix(s.attrs, []byte(` r="`)):
 			// Only formatted. There can be millions, so spare them the rest.
 			address, _, _ := bytes.Cut(s.attrs[len(` r="`):], []byte(`"`))
 			column, _, _ = parseAddress(address)
-			continue
-		}
-		var err error
-		if column, err = r.readCell(s, column); err != nil {
-			return err
+		default:
+			column = r.readCell(s, column)
 		}
 	}
-	return s.err
 }
 
-func (r *worksheetReader) readCell(s *scanner, previous int) (column int, err error) {
+// readCell adds the current cell to the row, unless it is blank, and returns its column.
+func (r *worksheetReader) readCell(s *scanner, previous int) int {
 	stored := r.readCellAttrs(s.attrs, previous+1)
 	if n := len(r.row.Cells); stored.column > MaxColumns || stored.column == 0 {
-		return 0, tooLarge("the sheet is over", MaxColumns, "columns")
+		s.fail(tooLarge("the sheet is over", MaxColumns, "columns"))
 	} else if n > 0 && stored.column <= int(r.row.Cells[n-1].Column) {
-		return 0, fmt.Errorf("the cells of row %d are out of order", r.row.Number)
+		s.fail(fmt.Errorf("the cells of row %d are out of order", r.row.Number))
 	}
 	r.value = r.value[:0]
 	for next := s.inside(); next(); {
@@ -114,20 +107,18 @@ func (r *worksheetReader) readCell(s *scanner, previous int) (column int, err er
 		case s.at("is"):
 			stored.inline, stored.hasValue = s.richText(), true
 		case s.at("f"):
-			if stored.formula, err = r.readFormula(s, stored.column); err != nil {
-				return 0, err
-			}
+			stored.formula = new(r.readFormula(s, stored.column))
 		}
 	}
 	cell, err := r.interpret(&stored)
 	if err != nil {
-		return 0, fmt.Errorf("cell %s: %w", Address(stored.column, r.row.Number), err)
+		s.fail(fmt.Errorf("cell %s: %w", Address(stored.column, r.row.Number), err))
 	}
 	if stored.kind != 's' {
 		r.book.workbook.freshText += len(cell.Text)
 	}
 	if r.book.workbook.freshText > MaxTextBytes && len(r.row.Cells) > MaxTextBytes/MaxCellBytes {
-		return 0, tooLarge("its text is over", MaxTextBytes>>20, "MB")
+		s.fail(tooLarge("its text is over", MaxTextBytes>>20, "MB"))
 	}
 	if cell.Kind != Blank && (cell.Kind != Text || Trim(cell.Text) != "") {
 		cell.Column, cell.Marks = int32(stored.column), cell.Marks|stored.style.marks
@@ -136,7 +127,7 @@ func (r *worksheetReader) readCell(s *scanner, previous int) (column int, err er
 		}
 		r.row.Cells = append(r.row.Cells, cell)
 	}
-	return stored.column, nil
+	return stored.column
 }
 
 func (r *worksheetReader) readCellAttrs(attrs []byte, column int) storedCell {
@@ -159,31 +150,29 @@ func (r *worksheetReader) readCellAttrs(attrs []byte, column int) storedCell {
 	return stored
 }
 
-// readFormula defers the work of moving a shared formula to its cell, since
-// nearly every formula has a saved result and is never looked at.
-func (r *worksheetReader) readFormula(s *scanner, column int) (func() string, error) {
-	isShared, id, row := s.attr("t") == "shared", s.attr("si"), r.row.Number
-	text := unescape(s.content())
-	if !isShared || text != "" {
-		var err error
-		if isShared {
-			const overhead = 64
-			r.shared[id] = sharedFormula{text, column, row}
-			err = r.book.held.spend(0, len(text)+overhead)
-		}
-		return func() string { return text }, err
+// readFormula returns a shared formula as it stands in its first cell. Moving it is
+// left until it is needed, since nearly every formula has a saved result.
+func (r *worksheetReader) readFormula(s *scanner, column int) storedFormula {
+	const overhead = 64
+	isShared, id := s.attr("t") == "shared", s.attr("si")
+	formula := storedFormula{unescape(s.content()), column, r.row.Number}
+	switch {
+	case isShared && formula.text == "":
+		return r.shared[id]
+	case isShared:
+		r.shared[id] = formula
+		s.fail(r.book.held.spend(0, len(formula.text)+overhead))
 	}
-	first := r.shared[id]
-	return func() string { return moveFormula(first.text, column-first.column, row-first.row) }, nil
+	return formula
 }
 
 func (r *worksheetReader) interpret(stored *storedCell) (Cell, error) {
 	w := r.book.workbook
 	value := bytes.TrimSpace(r.value)
-	if stored.formula != nil {
+	if f := stored.formula; f != nil {
 		noResult := !stored.hasValue || stored.kind == 'n' && len(value) == 0
 		if noResult || w.recalculate && stored.kind == 'n' && string(value) == "0" {
-			cell := Cell{Kind: unsaved, Text: stored.formula(), Marks: calculated}
+			cell := Cell{Kind: unsaved, Text: moveFormula(f.text, stored.column-f.column, r.row.Number-f.row), Marks: calculated}
 			if stored.style.date {
 				cell.Number = 1 // see Book.calculate
 			}

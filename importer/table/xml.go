@@ -3,6 +3,7 @@ package table
 import (
 	"bufio"
 	"bytes"
+	"cmp"
 	"errors"
 	"html"
 	"io"
@@ -34,6 +35,9 @@ type scanner struct {
 const maxTagBytes = 4 << 20
 
 func newScanner(r io.Reader) *scanner { return &scanner{in: bufio.NewReaderSize(r, 64<<10)} }
+
+// fail stops the scanner with an error, unless that is nil or it has stopped already.
+func (s *scanner) fail(err error) { s.err = cmp.Or(s.err, err) }
 
 // next moves to the next tag. At the end, err is nil only if the part is whole.
 func (s *scanner) next() bool {
@@ -227,10 +231,7 @@ var escapedRun = regexp.MustCompile(`(?:_x[0-9A-Fa-f]{4}_)+`)
 
 func unescape(raw []byte) string {
 	text := strings.ToValidUTF8(string(raw), "\uFFFD")
-	if strings.Contains(text, "\r") {
-		text = strings.ReplaceAll(text, "\r\n", "\n")
-	}
-	text = html.UnescapeString(text)
+	text = html.UnescapeString(strings.ReplaceAll(text, "\r\n", "\n"))
 	if !strings.Contains(text, "_x") {
 		return text
 	}
