@@ -194,31 +194,22 @@ func (b *Book) Delimiter(sheet int) byte { return b.sheets[sheet].delimiter }
 // Hash returns the SHA-256 of the file. For a folder it is that of the lines
 // that sha256sum prints for the files that have been read.
 func (b *Book) Hash() (string, error) {
+	digest := sha256.New()
 	if b.file != nil {
-		return hashOf(io.NewSectionReader(b.file, 0, MaxFileBytes))
+		if _, err := io.Copy(digest, io.NewSectionReader(b.file, 0, MaxFileBytes)); err != nil {
+			return "", unreadable(err)
+		}
+		return hex.EncodeToString(digest.Sum(nil)), nil
 	}
-	var list strings.Builder
 	for _, entry := range b.sheets {
 		if !entry.counted {
 			continue
 		}
-		file, err := os.Open(entry.path)
+		content, err := os.ReadFile(entry.path)
 		if err != nil {
 			return "", unreadable(err)
 		}
-		hash, err := hashOf(file)
-		if err := errors.Join(err, file.Close()); err != nil {
-			return "", err
-		}
-		fmt.Fprintf(&list, "%s  %s\n", hash, filepath.Base(entry.path))
-	}
-	return hashOf(strings.NewReader(list.String()))
-}
-
-func hashOf(r io.Reader) (string, error) {
-	digest := sha256.New()
-	if _, err := io.Copy(digest, r); err != nil {
-		return "", unreadable(err)
+		fmt.Fprintf(digest, "%x  %s\n", sha256.Sum256(content), filepath.Base(entry.path))
 	}
 	return hex.EncodeToString(digest.Sum(nil)), nil
 }

@@ -149,8 +149,7 @@ func (c *calculator) visit(ref *reference, use func(offset, Cell)) {
 		return
 	}
 	for _, row := range sheet.rowsIn(ref.area) {
-		from, _ := row.find(ref.left)
-		to, _ := row.find(ref.right + 1)
+		from, to := row.leftOf(ref.left), row.leftOf(ref.right+1)
 		if !c.spend(max(to-from, 1)) {
 			return
 		}

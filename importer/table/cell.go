@@ -10,6 +10,7 @@ import (
 	"cmp"
 	"math"
 	"slices"
+	"sort"
 	"strconv"
 	"strings"
 	"time"
@@ -75,17 +76,19 @@ type Row struct {
 
 // At returns the cell in a column, which may be Blank.
 func (r Row) At(column int) Cell {
-	if i, found := r.find(column); found {
+	i := column - 1 // as in a row without gaps
+	if i < 0 || i >= len(r.Cells) || int(r.Cells[i].Column) != column {
+		i = r.leftOf(column)
+	}
+	if i < len(r.Cells) && int(r.Cells[i].Column) == column {
 		return r.Cells[i]
 	}
 	return Cell{Column: int32(column)}
 }
 
-func (r Row) find(column int) (int, bool) {
-	if i := column - 1; i >= 0 && i < len(r.Cells) && int(r.Cells[i].Column) == column {
-		return i, true
-	}
-	return slices.BinarySearchFunc(r.Cells, column, func(c Cell, column int) int { return int(c.Column) - column })
+// leftOf returns the number of cells to the left of a column.
+func (r Row) leftOf(column int) int {
+	return sort.Search(len(r.Cells), func(i int) bool { return int(r.Cells[i].Column) >= column })
 }
 
 // Sheet is a whole sheet in memory.

@@ -1,6 +1,7 @@
 package table
 
 import (
+	"cmp"
 	"errors"
 	"fmt"
 	"slices"
@@ -66,9 +67,7 @@ func (b *Book) parseFormula(sheet *sheetEntry, formula string) (_ *expression, e
 }
 
 func (p *formulaParser) fail(err error) *expression {
-	if p.tokens = nil; p.err == nil {
-		p.err = err
-	}
+	p.tokens, p.err = nil, cmp.Or(p.err, err)
 	return &expression{}
 }
 

@@ -103,8 +103,6 @@ func (b *Book) fillMerges(sheet *Sheet) error {
 
 // spread returns the row's cells with first in each column of the merge.
 func spread(row Row, merge area, first Cell) []Cell {
-	from, _ := row.find(merge.left)
-	to, _ := row.find(merge.right + 1)
 	copies := slices.Repeat([]Cell{first}, merge.right-merge.left+1)
 	for i := range copies {
 		copies[i].Column += int32(i)
@@ -112,5 +110,5 @@ func spread(row Row, merge area, first Cell) []Cell {
 			copies[i].Marks |= Merged
 		}
 	}
-	return slices.Concat(row.Cells[:from], copies, row.Cells[to:])
+	return slices.Concat(row.Cells[:row.leftOf(merge.left)], copies, row.Cells[row.leftOf(merge.right+1):])
 }
