@@ -44,7 +44,7 @@ type expansionReader struct {
 
 func readExpansion(common *reader) {
 	r := expansionReader{common, common.c.(*expansion.Case)}
-	r.readSettings(replacements)
+	r.readSettings()
 	if g := r.readList(r.list(plantsSheet, totals.Fleet, expansion.MaxPlants)); g != nil && len(g.rows) == 0 {
 		r.warnings.addCostly(place{sheet: g.Name}, "there are no plants, so new plant must meet all demand; if that is meant, delete the sheet")
 	}
@@ -120,7 +120,9 @@ func (r *expansionReader) readFutures() {
 	if g == nil || len(g.rows) == 0 {
 		return
 	}
-	chances := r.newProbabilities(g)
-	chances.incomplete = chances.field == nil || slices.ContainsFunc(g.rows, func(row table.Row) bool { return g.unread[g.place(row, chances.field.at)] })
-	chances.scale("", g.numbers[0], len(g.rows), func(s int) *float64 { return &r.c.Futures[s].Probability })
+	chances := r.probabilityField(g)
+	if chances != nil && slices.ContainsFunc(g.rows, func(row table.Row) bool { return g.unread[g.place(row, chances.at)] }) {
+		chances = nil
+	}
+	r.scaleProbabilities(chances, "", g.numbers, func(s int) *float64 { return &r.c.Futures[s].Probability })
 }

@@ -2,6 +2,7 @@ package importer
 
 import (
 	"io"
+	"maps"
 	"slices"
 
 	"github.com/capplan/capplan/importer/internal/form"
@@ -65,7 +66,6 @@ func findingsOf(kind, fill string, problems []Problem) []form.Finding {
 
 // mark gives each cell the colour of its first finding, and a note with all of them.
 func mark(b *xlsx.Book, findings []form.Finding) {
-	var sheets []string
 	bySheet := map[string][]xlsx.Mark{}
 	for _, finding := range findings {
 		marks := bySheet[finding.Sheet]
@@ -76,12 +76,9 @@ func mark(b *xlsx.Book, findings []form.Finding) {
 			marks[i].Note += "\n" + finding.Message
 		default:
 			bySheet[finding.Sheet] = append(marks, xlsx.Mark{Cell: finding.Cell, Fill: finding.Fill, Note: finding.Message})
-			if marks == nil {
-				sheets = append(sheets, finding.Sheet)
-			}
 		}
 	}
-	for _, sheet := range sheets {
+	for _, sheet := range slices.Sorted(maps.Keys(bySheet)) {
 		b.Mark(sheet, bySheet[sheet])
 	}
 }

@@ -71,8 +71,8 @@ func (g *grid) notationFor(text string) table.Notation {
 func (r *reader) warnOfLostThousands(g *grid) {
 	const farSmaller = 50
 	for _, f := range g.fields {
-		isDoubtful := func(row table.Row) bool { return f.Column.Numeric() && hasTwoReadings(row.At(f.at)) }
-		if !slices.ContainsFunc(g.rows, isDoubtful) {
+		isDoubtful := func(row table.Row) bool { return hasTwoReadings(row.At(f.at)) }
+		if !f.Column.Numeric() || !slices.ContainsFunc(g.rows, isDoubtful) {
 			continue
 		}
 		var first table.Row

@@ -25,7 +25,7 @@ type oneYearReader struct {
 
 func readOneYear(common *reader) {
 	r := oneYearReader{reader: common, c: common.c.(*plan.Case)}
-	r.readSettings(nil)
+	r.readSettings()
 	r.readList(r.layoutOf(plantsSheet, totals.Fleet))
 	r.readBands()
 	if g := r.readList(r.layoutOf(candidatesSheet, totals.Candidates)); g != nil {

@@ -82,27 +82,27 @@ func (r *oneYearReader) readJoint(g *grid) {
 		r.assumeDemand()
 		return
 	}
-	name, chances := g.key(), r.newProbabilities(g)
+	name, chances := g.key(), r.probabilityField(g)
 	r.c.Scenarios = make([]plan.Scenario, len(g.rows))
 	for s, row := range g.rows {
 		scenario := &r.c.Scenarios[s]
 		if name != nil { // or else the column has been reported
 			scenario.Name = r.text(g, name, row)
 		}
-		scenario.Probability, scenario.DemandMW = chances.read(row), make([]float64, len(r.c.Bands))
+		scenario.Probability, scenario.DemandMW = r.probability(g, chances, row), make([]float64, len(r.c.Bands))
 		for _, f := range g.fields {
 			if f.isAcross() {
 				scenario.DemandMW[f.Across] = r.number(g, f, row).Value
 			}
 		}
 	}
-	chances.scale("", g.numbers[0], len(g.rows), func(s int) *float64 { return &r.c.Scenarios[s].Probability })
+	r.scaleProbabilities(chances, "", g.numbers, func(s int) *float64 { return &r.c.Scenarios[s].Probability })
 }
 
 func (r *oneYearReader) readLevels(g *grid) {
 	r.checkStrayProbabilities(g)
 	bandField, demand, label := g.field("band"), g.field("demand_mw"), g.field("scenario")
-	chances, fillDown := r.newProbabilities(g), r.namesEachBandOnce(g, bandField)
+	chances, fillDown := r.probabilityField(g), r.namesEachBandOnce(g, bandField)
 	rows := make([][]int, len(r.c.Bands)) // of each level of each band
 	g.rowOf = func(fault schema.Fault) int {
 		if fault.Band == schema.Nowhere || len(rows[fault.Band]) == 0 {
@@ -111,16 +111,17 @@ func (r *oneYearReader) readLevels(g *grid) {
 		return rows[fault.Band][max(fault.Row, 0)]
 	}
 	band, lastName := schema.Nowhere, ""
+	summed := chances
 	for _, row := range g.rows {
 		if name := row.At(bandField.at).String(); band == schema.Nowhere || name != lastName && (name != "" || !fillDown) {
 			band, lastName = r.bandOf(g, bandField, row), name
 		}
-		level := plan.Level{DemandMW: r.number(g, demand, row).Value, Probability: chances.read(row)}
+		level := plan.Level{DemandMW: r.number(g, demand, row).Value, Probability: r.probability(g, chances, row)}
 		if label != nil {
 			level.Scenario = r.text(g, label, row)
 		}
 		if band == schema.Nowhere {
-			chances.incomplete = true
+			summed = nil // with a level that is in no band, no sum can be judged
 			continue
 		}
 		r.c.Bands[band].Levels = append(r.c.Bands[band].Levels, level)
@@ -130,7 +131,7 @@ func (r *oneYearReader) readLevels(g *grid) {
 		if !r.isFirstOfItsName(j) {
 			r.c.Bands[j].Levels = []plan.Level{{Probability: 1}}
 		} else if len(rows[j]) > 0 {
-			chances.scale("band "+typed.Quote(band.Name)+": ", rows[j][0], len(rows[j]), func(s int) *float64 { return &band.Levels[s].Probability })
+			r.scaleProbabilities(summed, "band "+typed.Quote(band.Name)+": ", rows[j], func(s int) *float64 { return &band.Levels[s].Probability })
 		}
 	}
 }

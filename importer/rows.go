@@ -36,7 +36,10 @@ func (g *grid) followTotals() {
 // the table is past a limit.
 func (r *reader) takeRows(g *grid, body []table.Row, ahead int) bool {
 	r.gatherNotation(g, body)
-	isIdle := func(row table.Row) bool { return g.filled(row) == 0 && !g.isStamped(row) || g.repeatsHeader(row) }
+	isIdle := func(row table.Row) bool {
+		isEmpty := g.find(func(f *field) bool { return isFilled(row.At(f.at)) }) == nil
+		return isEmpty && !g.isStamped(row) || g.repeatsHeader(row)
+	}
 	rows, notes := slices.DeleteFunc(slices.Clone(body), isIdle), []table.Row(nil)
 	if ahead == 0 {
 		rows, notes = g.cutFootnotes(rows)
@@ -100,9 +103,10 @@ func (g *grid) isStamped(row table.Row) bool {
 	return g.is(hoursSheet) && first.Column == g.head.Titles[0].Column && strings.IndexAny(first.String(), "0123456789") == 0 && !typed.LooksLikeNote(first.Text)
 }
 
-func (g *grid) filled(row table.Row) (n int) {
+// count returns the number of fields whose cell in a row passes a test.
+func (g *grid) count(row table.Row, test func(table.Cell) bool) (n int) {
 	for _, f := range g.fields {
-		if isFilled(row.At(f.at)) {
+		if test(row.At(f.at)) {
 			n++
 		}
 	}
@@ -138,7 +142,7 @@ func (g *grid) soleText(row table.Row) table.Cell {
 // line that is plainly a note.
 func (g *grid) isBanner(row table.Row) bool {
 	cell := g.soleText(row)
-	return cell.Kind != table.Blank && (g.filled(row) > 1 || typed.StartsLikeNote(cell.String()))
+	return cell.Kind != table.Blank && (g.count(row, isFilled) > 1 || typed.StartsLikeNote(cell.String()))
 }
 
 // cutFootnotes splits off the closing rows that hold only text. A lone name
@@ -149,14 +153,12 @@ func (g *grid) cutFootnotes(rows []table.Row) (data, notes []table.Row) {
 	for end > 0 && g.soleText(rows[end-1]).Kind != table.Blank {
 		end--
 	}
+	isSetOff := func(above, row table.Row) bool {
+		label, isLabelled := g.totals.Label(above)
+		return row.Number > above.Number+1 || isLabelled && !g.totals.IsDescribed(above, label)
+	}
 	for ; end < len(rows); end++ {
-		setOff := false
-		if end > 0 {
-			label, labelled := g.totals.Label(rows[end-1])
-			afterTotal := labelled && !g.totals.IsDescribed(rows[end-1], label)
-			setOff = afterTotal || rows[end].Number > rows[end-1].Number+1
-		}
-		if setOff || typed.LooksLikeNote(g.soleText(rows[end]).String()) {
+		if end > 0 && isSetOff(rows[end-1], rows[end]) || typed.LooksLikeNote(g.soleText(rows[end]).String()) {
 			break
 		}
 	}
@@ -175,12 +177,7 @@ func (r *reader) checkRowsAbove(g *grid) {
 		if g.key() == nil || row.At(g.key().at).Kind != table.Text || total || slices.ContainsFunc(g.fields, misfits) {
 			continue
 		}
-		figures := 0
-		for _, f := range g.fields {
-			if typed.IsFigure(row.At(f.at)) {
-				figures++
-			}
-		}
+		figures := g.count(row, typed.IsFigure)
 		// A title such as "Year 2027" has one figure, and the hours may stand over bands.
 		switch at := g.place(row, g.key().at); {
 		case figures > 1 && (g.is(plantsSheet) || g.is(candidatesSheet)):

@@ -82,9 +82,8 @@ func findSettings(sheet *table.Sheet, words *header.Vocabulary) settingsLayout {
 	return headless
 }
 
-// readSettings reads the Case sheet. Replaced says what takes the place of the
-// settings that only the other model has.
-func (r *reader) readSettings(replaced map[string]string) {
+// readSettings reads the Case sheet.
+func (r *reader) readSettings() {
 	lay := r.layoutOf(caseSheet, totals.Other)
 	sheet := r.loadSheet(lay, func(s *table.Sheet) bool { return findSettings(s, lay.words).name > 0 })
 	if sheet == nil || len(sheet.Rows) == 0 && !lay.kind.Required {
@@ -100,7 +99,7 @@ func (r *reader) readSettings(replaced map[string]string) {
 		r.problems.add(place{sheet: sheet.Name}, "the sheet has over %d rows; keep only the settings on it", maxSettingRows)
 	}
 	for _, row := range r.bindSettings(g, found, body[:min(len(body), maxSettingRows)]) {
-		r.reviewUnknownSetting(g, found, row, replaced)
+		r.reviewUnknownSetting(g, found, row)
 	}
 	r.checkRequiredColumns(g)
 	for i, f := range g.fields {
@@ -161,16 +160,16 @@ func matchWithUnit(words *header.Vocabulary, name, unit string) *header.Match {
 	return with
 }
 
-func (r *reader) reviewUnknownSetting(g *grid, found settingsLayout, row table.Row, replaced map[string]string) {
+func (r *reader) reviewUnknownSetting(g *grid, found settingsLayout, row table.Row) {
 	name, at, value := row.At(found.name).String(), g.place(row, found.name), row.At(found.value)
 	meant := g.words.NearMiss(name, typed.IsFigure(value), g.lacks)
 	if s := g.words.Suspect(name); s != nil && g.lacks(s.Column) && isNonZero(value) {
 		meant = s.Column
 	}
 	switch m := header.NewVocabulary(plan.Model.Sheet(caseSheet).Columns).Match(name); {
-	case m != nil && replaced[m.Column.Name] != "":
+	case m != nil && replacements[m.Column.Name] != "":
 		if isFilled(value) {
-			r.problems.add(at, onlyOneYear, m.Column.Name, replaced[m.Column.Name])
+			r.problems.add(at, onlyOneYear, m.Column.Name, replacements[m.Column.Name])
 		}
 	case meant != nil:
 		r.problems.add(at, looksMeant, "setting", meant.Name, typed.Quote(name))

@@ -128,21 +128,11 @@ func (r *reader) meantFor(unknown *table.Sheet) *schema.Sheet {
 			if isNamedLike && slices.ContainsFunc(unknown.Rows, findSettings(unknown, words).isFigureSetting(words)) {
 				return sheet
 			}
-		} else if head := header.Find(unknown, words); head.Complete && (isNamedLike || r.model == expansion.Model && hasRequired(head, sheet, words)) {
+		} else if head := header.Find(unknown, words); head.Complete && (isNamedLike || r.model == expansion.Model && head.HasRequired) {
 			return sheet
 		}
 	}
 	return nil
-}
-
-// hasRequired reports whether a header has all the columns that a sheet requires.
-func hasRequired(head header.Header, sheet *schema.Sheet, words *header.Vocabulary) bool {
-	return !slices.ContainsFunc(sheet.Columns, func(column *schema.Column) bool {
-		return column.Required && !slices.ContainsFunc(head.Titles, func(t header.Title) bool {
-			m := words.Match(t.Text)
-			return m != nil && m.Column == column
-		})
-	})
 }
 
 func requiredNames(sheet *schema.Sheet) string {

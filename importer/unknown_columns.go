@@ -125,10 +125,10 @@ func (r *reader) reviewDates(g *grid, t header.Title) bool {
 	isClosing := closingTitle.MatchString(words) && hasYearAfter(0)
 	hasClosed := g.holds(at.column, func(cell table.Cell) bool { return closedStatus.MatchString(table.Trim(cell.Text)) })
 	firstYear := r.model.Sheet(caseSheet).Column("first_year")
-	switch {
-	case g.giver("last_year", schema.Nowhere) == nil && (hasClosed || isClosing && firstYear == nil):
+	switch lacksLastYear := g.giver("last_year", schema.Nowhere) == nil; {
+	case lacksLastYear && (hasClosed || isClosing && firstYear == nil):
 		r.problems.add(at, `%s looks as if it says which plants close, but every plant listed is run; delete the rows of those that are closed in the year that you study, and add "(skip)" to the title`, title)
-	case g.giver("last_year", schema.Nowhere) == nil && isClosing:
+	case lacksLastYear && isClosing:
 		r.problems.add(at, "%s looks like a closing date, and last_year is missing; if the plant still runs in that year, rename it to last_year, and if not, enter the year before as last_year; %s", title, orSkipIt)
 	case firstYear != nil && !isClosing && openingTitle.MatchString(words) && g.giver("first_year", schema.Nowhere) == nil && hasYearAfter(int(firstYear.Number(r.c, 0).Value)):
 		r.problems.add(at, "%s looks like the date from which plants run, and first_year is missing; enter each one's first year in service as first_year; %s", title, orSkipIt)

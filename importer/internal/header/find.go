@@ -17,6 +17,7 @@ type Header struct {
 	Titles      []Title
 	Score       int  // the number of different known columns
 	Complete    bool // it cannot be a line of text above the table
+	HasRequired bool // it has all the columns that its sheet requires
 }
 
 // Title is the text at the head of one column.
@@ -76,6 +77,7 @@ func scored(head Header, words *Vocabulary) Header {
 		}
 	}
 	head.Score = len(found)
+	head.HasRequired = !slices.ContainsFunc(words.columns, func(c *schema.Column) bool { return c.Required && !found[identity{c, schema.Nowhere}] })
 	announces := func(t Title) bool {
 		return strings.HasSuffix(t.Text, ":") && len(head.Titles) > head.Score
 	}
@@ -154,6 +156,8 @@ func joinTitles(upper, lower table.Row, words *Vocabulary) []Title {
 	return titles
 }
 
+// joinTitle makes one title of the two cells of a column. The lower may go on with the
+// name or give its unit, or be the title itself under that of a group.
 func joinTitle(above, below Title, words *Vocabulary) Title {
 	if above.Text == below.Text {
 		return above
@@ -164,27 +168,23 @@ func joinTitle(above, below Title, words *Vocabulary) Title {
 		}
 		return nil
 	}
-	joined := above
-	joined.Marks &^= table.Merged
 	_, unitErr := table.ParseUnit(below.Text)
 	own, group := sure(below.Text), sure(above.Text)
-	if own != nil && group != nil && own.Across == schema.Nowhere && own.Column == group.Column && group.HasUnit && !own.HasUnit {
+	isOwnAcross := own != nil && own.Across != schema.Nowhere
+	isOverGroup := group != nil && group.Across == schema.Nowhere && group.Column == words.Group
+	switch {
+	case own != nil && group != nil && !isOwnAcross && own.Column == group.Column && group.HasUnit && !own.HasUnit:
 		return above
-	}
-	if own != nil && (own.Across != schema.Nowhere || group == nil && sure(above.Text+" "+below.Text) == nil) {
+	case !isOwnAcross && sure(above.Text+" "+below.Text) != nil:
+		above.Text += " " + below.Text
+	case isOwnAcross, own != nil && group == nil, unitErr != nil && (own != nil || isOverGroup):
 		below.Over = above.Text
 		return below
+	default:
+		above.Text += " (" + below.Text + ")"
 	}
-	if joined.Text = above.Text + " " + below.Text; sure(joined.Text) != nil {
-		return joined
-	}
-	overGroup := group != nil && group.Across == schema.Nowhere && group.Column == words.Group
-	if unitErr != nil && (own != nil || overGroup) {
-		below.Over = above.Text
-		return below
-	}
-	joined.Text = above.Text + " (" + below.Text + ")"
-	return joined
+	above.Marks &^= table.Merged
+	return above
 }
 
 // WithoutMergedCopies leaves one title for each that is merged across columns.

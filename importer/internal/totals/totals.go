@@ -72,11 +72,9 @@ func (t *Table) start() {
 }
 
 func (t *Table) filled(row table.Row) (n int) {
-	for _, columns := range [][]int{t.Texts, t.Figures} {
-		for _, at := range columns {
-			if row.At(at).Kind != table.Blank {
-				n++
-			}
+	for _, at := range slices.Concat(t.Texts, t.Figures) {
+		if row.At(at).Kind != table.Blank {
+			n++
 		}
 	}
 	return n

@@ -38,11 +38,9 @@ func InNote(note string) []table.Unit {
 	for _, phrase := range phrases {
 		unit, err := table.ParseUnit(phrase)
 		letters := strings.Trim(phrase, "()[] .,;:")
-		if slices.Contains(notUnits, letters) {
-			continue
-		}
 		// (c) is an item of a list, not cents; 1,000 is a figure.
-		if err == nil && len(letters) > 1 && !typed.IsFigure(table.Cell{Kind: table.Text, Text: letters}) || err == nil && typed.IsThousands(letters) {
+		isWord := len(letters) > 1 && !typed.IsFigure(table.Cell{Kind: table.Text, Text: letters})
+		if err == nil && !slices.Contains(notUnits, letters) && (isWord || typed.IsThousands(letters)) {
 			units = append(units, unit)
 		}
 	}
