@@ -158,25 +158,30 @@ func (r *runReport) addTrials(against *plan.Hindsight) {
 			r.AddTable("Obstacles", t).Under(RegretTopic, doc.Supporting)
 		}
 		if trial.PlanCost.Set && trial.BestCost.Set {
-			r.addTrialFigures(s, trial)
+			r.addTrialFigures(s, trial, trial.Trial == against.DemandOnly)
 		}
 	}
 }
 
-func (r *runReport) addTrialFigures(s *doc.Section, trial present.NamedTrial) {
-	perYear, best := present.PerYear(trial.Currency), "Best plan"
+// addTrialFigures adds the costs of a trial, and its chances of building. Those of a
+// trial on demand alone say so, since a page may set them apart from their heading.
+func (r *runReport) addTrialFigures(s *doc.Section, trial present.NamedTrial, isDemandOnly bool) {
+	perYear, best, which := present.PerYear(trial.Currency), "Best plan", ""
+	if isDemandOnly {
+		which = ", only demand changed"
+	}
 	if trial.BestStatus != plan.Optimal {
 		best = "Best plan found, not proven"
 	}
 	figures := doc.Figures{
-		{Column: doc.Money("Old plan", perYear), Value: trial.PlanCost},
-		{Column: doc.Money(best, perYear), Value: trial.BestCost},
+		{Column: doc.Money("Old plan"+which, perYear), Value: trial.PlanCost},
+		{Column: doc.Money(best+which, perYear), Value: trial.BestCost},
 	}
 	if trial.Regret.Value.Set {
-		figures = append(figures, doc.Figure{Column: doc.Money("Regret", perYear), Value: trial.Regret.Value})
+		figures = append(figures, doc.Figure{Column: doc.Money("Regret"+which, perYear), Value: trial.Regret.Value})
 	}
 	chart := &doc.Chart{
-		Form: doc.Columns, Title: "Chance of building, by band", X: doc.Text("Band"), Y: doc.Percent("Chance of building"),
+		Form: doc.Columns, Title: "Chance of building, by band" + which, X: doc.Text("Band"), Y: doc.Percent("Chance of building"),
 		Series: []doc.Series{{Name: "Old plan", Color: grey}, {Name: "Best plan", Color: present.NewPlantColor}},
 	}
 	for j, old := range trial.Bands {

@@ -8,6 +8,7 @@ import (
 	"testing"
 
 	"github.com/capplan/capplan/reports"
+	"github.com/capplan/capplan/reports/document"
 	"github.com/capplan/capplan/solver"
 	"github.com/capplan/capplan/solver/plan"
 	"github.com/capplan/capplan/solver/plan/plantest"
@@ -34,6 +35,34 @@ func TestRiskSheetSaysWhatItLeftOut(t *testing.T) {
 	wantAll(t, text, "|VSS|", "EVPI are left out, as they need 1,000 more solves", "A full assessment of the run gives them")
 	if strings.Contains(text, "|EVPI|") || sheets[slices.Index(sheets, "Risk")+1] != "Run" {
 		t.Errorf("got the sheets %q, and on Risk: %s", sheets, text)
+	}
+}
+
+func TestTheFiguresOfARegretNameTheirTrial(t *testing.T) {
+	c := plantest.Harbour()
+	run := &plan.Run{Result: *succeed[*plan.Result](t)(solver.Solve(t.Context(), c, plan.Options{}))}
+	risk := succeed[*plan.Assessment](t)(study.Assess(t.Context(), c, &run.Result, study.AssessOptions{}))
+	// The plan commits 15 MW. With only 12 it is not allowed, and is tried on the demand alone.
+	for capacity, want := range map[float64][]string{
+		15: {"Old plan: 45,250", "Best plan: 45,250", "Regret: 0"},
+		12: {"Old plan, only demand changed: 30,000", "Best plan, only demand changed: 24,000", "Regret, only demand changed: 6,000"},
+	} {
+		now := plantest.Harbour()
+		now.Plants[0].CapacityMW = plan.Some(capacity)
+		if capacity == 12 {
+			now.Bands[0].Levels[1].DemandMW = 12
+		}
+		against := succeed[*plan.Hindsight](t)(study.Hindsight(t.Context(), c, &run.Result, now, 0))
+		var got []string
+		for _, block := range reports.AssessmentDocument(c, run, risk, against).Blocks(document.Browse, reports.RegretTopic) {
+			figures, _ := block.(document.Figures)
+			for _, f := range figures {
+				got = append(got, f.Column.Name+": "+f.Text())
+			}
+		}
+		if !slices.Equal(got, want) {
+			t.Errorf("with %v MW, got %q, want %q", capacity, got, want)
+		}
 	}
 }
 
