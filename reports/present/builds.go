@@ -4,35 +4,26 @@ import (
 	"fmt"
 	"slices"
 
+	"github.com/capplan/capplan/reports/internal/list"
 	"github.com/capplan/capplan/solver/plan"
 	"github.com/capplan/capplan/solver/words"
 )
 
 // CoveredMW returns the output of the existing fleet, over all bands.
-func CoveredMW(r *plan.Result) (mw float64) {
-	for _, band := range r.Bands {
-		mw += band.CoveredMW
-	}
-	return mw
+func CoveredMW(r *plan.Result) float64 {
+	return list.Sum(r.Bands, func(b plan.BandResult) float64 { return b.CoveredMW })
 }
 
 // ExpectedNewMW returns the expected output of new plant, over all bands.
-func ExpectedNewMW(r *plan.Result) (mw float64) {
-	for _, band := range r.Bands {
-		mw += band.ExpectedNewMW
-	}
-	return mw
+func ExpectedNewMW(r *plan.Result) float64 {
+	return list.Sum(r.Bands, func(b plan.BandResult) float64 { return b.ExpectedNewMW })
 }
 
 // BuildChance returns the chance that any band needs new plant, for display.
 // Over many independent bands r.BuildProbability can round to 1 although no
 // band is sure to build; BuildChance then stays just short of certainty.
 func BuildChance(c *plan.Case, r *plan.Result) float64 {
-	sure := c.Joint()
-	for _, band := range r.Bands {
-		sure = sure || certain(band.BuildProbability)
-	}
-	if sure {
+	if c.Joint() || slices.ContainsFunc(r.Bands, func(b plan.BandResult) bool { return certain(b.BuildProbability) }) {
 		return r.BuildProbability
 	}
 	return min(r.BuildProbability, 1-2*certainty)
@@ -46,10 +37,7 @@ type NewPlant struct {
 
 // ByCandidate returns the expected use of each candidate, parallel to c.Candidates.
 func ByCandidate(c *plan.Case, r *plan.Result) []NewPlant {
-	uses := make([]NewPlant, len(c.Candidates))
-	for k, candidate := range c.Candidates {
-		uses[k].Candidate = candidate.Name
-	}
+	uses := list.Map(c.Candidates, func(k plan.Candidate) NewPlant { return NewPlant{Candidate: k.Name} })
 	candidates := positions(c.Candidates, func(k plan.Candidate) string { return k.Name })
 	bands := bandPositions(c)
 	for _, build := range r.Builds {
@@ -101,33 +89,16 @@ func ByScenario(c *plan.Case, r *plan.Result) []Outcome {
 // SureBuilds returns the units that a band gets at every level of demand that can
 // come about: the part of the plan that need not wait for demand to be known.
 // Only Band, Candidate and Units are filled in.
-func SureBuilds(c *plan.Case, r *plan.Result) []plan.Build {
-	type offer struct{ band, candidate string }
-	var sure []plan.Build
-	var levels []int // at how many each is built
-	position := map[offer]int{}
-	for _, build := range r.Builds {
-		if build.Probability == 0 {
-			continue
-		}
-		k, seen := position[offer{build.Band, build.Candidate}]
-		if !seen {
-			k = len(sure)
-			position[offer{build.Band, build.Candidate}] = k
-			sure, levels = append(sure, plan.Build{Band: build.Band, Candidate: build.Candidate, Units: build.Units}), append(levels, 0)
-		}
-		sure[k].Units = min(sure[k].Units, build.Units)
-		levels[k]++
-	}
-	possible := map[string]int{}
-	for j, band := range c.Bands {
-		for _, level := range c.Demand(j) {
-			if level.Probability > 0 {
-				possible[band.Name]++
-			}
+func SureBuilds(c *plan.Case, r *plan.Result) (sure []plan.Build) {
+	bands := bandPositions(c)
+	possible := list.Where(r.Builds, func(b plan.Build) bool { return b.Probability != 0 })
+	for _, builds := range list.GroupBy(possible, func(b plan.Build) [2]string { return [2]string{b.Band, b.Candidate} }) {
+		least := slices.MinFunc(builds, func(a, b plan.Build) int { return a.Units - b.Units })
+		if len(builds) >= len(possibleLevels(c, bands[least.Band])) {
+			sure = append(sure, plan.Build{Band: least.Band, Candidate: least.Candidate, Units: least.Units})
 		}
 	}
-	return slices.DeleteFunc(sure, func(b plan.Build) bool { return levels[position[offer{b.Band, b.Candidate}]] < possible[b.Band] })
+	return sure
 }
 
 // Mix says what some builds come to: "2 × Gas turbine and 1 × Combined cycle",
@@ -139,17 +110,10 @@ func Mix(builds []plan.Build) string {
 	return words.List(unitCounts(builds))
 }
 
-func unitCounts(builds []plan.Build) []string {
-	var names []string
-	units := map[string]int{}
-	for _, build := range builds {
-		if _, seen := units[build.Candidate]; !seen {
-			names = append(names, build.Candidate)
-		}
-		units[build.Candidate] += build.Units
+func unitCounts(builds []plan.Build) (counts []string) {
+	for _, same := range list.GroupBy(builds, func(b plan.Build) string { return b.Candidate }) {
+		units := list.Sum(same, func(b plan.Build) float64 { return float64(b.Units) })
+		counts = append(counts, fmt.Sprintf("%.0f × %s", units, same[0].Candidate))
 	}
-	for i, name := range names {
-		names[i] = fmt.Sprintf("%d × %s", units[name], name)
-	}
-	return names
+	return counts
 }

@@ -7,6 +7,7 @@ import (
 	"slices"
 	"strings"
 
+	"github.com/capplan/capplan/reports/internal/list"
 	"github.com/capplan/capplan/solver/expansion"
 	"github.com/capplan/capplan/solver/plan"
 	"github.com/capplan/capplan/solver/schema"
@@ -36,7 +37,7 @@ func NewDifference(from plan.Version, before *plan.Case, to plan.Version, after 
 func NewDifferenceOf(from plan.Version, before schema.Case, to plan.Version, after schema.Case) Difference {
 	changes := plan.Changes(before, after)
 	s := summary{before: before, after: after, phrases: []string{}}
-	for _, sheet := range groupBy(withoutEchoes(changes), func(c plan.Change) plan.Sheet { return c.Sheet }) {
+	for _, sheet := range list.GroupBy(withoutEchoes(changes), func(c plan.Change) plan.Sheet { return c.Sheet }) {
 		s.addSheet(sheet)
 	}
 	return Difference{from, to, changes, s.phrases, after}
@@ -76,16 +77,12 @@ func (d Difference) Sentences() []string {
 	if len(d.Summary) == 0 {
 		return []string{NoChanges + "."}
 	}
-	sentences := make([]string, len(d.Summary))
-	for i, phrase := range d.Summary {
-		sentences[i] = phrase + "."
-	}
-	return sentences
+	return list.Map(d.Summary, func(phrase string) string { return phrase + "." })
 }
 
 // Brief returns the summary on one line, counting the phrases after the first few.
 func (d Difference) Brief() string {
-	return cmp.Or(strings.Join(firstFew(slices.Clone(d.Summary), "And ", "other change"), ". "), NoChanges)
+	return cmp.Or(strings.Join(list.Abridge(d.Summary, mostNamed, "And %s", "other change"), ". "), NoChanges)
 }
 
 // Place names the row, and the band if there is one, that a change is in.
@@ -137,23 +134,7 @@ func Signed(v float64, format func(float64) string) string {
 	return format(v)
 }
 
-// groupBy splits items by a key, keeping their order and that of the keys.
-func groupBy[T any, K comparable](items []T, key func(T) K) (groups [][]T) {
-	position := map[K]int{}
-	for _, item := range items {
-		i, seen := position[key(item)]
-		if !seen {
-			i, groups = len(groups), append(groups, nil)
-			position[key(item)] = i
-		}
-		groups[i] = append(groups[i], item)
-	}
-	return groups
-}
-
-func rowNames(changes []plan.Change) (names []string) {
-	for _, row := range groupBy(changes, func(c plan.Change) string { return c.Name }) {
-		names = append(names, row[0].Name)
-	}
-	return names
+func rowNames(changes []plan.Change) []string {
+	rows := list.GroupBy(changes, func(c plan.Change) string { return c.Name })
+	return list.Map(rows, func(row []plan.Change) string { return row[0].Name })
 }

@@ -7,6 +7,7 @@ import (
 	"slices"
 	"strings"
 
+	"github.com/capplan/capplan/reports/internal/list"
 	"github.com/capplan/capplan/solver/plan"
 	"github.com/capplan/capplan/solver/schema"
 	"github.com/capplan/capplan/solver/words"
@@ -32,11 +33,11 @@ func (s *summary) label(name string) string {
 }
 
 func ofKind(kind plan.ChangeKind, changes []plan.Change) []plan.Change {
-	return slices.DeleteFunc(slices.Clone(changes), func(c plan.Change) bool { return c.Kind != kind })
+	return list.Where(changes, func(c plan.Change) bool { return c.Kind == kind })
 }
 
 func byColumn(changes []plan.Change) [][]plan.Change {
-	return groupBy(ofKind(plan.Changed, changes), func(c plan.Change) string { return c.Column })
+	return list.GroupBy(ofKind(plan.Changed, changes), func(c plan.Change) string { return c.Column })
 }
 
 func (s *summary) addSheet(changes []plan.Change) {
@@ -44,19 +45,17 @@ func (s *summary) addSheet(changes []plan.Change) {
 	switch changes[0].Sheet {
 	case "Outlook":
 		s.addOutlook(changes)
-		return
 	case "Hours":
 		s.addHours(changes)
-		return
 	case plan.SheetScenarios:
 		s.addDemand(changes)
-		return
-	case plan.SheetHeatRates: // those of a new plant or band come with it
 	default:
-		s.addRows(changes)
-	}
-	for _, column := range byColumn(changes) {
-		s.addColumn(column)
+		if changes[0].Sheet != plan.SheetHeatRates { // Those of a new plant or band come with it.
+			s.addRows(changes)
+		}
+		for _, column := range byColumn(changes) {
+			s.addColumn(column)
+		}
 	}
 }
 
@@ -68,48 +67,54 @@ func (s *summary) addRows(changes []plan.Change) {
 		case 1:
 			s.addf("%s %s %s", s.sheet.Noun, names[0], kind)
 		default:
-			s.addf("%s %s: %s", Count(len(names), s.sheet.Noun), kind, words.List(firstFew(names, "", "other")))
+			s.addf("%s %s: %s", Count(len(names), s.sheet.Noun), kind, list.Few(names, mostNamed, "other"))
 		}
 	}
 }
 
-// addColumn takes the changes in one column. Plants are told by fuel, where that
-// is how they were changed.
+// addColumn words the changes in one column.
 func (s *summary) addColumn(changes []plan.Change) {
-	sheet, input := changes[0].Sheet, s.label(changes[0].Column)
-	if sheet == plan.SheetHeatRates {
-		input += " by band"
-	}
-	switch {
+	switch sheet := changes[0].Sheet; {
 	case changes[0].Column == "description":
 		s.addf("description changed")
-		return
 	case sheet == plan.SheetCase:
-		s.addf("%s %s", input, movement(changes))
-		return
+		s.addf("%s %s", s.label(changes[0].Column), movement(changes))
 	case len(changes) <= spelledOut && sheet != plan.SheetPlants:
 		s.addEach(changes)
-		return
-	case s.sheet.Noun != "plant":
-		s.addf("%s of %s %s", input, Count(len(rowNames(changes)), s.sheet.Noun), movement(changes))
-		return
+	case s.sheet.Noun == "plant":
+		s.addByFuel(changes)
+	default:
+		s.addTogether(changes, s.sheet.Noun)
 	}
+}
+
+// addTogether gives the changes in one column as one phrase, which counts their rows.
+func (s *summary) addTogether(changes []plan.Change, noun string) {
+	input := s.label(changes[0].Column)
+	if changes[0].Sheet == plan.SheetHeatRates {
+		input += " by band"
+	}
+	s.addf("%s of %s %s", input, Count(len(rowNames(changes)), noun), movement(changes))
+}
+
+// addByFuel groups the changed plants by fuel, where that is how they were changed.
+func (s *summary) addByFuel(changes []plan.Change) {
 	fuelOf := map[string]string{}
 	plants := s.after.Schema().Sheet("Plants")
 	burnt := plants.Column("fuel").Texts(s.after)
 	for row, name := range plants.Column("plant").Texts(s.after) {
 		fuelOf[name] = burnt[row]
 	}
-	fuels := groupBy(changes, func(c plan.Change) string { return fuelOf[c.Name] })
-	if len(fuels) > 1 && len(changes) > spelledOut && (alike(changes) || len(fuels) > namedInASentence+1) {
-		s.addf("%s of %s %s", input, Count(len(rowNames(changes)), "plant"), movement(changes))
+	fuels := list.GroupBy(changes, func(c plan.Change) string { return fuelOf[c.Name] })
+	if len(fuels) > 1 && len(changes) > spelledOut && (alike(changes) || len(fuels) > mostNamed) {
+		s.addTogether(changes, "plant")
 		return
 	}
 	for _, same := range fuels {
 		if len(same) == 1 || len(same) <= spelledOut && !alike(same) {
 			s.addEach(same)
 		} else {
-			s.addf("%s of %s %s", input, Count(len(rowNames(same)), strings.TrimSpace(fuelOf[same[0].Name]+" plant")), movement(same))
+			s.addTogether(same, strings.TrimSpace(fuelOf[same[0].Name]+" plant"))
 		}
 	}
 }
@@ -127,10 +132,10 @@ func (s *summary) addEach(changes []plan.Change) {
 func (s *summary) addDemand(changes []plan.Change) {
 	before, after := s.before.(*plan.Case), s.after.(*plan.Case)
 	if before.Joint() && after.Joint() {
-		s.addRows(slices.DeleteFunc(slices.Clone(changes), func(c plan.Change) bool { return c.Band != "" }))
+		s.addRows(list.Where(changes, func(c plan.Change) bool { return c.Band == "" }))
 	} else {
 		for _, kind := range []plan.ChangeKind{plan.Added, plan.Removed} {
-			levels := slices.DeleteFunc(ofKind(kind, changes), func(c plan.Change) bool { return c.Column != "demand_mw" })
+			levels := list.Where(changes, func(c plan.Change) bool { return c.Kind == kind && c.Column == "demand_mw" })
 			if len(levels) > 0 {
 				s.addf("%s %s", Count(len(levels), "demand level"), kind)
 			}
@@ -157,7 +162,7 @@ func (s *summary) addDemand(changes []plan.Change) {
 
 // scope says which part of Scenarios some changes are in.
 func scope(changes []plan.Change) string {
-	names, bands := rowNames(changes), groupBy(changes, func(c plan.Change) string { return c.Band })
+	names, bands := rowNames(changes), list.GroupBy(changes, func(c plan.Change) string { return c.Band })
 	switch {
 	case changes[0].Band == "":
 		return "of " + Count(len(names), "scenario") + " "
@@ -173,11 +178,7 @@ func scope(changes []plan.Change) string {
 // demandCells counts the levels of demand that multiplying would change.
 func demandCells(c *plan.Case) (n int) {
 	for j := range c.Bands {
-		for _, level := range c.Demand(j) {
-			if level.DemandMW != 0 {
-				n++
-			}
-		}
+		n += len(list.Where(c.Demand(j), func(l plan.Level) bool { return l.DemandMW != 0 }))
 	}
 	return n
 }

@@ -5,6 +5,7 @@ import (
 	"slices"
 	"strings"
 
+	"github.com/capplan/capplan/reports/internal/list"
 	"github.com/capplan/capplan/solver/expansion"
 	"github.com/capplan/capplan/solver/plan"
 	"github.com/capplan/capplan/solver/words"
@@ -33,13 +34,10 @@ func (s BridgeStep) Title() string { return words.Capitalize(s.Cause) }
 // Steps returns the lines of the bridge, which add up to the last cost less the
 // first. The list is empty, but not nil, when there is nothing to explain.
 func (c *Comparison) Steps() []BridgeStep {
-	steps := []BridgeStep{}
 	if c.Bridge == nil {
-		return steps
+		return []BridgeStep{}
 	}
-	for _, cause := range c.Bridge.Causes {
-		steps = append(steps, c.step(cause))
-	}
+	steps := list.Map(c.Bridge.Causes, c.step)
 	if rest := c.Bridge.Remainder; rest != 0 {
 		steps = append(steps, BridgeStep{Cause: UnprovenRemainder, Amount: rest, Low: rest, High: rest, Groups: []plan.Group{},
 			Note: "No input explains the unproven remainder: one of the two plans costs more than the best plan for its case."})
@@ -48,10 +46,7 @@ func (c *Comparison) Steps() []BridgeStep {
 }
 
 func (c *Comparison) step(cause plan.Cause) BridgeStep {
-	var names, notes []string
-	for _, group := range cause.Groups {
-		names = append(names, string(group))
-	}
+	names := list.Map(cause.Groups, func(g plan.Group) string { return string(g) })
 	switch {
 	case c.Bridge.Proven && !c.IsExpansion(): // Its solves are exact, but for the noise of arithmetic.
 		cause.Low, cause.High = cause.Amount, cause.Amount
@@ -62,6 +57,7 @@ func (c *Comparison) step(cause plan.Cause) BridgeStep {
 		Cause: words.List(names), Amount: cause.Amount, Margin: cause.Margin, Groups: cause.Groups,
 		Low: cause.Low, High: cause.High, IsTooClose: cause.IsTooClose(),
 	}
+	var notes []string
 	if slices.Contains(cause.Groups, expansion.GroupHorizon) {
 		notes = append(notes, c.horizonNote())
 	}

@@ -5,8 +5,10 @@ import (
 	"fmt"
 	"math"
 	"slices"
-	"strings"
 
+	"github.com/dustin/go-humanize"
+
+	"github.com/capplan/capplan/reports/internal/list"
 	"github.com/capplan/capplan/solver/plan"
 	"github.com/capplan/capplan/solver/words"
 )
@@ -48,8 +50,7 @@ func shifts(subject string, s Section, format func(float64) string) []string {
 	}
 	ends := func(l Line) (from, to string) { return format(l.Values[0].Value), format(l.Values[1].Value) }
 	size := func(l Line) float64 { return math.Abs(l.Values[1].Value - l.Values[0].Value) }
-	total, parts := s.Lines[len(s.Lines)-1], slices.Clone(s.Lines[:len(s.Lines)-1])
-	slices.SortStableFunc(parts, func(a, b Line) int { return cmp.Compare(size(b), size(a)) })
+	total, parts := s.Lines[len(s.Lines)-1], list.LargestFirst(s.Lines[:len(s.Lines)-1], size)
 
 	var moves []string
 	for _, line := range parts {
@@ -73,7 +74,7 @@ func shifts(subject string, s Section, format func(float64) string) []string {
 	case len(moves) == 0 || len(parts) == 1:
 		return []string{sentence + "."}
 	}
-	return []string{sentence + ": " + words.List(firstFew(moves, "", "other")) + "."}
+	return []string{sentence + ": " + list.Few(moves, mostNamed, "other") + "."}
 }
 
 // future is a joint scenario, or a level of one band's demand, with what is built in it.
@@ -83,7 +84,7 @@ type future struct {
 	builds      []plan.Build
 }
 
-// futures lists a run's joint scenarios or, by band, each band's levels from the lowest up.
+// futures lists a run's joint scenarios or, by band, each band's levels from the highest down.
 func futures(run Compared, byBand bool) (all []future) {
 	if !byBand {
 		for _, outcome := range ByScenario(run.Case, &run.Run.Result) {
@@ -101,29 +102,15 @@ func futures(run Compared, byBand bool) (all []future) {
 	}
 	for j, band := range run.Case.Bands {
 		demand := run.Case.Demand(j)
-		order := make([]int, len(demand))
-		for s := range order {
-			order[s] = s
-		}
-		slices.SortStableFunc(order, func(a, b int) int { return cmp.Compare(demand[b].DemandMW, demand[a].DemandMW) })
-		for rank, s := range order {
-			name := fmt.Sprintf("%s at its %shighest demand", band.Name, ordinal(rank+1))
+		for rank, s := range list.Ranking(demand, func(l plan.Level) float64 { return l.DemandMW }) {
+			name := band.Name + " at its highest demand"
+			if rank > 0 {
+				name = fmt.Sprintf("%s at its %s highest demand", band.Name, humanize.Ordinal(rank+1))
+			}
 			all = append(all, future{name, demand[s].Probability, builds[level{band.Name, s}]})
 		}
 	}
 	return all
-}
-
-// ordinal returns the word, if any, that goes before "highest": "2nd ".
-func ordinal(n int) string {
-	switch {
-	case n == 1:
-		return ""
-	case n%10 >= 1 && n%10 <= 3 && n%100/10 != 1:
-		return fmt.Sprintf("%d%s ", n, []string{"st", "nd", "rd"}[n%10-1])
-	default:
-		return fmt.Sprintf("%dth ", n)
-	}
 }
 
 // units says what is built in a future, in an order that is the same for any case.
@@ -141,10 +128,9 @@ func (c *Comparison) changedBuilds() []string {
 	before, after := futures(c.First(), byBand), futures(c.Last(), byBand)
 	key := func(f future) string { return words.Fold(f.name) }
 	was, is := positions(before, key), positions(after, key)
-	slices.SortStableFunc(after, func(a, b future) int { return cmp.Compare(b.probability, a.probability) })
 
 	var sentences []string
-	for _, f := range after {
+	for _, f := range list.LargestFirst(after, func(f future) float64 { return f.probability }) {
 		i, known := was[key(f)]
 		switch {
 		case !known && f.units() != "nothing":
@@ -158,9 +144,5 @@ func (c *Comparison) changedBuilds() []string {
 			sentences = append(sentences, fmt.Sprintf("There is no longer %s, which needed %s.", f.name, f.units()))
 		}
 	}
-	last := "What is built also changes in "
-	if sentences = firstFew(sentences, last, "other future"); len(sentences) > 0 && strings.HasPrefix(sentences[len(sentences)-1], last) {
-		sentences[len(sentences)-1] += "."
-	}
-	return sentences
+	return list.Abridge(sentences, mostNamed, "What is built also changes in %s.", "other future")
 }

@@ -5,6 +5,7 @@ import (
 	"fmt"
 	"slices"
 
+	"github.com/capplan/capplan/reports/internal/list"
 	"github.com/capplan/capplan/solver/expansion"
 	"github.com/capplan/capplan/solver/words"
 )
@@ -73,8 +74,8 @@ type Rescheduling struct {
 
 // Reschedulings gathers the moves by candidate or plant, the earliest first.
 func (c *Comparison) Reschedulings() (all []Rescheduling) {
-	moves := slices.DeleteFunc(slices.Clone(c.Moves), func(m expansion.Move) bool { return m.ByHorizon })
-	for _, own := range groupBy(moves, func(m expansion.Move) [2]string { return [2]string{m.Candidate, m.Plant} }) {
+	moves := list.Where(c.Moves, func(m expansion.Move) bool { return !m.ByHorizon })
+	for _, own := range list.GroupBy(moves, func(m expansion.Move) [2]string { return [2]string{m.Candidate, m.Plant} }) {
 		first := own[0]
 		all = append(all, Rescheduling{cmp.Or(first.Candidate, first.Plant), min(cmp.Or(first.From, first.To), cmp.Or(first.To, first.From)), own})
 	}
@@ -92,34 +93,28 @@ func (c *Comparison) moveSentences() (sentences []string) {
 	case len(changes) == 0:
 		return []string{"The plan stands in the years that both horizons cover."}
 	}
-	proven := slices.DeleteFunc(slices.Clone(changes), func(r Rescheduling) bool { return !r.Moves[0].IsProven() })
+	proven := list.Where(changes, func(r Rescheduling) bool { return r.Moves[0].IsProven() })
 	switch now := c.Last().Expansion.Case; {
 	case len(proven) == 0:
 		sentences = append(sentences, "No order or closure is proven to change.")
 	case now.NearTermEnd() >= now.FirstYear && proven[0].FirstYear > now.NearTermEnd():
 		sentences = append(sentences, fmt.Sprintf("No decision that is due by %d is proven to change.", now.NearTermEnd()))
 	}
-	for _, change := range proven[:min(len(proven), most)] {
+	for _, change := range list.First(proven, most) {
 		sentences = append(sentences, c.changeSentence(change)+" "+c.keepingSentence(change.Moves[0].Keeping))
 	}
 	if len(proven) > most {
 		sentences = append(sentences, fmt.Sprintf("The table of schedules has %s.", words.Count(len(proven)-most, "further change")))
 	}
-	name := func(verdict MoveVerdict, format string) {
-		var subjects []string
-		for _, change := range changes {
-			if VerdictOn(change.Moves[0]) == verdict {
-				subjects = append(subjects, change.Subject)
-			}
-		}
-		if len(subjects) > 0 {
-			sentences = append(sentences, fmt.Sprintf(format, words.List(firstFew(subjects, "", "other"))))
-		}
+	subjects := map[MoveVerdict][]string{}
+	for _, change := range changes {
+		verdict := VerdictOn(change.Moves[0])
+		subjects[verdict] = append(subjects[verdict], change.Subject)
 	}
-	name(MoveTooClose, "The plans differ on %s, but that is too close to call: the old schedule may cost no more.")
-	name(MoveTied, "The plans differ on %s, but the old schedule costs the same.")
-	name(MoveUntested, "The plans differ on %s, but it was not tested whether that matters.")
-	return sentences
+	return slices.Concat(sentences,
+		list.Sentence("The plans differ on %s, but that is too close to call: the old schedule may cost no more.", subjects[MoveTooClose], mostNamed, "other"),
+		list.Sentence("The plans differ on %s, but the old schedule costs the same.", subjects[MoveTied], mostNamed, "other"),
+		list.Sentence("The plans differ on %s, but it was not tested whether that matters.", subjects[MoveUntested], mostNamed, "other"))
 }
 
 // changeSentence gives a lone move in full. Of many it gives the outcome in the near
@@ -173,7 +168,7 @@ func moveSentence(m expansion.Move) string {
 		sentence = fmt.Sprintf("%s %s, in %d instead of %d", action, Shift(m), m.To, m.From)
 	}
 	if len(m.Futures) > 0 {
-		sentence = fmt.Sprintf("in %s, %s", words.List(firstFew(slices.Clone(m.Futures), "", "other future")), sentence)
+		sentence = fmt.Sprintf("in %s, %s", list.Few(m.Futures, mostNamed, "other future"), sentence)
 	}
 	return words.Capitalize(sentence) + "."
 }

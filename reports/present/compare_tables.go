@@ -4,6 +4,7 @@ import (
 	"slices"
 	"strings"
 
+	"github.com/capplan/capplan/reports/internal/list"
 	"github.com/capplan/capplan/solver/plan"
 	"github.com/capplan/capplan/solver/words"
 )
@@ -144,21 +145,18 @@ func filled(sections ...Section) []Section {
 // byFuel has a total only if it counts new plant: fuels have no common unit.
 func (c *Comparison) byFuel(title, unit string, ofFleet func(Output) float64, ofNew func(NewPlant) float64) Section {
 	return c.section(Section{Title: title, Unit: unit, Measure: Quantities}, true, func(run Compared, put putter) (string, float64) {
-		var fleet, built float64
-		for _, fuel := range ByFuel(run.Case, &run.Run.Result) {
+		fuels := ByFuel(run.Case, &run.Run.Result)
+		for _, fuel := range fuels {
 			if ofNew != nil || fuel.Fuel != NoFuel {
 				put(fuel.Fuel, ofFleet(fuel))
 			}
-			fleet += ofFleet(fuel)
 		}
 		if ofNew == nil {
 			return "", 0
 		}
-		for _, use := range ByCandidate(run.Case, &run.Run.Result) {
-			built += ofNew(use)
-		}
+		built := list.Sum(ByCandidate(run.Case, &run.Run.Result), ofNew)
 		put("New plant, expected", built)
-		return "Total", fleet + built
+		return "Total", list.Sum(fuels, ofFleet) + built
 	})
 }
 

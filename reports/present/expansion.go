@@ -4,6 +4,7 @@ import (
 	"fmt"
 	"strings"
 
+	"github.com/capplan/capplan/reports/internal/list"
 	"github.com/capplan/capplan/solver/expansion"
 	"github.com/capplan/capplan/solver/words"
 )
@@ -89,10 +90,7 @@ func (e *Expansion) nearTermWords() string {
 	case len(decisions) == 0:
 		return "Order nothing and close nothing in " + Span(e.Case.FirstYear, end)
 	}
-	var parts []string
-	for _, d := range decisions[:min(len(decisions), most)] {
-		parts = append(parts, fmt.Sprintf("%s in %d", Action(d), d.Year))
-	}
+	parts := list.Map(list.First(decisions, most), func(d expansion.Decision) string { return fmt.Sprintf("%s in %d", Action(d), d.Year) })
 	if len(decisions) > most {
 		parts = append(parts, "and "+words.Count(len(decisions)-most, "further decision"))
 	}

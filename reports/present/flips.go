@@ -1,12 +1,12 @@
 package present
 
 import (
-	"cmp"
 	"fmt"
 	"math"
 	"slices"
 	"strings"
 
+	"github.com/capplan/capplan/reports/internal/list"
 	"github.com/capplan/capplan/solver/plan"
 	"github.com/capplan/capplan/solver/schema"
 )
@@ -17,7 +17,7 @@ func flipFindings(s *plan.Study) []string {
 	if len(s.Ranges) > 1 {
 		along += ", taking each value of " + InputName(s.Ranges[1]) + " in turn"
 	}
-	if len(slices.DeleteFunc(s.GridPoints(), func(p *plan.Point) bool { return !p.Settled() })) < 2 {
+	if len(list.Where(s.GridPoints(), (*plan.Point).Settled)) < 2 {
 		return []string{"Too few points are proven to tell whether the " + decision + " flips."}
 	}
 	if len(flips) == 0 {
@@ -42,7 +42,7 @@ func flipFindings(s *plan.Study) []string {
 
 // tooCloseFindings says at how many points of a grid the gaps leave the decision open.
 func tooCloseFindings(s *plan.Study) []string {
-	open := slices.DeleteFunc(s.GridPoints(), func(p *plan.Point) bool { return !p.TooClose })
+	open := list.Where(s.GridPoints(), func(p *plan.Point) bool { return p.TooClose })
 	if len(open) == 0 {
 		return nil
 	}
@@ -100,11 +100,9 @@ func Flip(from, to *plan.Point) string {
 	if pairs := changedChoices(from, to); len(pairs) > 0 && pairs[0][0].Year != 0 {
 		changes = nearTermChanges(pairs)
 	} else {
-		for _, pair := range pairs {
-			changes = append(changes, choiceChange(pair[0], pair[1]))
-		}
+		changes = list.Map(pairs, choiceChange)
 	}
-	return strings.Join(firstFew(changes, "And ", "other change"), ". ") + "."
+	return strings.Join(list.Abridge(changes, mostNamed, "And %s", "other change"), ". ") + "."
 }
 
 // changedChoices pairs the old and the new of each choice that differs. Those that
@@ -121,13 +119,11 @@ func changedChoices(from, to *plan.Point) [][2]plan.Choice {
 			pairs = append(pairs, [2]plan.Choice{old, now})
 		}
 	}
-	moved := func(pair [2]plan.Choice) float64 { return math.Abs(pair[1].ExpectedMW - pair[0].ExpectedMW) }
-	slices.SortStableFunc(pairs, func(a, b [2]plan.Choice) int { return cmp.Compare(moved(b), moved(a)) })
-	return pairs
+	return list.LargestFirst(pairs, func(pair [2]plan.Choice) float64 { return math.Abs(pair[1].ExpectedMW - pair[0].ExpectedMW) })
 }
 
-func choiceChange(old, now plan.Choice) string {
-	switch {
+func choiceChange(pair [2]plan.Choice) string {
+	switch old, now := pair[0], pair[1]; {
 	case old.MostUnits == 0:
 		return fmt.Sprintf("%s starts to build %s (%s chance)", now.Band, now.Candidate, Percent(now.Probability))
 	case now.MostUnits == 0:

@@ -30,21 +30,14 @@ const (
 // Fixed formats v with thousands separators and the given number of decimals.
 func Fixed(v float64, decimals int) string {
 	digits := strconv.FormatFloat(math.Abs(v), 'f', decimals, 64)
-	whole, fraction, hasFraction := strings.Cut(digits, ".")
-	var b strings.Builder
+	whole, _, _ := strings.Cut(digits, ".")
+	for i := len(whole) - 3; i > 0; i -= 3 {
+		digits = digits[:i] + "," + digits[i:]
+	}
 	if v < 0 && strings.Trim(digits, "0.") != "" {
-		b.WriteByte('-')
+		return "-" + digits
 	}
-	for i := range len(whole) {
-		if i > 0 && (len(whole)-i)%3 == 0 {
-			b.WriteByte(',')
-		}
-		b.WriteByte(whole[i])
-	}
-	if hasFraction {
-		b.WriteString("." + fraction)
-	}
-	return b.String()
+	return digits
 }
 
 // Decimals returns how many decimals show v to the given number of significant
@@ -93,11 +86,16 @@ func Money(v float64, currency string) string {
 
 // RoundMoney formats an amount for a sentence: "1.93 billion USD".
 func RoundMoney(v float64, currency string) string {
-	factor, word := Scale(v)
-	if factor < 1e6 {
-		return withUnit(Number(v), currency)
+	factor, word := LargeScale(v)
+	return withUnit(withUnit(Number(v/factor), word), currency)
+}
+
+// LargeScale is like Scale, but leaves anything under a million as it is.
+func LargeScale(v float64) (factor float64, word string) {
+	if factor, word = Scale(v); factor < 1e6 {
+		return 1, ""
 	}
-	return withUnit(trimmed(v/factor, 4)+" "+word, currency)
+	return factor, word
 }
 
 // Scale returns the power of a thousand in which to quote v, and its name:

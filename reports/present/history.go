@@ -1,11 +1,11 @@
 package present
 
 import (
-	"cmp"
 	"fmt"
 	"slices"
 	"strings"
 
+	"github.com/capplan/capplan/reports/internal/list"
 	"github.com/capplan/capplan/solver/plan"
 	"github.com/capplan/capplan/solver/words"
 )
@@ -90,13 +90,8 @@ func (r Round) Decision() string {
 	if result.BuildProbability == 0 {
 		return "Build nothing"
 	}
-	uses := slices.DeleteFunc(ByCandidate(r.Case, result), func(u NewPlant) bool { return u.MW == 0 })
-	slices.SortStableFunc(uses, func(a, b NewPlant) int { return cmp.Compare(b.MW, a.MW) })
-	shares := make([]string, len(uses))
-	for k, use := range uses {
-		shares[k] = MW(use.MW) + " of " + use.Candidate
-	}
-	return fmt.Sprintf("%s chance of building; on average %s", Percent(BuildChance(r.Case, result)), words.List(firstFew(shares, "", "other candidate")))
+	shares := list.Map(usedCandidates(r.Case, result), func(u NewPlant) string { return MW(u.MW) + " of " + u.Candidate })
+	return fmt.Sprintf("%s chance of building; on average %s", Percent(BuildChance(r.Case, result)), list.Few(shares, mostNamed, "other candidate"))
 }
 
 // CostChange returns by how much a round costs more than the one before. It is
@@ -148,12 +143,11 @@ func SameCurrency(a, b *plan.Case) bool {
 // Trend returns the rounds whose costs can go on one chart: those that have a
 // plan, in the currency of the last that does.
 func (h *History) Trend() []Round {
-	planned := slices.DeleteFunc(slices.Clone(h.Rounds), func(r Round) bool { return !r.Planned() })
+	planned := list.Where(h.Rounds, Round.Planned)
 	if len(planned) == 0 {
 		return nil
 	}
-	last := planned[len(planned)-1]
-	return slices.DeleteFunc(planned, func(r Round) bool { return !r.hasCurrencyOf(last) })
+	return list.Where(planned, planned[len(planned)-1].hasCurrencyOf)
 }
 
 // Headline says how the cost has moved over the Trend.
@@ -192,20 +186,13 @@ func (h *History) Headline() string {
 }
 
 // Cautions lists what a reader must know before relying on the trend.
-func (h *History) Cautions() (cautions []string) {
-	trend := h.Trend()
-	versions := func(caution string, holds func(Round) bool) {
-		var names []string
-		for _, round := range h.Rounds {
-			if round.Planned() && holds(round) {
-				names = append(names, fmt.Sprint("version ", round.Version.Number))
-			}
-		}
-		if len(names) > 0 {
-			cautions = append(cautions, fmt.Sprintf(caution, words.List(firstFew(names, "", "other version"))))
-		}
+func (h *History) Cautions() []string {
+	trend, planned := h.Trend(), list.Where(h.Rounds, Round.Planned)
+	caution := func(format string, holds func(Round) bool) []string {
+		names := list.Map(list.Where(planned, holds), func(r Round) string { return fmt.Sprint("version ", r.Version.Number) })
+		return list.Sentence(format, names, mostNamed, "other version")
 	}
-	versions("A cheaper plan may exist for %s, which the search did not prove optimal.", func(r Round) bool { return r.Compared().IsUnproven() })
-	versions("The trend leaves out %s, whose currency is different.", func(r Round) bool { return !r.hasCurrencyOf(trend[0]) })
-	return cautions
+	return slices.Concat(
+		caution("A cheaper plan may exist for %s, which the search did not prove optimal.", func(r Round) bool { return r.Compared().IsUnproven() }),
+		caution("The trend leaves out %s, whose currency is different.", func(r Round) bool { return !r.hasCurrencyOf(trend[0]) }))
 }

@@ -6,6 +6,7 @@ import (
 	"slices"
 	"strings"
 
+	"github.com/capplan/capplan/reports/internal/list"
 	"github.com/capplan/capplan/solver/plan"
 )
 
@@ -100,5 +101,5 @@ func Bottlenecks(c *plan.Case, r *plan.Result) string {
 	if len(savings) == 0 {
 		return ""
 	}
-	return "Easing a binding limit would lower the cost: " + strings.Join(firstFew(savings, "and ", "other limit"), "; ") + "."
+	return "Easing a binding limit would lower the cost: " + strings.Join(list.Abridge(savings, mostNamed, "and %s", "other limit"), "; ") + "."
 }

@@ -2,8 +2,8 @@ package present
 
 import (
 	"cmp"
-	"slices"
 
+	"github.com/capplan/capplan/reports/internal/list"
 	"github.com/capplan/capplan/solver/plan"
 )
 
@@ -28,10 +28,9 @@ func (o Output) Cost() float64 { return o.FuelCost + o.VOMCost + o.CO2Cost }
 
 // ByPlant returns the output of each plant, parallel to c.Plants.
 func ByPlant(c *plan.Case, r *plan.Result) []Output {
-	outputs := make([]Output, len(c.Plants))
-	for i, plant := range c.Plants {
-		outputs[i] = Output{Plant: plant.Name, Fuel: plant.Fuel, BandMW: make([]float64, len(c.Bands))}
-	}
+	outputs := list.Map(c.Plants, func(p plan.Plant) Output {
+		return Output{Plant: p.Name, Fuel: p.Fuel, BandMW: make([]float64, len(c.Bands))}
+	})
 	plants := positions(c.Plants, func(p plan.Plant) string { return p.Name })
 	bands := bandPositions(c)
 	for _, d := range r.Dispatch {
@@ -54,17 +53,19 @@ func ByPlant(c *plan.Case, r *plan.Result) []Output {
 // they do from the bottom of a load-duration stack.
 func ByFuel(c *plan.Case, r *plan.Result) []Output {
 	var fuels []Output
-	position := map[string]int{}
-	for _, plant := range ByPlant(c, r) {
-		fuel := fuelLabel(plant.Fuel)
-		if _, seen := position[fuel]; !seen {
-			position[fuel] = len(fuels)
-			fuels = append(fuels, Output{Fuel: fuel, BandMW: make([]float64, len(c.Bands))})
-		}
-		fuels[position[fuel]].add(plant)
+	for _, plants := range list.GroupBy(ByPlant(c, r), func(o Output) string { return fuelLabel(o.Fuel) }) {
+		fuels = append(fuels, totalOutput(fuelLabel(plants[0].Fuel), plants))
 	}
-	slices.SortStableFunc(fuels, func(a, b Output) int { return cmp.Compare(b.hours(), a.hours()) })
-	return fuels
+	return list.LargestFirst(fuels, Output.hours)
+}
+
+// totalOutput adds up one or more outputs, under the name of a fuel.
+func totalOutput(fuel string, parts []Output) Output {
+	total := Output{Fuel: fuel, BandMW: make([]float64, len(parts[0].BandMW))}
+	for _, part := range parts {
+		total.add(part)
+	}
+	return total
 }
 
 func (o *Output) add(part Output) {

@@ -3,6 +3,7 @@ package present
 import (
 	"fmt"
 
+	"github.com/capplan/capplan/reports/internal/list"
 	"github.com/capplan/capplan/solver/plan"
 	"github.com/capplan/capplan/solver/words"
 )
@@ -129,7 +130,7 @@ func Verdict(t *plan.Trial, currency string) []string {
 	var sentences []string
 	if len(t.NewBands) > 0 && t.PlanCost.Set {
 		sentences = append(sentences, fmt.Sprintf("The plan commits nothing to %s, which it did not know of, so new plant serves all of that load.",
-			words.List(firstFew(append([]string(nil), t.NewBands...), "", "other band"))))
+			list.Few(t.NewBands, mostNamed, "other band")))
 	}
 	best := fmt.Sprintf("The best plan for this case costs %s a year.", money(t.BestCost))
 	switch t.BestStatus {

@@ -1,9 +1,9 @@
 package present
 
 import (
-	"cmp"
 	"slices"
 
+	"github.com/capplan/capplan/reports/internal/list"
 	"github.com/capplan/capplan/solver/plan"
 )
 
@@ -66,14 +66,11 @@ func mainFuels(fuels []Output) []Output {
 	if len(fuels) <= maxStackFuels {
 		return fuels
 	}
-	bySize := slices.SortedStableFunc(slices.Values(fuels), func(a, b Output) int { return cmp.Compare(b.MW, a.MW) })
-	rest := Output{Fuel: "Other fuels", BandMW: make([]float64, len(fuels[0].BandMW))}
-	merged := map[string]bool{}
-	for _, fuel := range bySize[maxStackFuels-1:] {
-		rest.add(fuel)
-		merged[fuel.Fuel] = true
+	small := list.LargestFirst(fuels, func(f Output) float64 { return f.MW })[maxStackFuels-1:]
+	isMerged := func(f Output) bool {
+		return slices.ContainsFunc(small, func(s Output) bool { return s.Fuel == f.Fuel })
 	}
-	return append(slices.DeleteFunc(fuels, func(f Output) bool { return merged[f.Fuel] }), rest)
+	return append(slices.DeleteFunc(fuels, isMerged), totalOutput("Other fuels", small))
 }
 
 // Demand sums up the distribution of one band's demand.
@@ -81,18 +78,17 @@ type Demand struct{ LowestMW, ExpectedMW, HighestMW float64 }
 
 // BandDemand returns the range and mean of a band's demand. Levels that have no
 // probability are not part of the range.
-func BandDemand(c *plan.Case, band int) Demand {
-	var d Demand
-	first := true
-	for _, level := range c.Demand(band) {
-		if level.Probability == 0 {
-			continue
-		}
-		if first || level.DemandMW < d.LowestMW {
-			d.LowestMW, first = level.DemandMW, false
+func BandDemand(c *plan.Case, band int) (d Demand) {
+	for i, level := range possibleLevels(c, band) {
+		if i == 0 || level.DemandMW < d.LowestMW {
+			d.LowestMW = level.DemandMW
 		}
 		d.HighestMW = max(d.HighestMW, level.DemandMW)
 		d.ExpectedMW += level.Probability * level.DemandMW
 	}
 	return d
+}
+
+func possibleLevels(c *plan.Case, band int) []plan.Level {
+	return list.Where(c.Demand(band), func(l plan.Level) bool { return l.Probability != 0 })
 }

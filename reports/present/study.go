@@ -4,6 +4,7 @@ import (
 	"fmt"
 	"slices"
 
+	"github.com/capplan/capplan/reports/internal/list"
 	"github.com/capplan/capplan/solver/plan"
 	"github.com/capplan/capplan/solver/schema"
 	"github.com/capplan/capplan/solver/words"
@@ -14,11 +15,7 @@ func StudySubject(s *plan.Study) string {
 	if s.Kind == plan.Tornado {
 		return "Tornado of " + Count(len(s.Ranges), "input")
 	}
-	names := make([]string, len(s.Ranges))
-	for i, r := range s.Ranges {
-		names[i] = InputName(r)
-	}
-	return words.List(names)
+	return words.List(list.Map(s.Ranges, InputName))
 }
 
 // PointStatus names how a point ended, in a word or two.
@@ -112,12 +109,12 @@ func StudyFindingsOf(c schema.Case, s *plan.Study) []string {
 }
 
 func tornadoFindings(s *plan.Study, money func(float64) string) []string {
-	var sentences, widest, breaking, flipping, open []string
+	const mostSwings = 3 // that a sentence gives
+	var widest, breaking, flipping, open []string
 	terms := TermsOf(s)
-	swings := s.Swings()
-	for _, swing := range swings {
+	for _, swing := range s.Swings() {
 		name := InputName(swing.Range)
-		if swing.Width.Value > 0 && len(widest) < namedInASentence {
+		if swing.Width.Value > 0 && len(widest) < mostSwings {
 			widest = append(widest, fmt.Sprintf("%s by %s", name, money(swing.Width.Value)))
 		}
 		if (swing.Low.Status == plan.Infeasible) != (swing.High.Status == plan.Infeasible) {
@@ -129,18 +126,14 @@ func tornadoFindings(s *plan.Study, money func(float64) string) []string {
 			open = append(open, name)
 		}
 	}
-	if len(breaking) > 0 {
-		sentences = append(sentences, fmt.Sprintf("The case is infeasible at one end of %s.", words.List(firstFew(breaking, "", "other input"))))
+	about := func(format string, names []string) []string {
+		return list.Sentence(format, names, mostNamed, "other input")
 	}
-	if len(widest) > 0 {
-		sentences = append(sentences, fmt.Sprintf("These move the %s most, from one end of their range to the other: %s.", terms.Cost, words.List(widest)))
-	}
-	if len(flipping) > 0 {
-		sentences = append(sentences, fmt.Sprintf("The %s changes with %s.", terms.Decision, words.List(firstFew(flipping, "", "other input"))))
-	}
-	if len(open) > 0 {
-		sentences = append(sentences, fmt.Sprintf("Whether the decision changes with %s is too close to call.", words.List(firstFew(open, "", "other input"))))
-	}
+	sentences := slices.Concat(
+		about("The case is infeasible at one end of %s.", breaking),
+		about("These move the "+terms.Cost+" most, from one end of their range to the other: %s.", widest),
+		about("The "+terms.Decision+" changes with %s.", flipping),
+		about("Whether the decision changes with %s is too close to call.", open))
 	if base := s.At(plan.Place{}); s.Finished && base != nil && base.Status == plan.Optimal && len(flipping)+len(open) == 0 {
 		return append(sentences, "No proven plan builds differently from the case as it stands.")
 	}
@@ -172,19 +165,10 @@ func CostChange(s *plan.Study, p *plan.Point) plan.Optional {
 	if base == nil || !base.ExpectedCost.Set || !p.ExpectedCost.Set {
 		return plan.Optional{}
 	}
-	const noise = 1e-12 // two solves of one plan differ in their last digits
-	change := p.ExpectedCost.Value - base.ExpectedCost.Value
-	if max(change, -change) <= noise*base.ExpectedCost.Value {
-		change = 0
-	}
-	return plan.Some(change)
+	return plan.Some(Step(base.ExpectedCost.Value, p.ExpectedCost.Value))
 }
 
 // EditTexts returns the edits that make a point's case, as variant takes them.
 func EditTexts(s *plan.Study, p *plan.Point) []string {
-	texts := []string{}
-	for _, edit := range s.Edits(p.Place) {
-		texts = append(texts, edit.String())
-	}
-	return texts
+	return list.Map(s.Edits(p.Place), plan.Edit.String)
 }

@@ -5,6 +5,7 @@ import (
 	"slices"
 	"strings"
 
+	"github.com/capplan/capplan/reports/internal/list"
 	"github.com/capplan/capplan/solver/plan"
 	"github.com/capplan/capplan/solver/words"
 )
@@ -48,7 +49,7 @@ func NearTermChoices(s *plan.Study, p *plan.Point) string {
 		return ""
 	}
 	var years []string
-	for _, year := range groupBy(p.Choices, func(c plan.Choice) int { return c.Year }) {
+	for _, year := range list.GroupBy(p.Choices, func(c plan.Choice) int { return c.Year }) {
 		var orders, closures, actions []string
 		for _, c := range year {
 			if c.Plant != "" {
@@ -61,7 +62,7 @@ func NearTermChoices(s *plan.Study, p *plan.Point) string {
 			actions = append(actions, "order "+words.List(orders))
 		}
 		if len(closures) > 0 {
-			actions = append(actions, "close "+words.List(firstFew(closures, "", "other plant")))
+			actions = append(actions, "close "+list.Few(closures, mostNamed, "other plant"))
 		}
 		years = append(years, fmt.Sprintf("%s in %d", strings.Join(actions, ", and "), year[0].Year))
 	}

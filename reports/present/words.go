@@ -1,17 +1,16 @@
 package present
 
 import (
-	"cmp"
 	"fmt"
-	"slices"
 
+	"github.com/capplan/capplan/reports/internal/list"
 	"github.com/capplan/capplan/solver/plan"
 	"github.com/capplan/capplan/solver/words"
 )
 
-// namedInASentence is how many bands or candidates a sentence names. The tables
-// have the rest.
-const namedInASentence = 3
+// mostNamed is the longest list of names in a sentence. Of more, it gives the first
+// three and counts the rest, which the tables have.
+const mostNamed = 4
 
 // Status names how much is known about a result, in two or three words.
 func Status(r *plan.Result) string {
@@ -76,7 +75,7 @@ func MethodName(m plan.Method) string {
 	}
 }
 
-// Decision says what to do in a few short paragraphs, the weightiest first.
+// Decision says what to do in a few short paragraphs, the most important first.
 // Without a plan, it says what to do to get one.
 func Decision(c *plan.Case, r *plan.Result) []string {
 	switch {
@@ -92,12 +91,7 @@ func Decision(c *plan.Case, r *plan.Result) []string {
 }
 
 func remedy(conflicts []plan.Conflict) string {
-	changes := 0
-	for _, conflict := range conflicts {
-		if conflict.RelaxTo.Set {
-			changes++
-		}
-	}
+	changes := len(list.Where(conflicts, func(c plan.Conflict) bool { return c.RelaxTo.Set }))
 	switch {
 	case changes == 0:
 		return "Relax the limits of the case, then solve it again."
@@ -111,10 +105,7 @@ func remedy(conflicts []plan.Conflict) string {
 
 func commitment(c *plan.Case, r *plan.Result) string {
 	peak := expectedPeak(c)
-	used := map[string]bool{}
-	for _, d := range r.Dispatch {
-		used[d.Plant] = true
-	}
+	used := list.GroupBy(r.Dispatch, func(d plan.Dispatch) string { return d.Plant })
 	var source string
 	switch {
 	case len(used) == 0:
@@ -133,17 +124,14 @@ func building(c *plan.Case, r *plan.Result) string {
 	chance := BuildChance(c, r)
 	opening := fmt.Sprintf("The chance that new plant is needed is %s.", Percent(chance))
 	if sure := SureBuilds(c, r); len(sure) > 0 {
-		opening = fmt.Sprintf("New plant is needed in every future: at least %s.", words.List(firstFew(unitCounts(sure), "units of ", "other candidate")))
+		opening = fmt.Sprintf("New plant is needed in every future: at least %s.", words.List(list.Abridge(unitCounts(sure), mostNamed, "units of %s", "other candidate")))
 	} else if certain(chance) {
 		opening = "New plant is needed in every future."
 	}
-	bands := slices.DeleteFunc(slices.Clone(r.Bands), func(b plan.BandResult) bool { return b.BuildProbability == 0 })
-	slices.SortStableFunc(bands, func(a, b plan.BandResult) int { return cmp.Compare(b.ExpectedNewCost, a.ExpectedNewCost) })
-	triggers := make([]string, len(bands))
-	for j, band := range bands {
-		triggers[j] = trigger(band)
-	}
-	return fmt.Sprintf("%s Build %s.", opening, words.List(firstFew(triggers, "for ", "other band")))
+	bands := list.Where(r.Bands, func(b plan.BandResult) bool { return b.BuildProbability != 0 })
+	bands = list.LargestFirst(bands, func(b plan.BandResult) float64 { return b.ExpectedNewCost })
+	triggers := list.Abridge(list.Map(bands, trigger), mostNamed, "for %s", "other band")
+	return fmt.Sprintf("%s Build %s.", opening, words.List(triggers))
 }
 
 func trigger(band plan.BandResult) string {
@@ -157,26 +145,20 @@ func trigger(band plan.BandResult) string {
 	}
 }
 
+// usedCandidates returns the candidates that the plan builds, those with the most expected output first.
+func usedCandidates(c *plan.Case, r *plan.Result) []NewPlant {
+	uses := list.Where(ByCandidate(c, r), func(u NewPlant) bool { return u.MW != 0 })
+	return list.LargestFirst(uses, func(u NewPlant) float64 { return u.MW })
+}
+
 func candidates(c *plan.Case, r *plan.Result) string {
-	uses := slices.DeleteFunc(ByCandidate(c, r), func(u NewPlant) bool { return u.MW == 0 })
+	uses := usedCandidates(c, r)
 	total := "Averaged over all futures, new plant supplies " + MW(ExpectedNewMW(r))
 	if len(uses) == 1 {
 		return fmt.Sprintf("%s, all from %s.", total, uses[0].Candidate)
 	}
-	slices.SortStableFunc(uses, func(a, b NewPlant) int { return cmp.Compare(b.MW, a.MW) })
-	shares := make([]string, len(uses))
-	for k, use := range uses {
-		shares[k] = MW(use.MW) + " from " + use.Candidate
-	}
-	return fmt.Sprintf("%s: %s.", total, words.List(firstFew(shares, "the rest from ", "other candidate")))
-}
-
-// firstFew keeps the first items, and counts the others in a closing one.
-func firstFew(items []string, lead, noun string) []string {
-	if len(items) <= namedInASentence+1 {
-		return items
-	}
-	return append(items[:namedInASentence], lead+Count(len(items)-namedInASentence, noun))
+	shares := list.Map(uses, func(u NewPlant) string { return MW(u.MW) + " from " + u.Candidate })
+	return fmt.Sprintf("%s: %s.", total, words.List(list.Abridge(shares, mostNamed, "the rest from %s", "other candidate")))
 }
 
 func cost(c *plan.Case, r *plan.Result) string {
