@@ -65,10 +65,7 @@ func (a Axis) divide(count int) scale {
 		a.Low, a.High = step*math.Floor(a.Low/step+flat), step*math.Ceil(a.High/step-flat)
 	}
 
-	factor, word := present.Scale(max(a.High, -a.Low))
-	if factor < 1e6 {
-		factor, word = 1, ""
-	}
+	factor, word := present.LargeScale(max(a.High, -a.Low))
 	if a.Percent {
 		factor, word = 0.01, "%"
 	}

@@ -64,8 +64,7 @@ func Bars(summary string, width float64, axis Axis, rows []Row) *Figure {
 				height /= float64(len(row.Bars))
 				top += height * float64(k)
 			}
-			f.Shapes = append(f.Shapes, Shape{bar.Key, rectangle(left, top, max(right, left+1), top+height), bar.Tip})
-			f.explain(bar.Key)
+			f.addShape(bar.Key, rectangle(left, top, max(right, left+1), top+height), bar.Tip)
 		}
 	}
 	return f

@@ -160,7 +160,7 @@ func drawColumns(c *document.Chart, width float64) *Figure {
 	p := NewPlot(c.Title+".", width, plotHeight, Axis{Names: c.Categories}, overLines(y, c))
 	for _, s := range c.Series { // The legend keeps their order, even if one starts late.
 		if s.Stroke == "" {
-			p.explain(Key{s.Name, s.Color, filled})
+			p.addToLegend(Key{s.Name, s.Color, filled})
 		}
 	}
 	room := p.x.pixel(1) - p.x.pixel(0)
@@ -202,14 +202,19 @@ func drawAreas(c *document.Chart, width float64) *Figure {
 	x.Tight = true
 	p := NewPlot(c.Title+".", width, plotHeight, x, overLines(y, c))
 	for k, s := range layers {
-		below := join(c.At, edges[k])[0]
-		slices.Reverse(below)
 		most := fmt.Sprintf("%s: up to %s %s", s.Name, valueText(c.Y, slices.Max(s.Y)), c.Y.Unit)
 		p.Summary += " " + most + "."
-		p.Line(Key{s.Name, s.Color, filled}, most, append(join(c.At, edges[k+1])[0], below...))
+		p.line(Key{s.Name, s.Color, filled}, most, outAndBack(c.At, c.At), outAndBack(edges[k+1], edges[k]))
 	}
 	p.overlay(c, c.At)
 	return p.Figure
+}
+
+// outAndBack returns the coordinates around an area: along one edge, and back along the other.
+func outAndBack(out, back []float64) []float64 {
+	around := slices.Concat(out, back)
+	slices.Reverse(around[len(out):])
+	return around
 }
 
 // overLines widens an axis to take in the lines over a chart's bars or areas.
@@ -261,7 +266,7 @@ func (p *Plot) series(c *document.Chart, s document.Series, x []float64) {
 			if s.Tips != nil {
 				text = s.Tips[i]
 			}
-			p.Line(key, text, []Point{{at, p.y.low}, {at, p.y.high}})
+			p.line(key, text, []float64{at, at}, []float64{p.y.low, p.y.high})
 		}
 	case key.Stroke == document.Dot || key.Stroke == document.Ring || len(x) == 1:
 		if key.Stroke != document.Ring {
@@ -269,23 +274,10 @@ func (p *Plot) series(c *document.Chart, s document.Series, x []float64) {
 		}
 		for i, at := range x {
 			if !math.IsNaN(s.Y[i]) {
-				p.Mark(key, tip(c, s, i), Point{at, s.Y[i]}, radius)
+				p.mark(key, tip(c, s, i), at, s.Y[i], radius)
 			}
 		}
 	default:
-		p.Line(key, s.Name, join(x, s.Y)...)
+		p.line(key, s.Name, x, s.Y)
 	}
-}
-
-// join returns the unbroken runs of a series' points.
-func join(x, y []float64) [][]Point {
-	runs := [][]Point{nil}
-	for i, v := range y {
-		if math.IsNaN(v) {
-			runs = append(runs, nil)
-		} else {
-			runs[len(runs)-1] = append(runs[len(runs)-1], Point{x[i], v})
-		}
-	}
-	return runs
 }

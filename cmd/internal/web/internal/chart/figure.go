@@ -5,6 +5,7 @@ package chart
 import (
 	"fmt"
 	"math"
+	"slices"
 	"strings"
 
 	"github.com/mattn/go-runewidth"
@@ -94,13 +95,14 @@ func (f *Figure) rule(stroke document.Stroke, x1, y1, x2, y2 float64) {
 	f.Grid = append(f.Grid, Shape{Key: Key{Stroke: stroke}, Path: fmt.Sprintf("M%.1f %.1fL%.1f %.1f", x1, y1, x2, y2)})
 }
 
-func (f *Figure) explain(key Key) {
-	for _, known := range f.Legend {
-		if known.Name == key.Name {
-			return
-		}
-	}
-	if key.Name != "" {
+// addShape draws a path inside the frame, and gives its key a place in the legend.
+func (f *Figure) addShape(key Key, path, tip string) {
+	f.Shapes = append(f.Shapes, Shape{key, path, tip})
+	f.addToLegend(key)
+}
+
+func (f *Figure) addToLegend(key Key) {
+	if key.Name != "" && !slices.ContainsFunc(f.Legend, func(known Key) bool { return known.Name == key.Name }) {
 		f.Legend = append(f.Legend, key)
 	}
 }

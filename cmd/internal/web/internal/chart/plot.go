@@ -6,9 +6,6 @@ import (
 	"strings"
 )
 
-// Point is a place on a plot, in the units of its axes.
-type Point struct{ X, Y float64 }
-
 // Plot draws against two numeric axes.
 type Plot struct {
 	*Figure
@@ -42,45 +39,41 @@ func NewPlot(summary string, width, height float64, x, y Axis) *Plot {
 	return p
 }
 
-// Line joins the points of each run. With the filled stroke, it fills them.
-func (p *Plot) Line(key Key, tip string, runs ...[]Point) {
-	var path strings.Builder
-	for _, run := range runs {
-		p.trace(&path, run)
-	}
-	if path.Len() > 0 {
-		p.Shapes = append(p.Shapes, Shape{key, path.String(), tip})
-		p.explain(key)
-	}
-}
-
-// trace leaves out the points that nobody could tell from the one before, which
-// keeps the line of a long log to a few thousand.
-func (p *Plot) trace(path *strings.Builder, points []Point) {
+// line joins some points, and breaks off at each y that is NaN. With the filled stroke,
+// it fills them. It leaves out the points that nobody could tell from the one before,
+// which keeps the line of a long log to a few thousand.
+func (p *Plot) line(key Key, tip string, xs, ys []float64) {
 	const resolution = 0.3 // pixels
+	isBreak := func(i int) bool { return i < 0 || i == len(ys) || math.IsNaN(ys[i]) }
+	var path strings.Builder
 	var lastX, lastY float64
-	for i, point := range points {
-		x, y, verb := p.x.pixel(point.X), p.y.pixel(point.Y), 'L'
-		if i == 0 {
+	for i := range ys {
+		x, y, verb := p.x.pixel(xs[i]), p.y.pixel(ys[i]), 'L'
+		switch {
+		case isBreak(i):
+			continue
+		case isBreak(i - 1):
 			verb = 'M'
-		} else if i < len(points)-1 && math.Abs(x-lastX) < resolution && math.Abs(y-lastY) < resolution {
+		case !isBreak(i+1) && math.Abs(x-lastX) < resolution && math.Abs(y-lastY) < resolution:
 			continue
 		}
-		fmt.Fprintf(path, "%c%.1f %.1f", verb, x, y)
+		fmt.Fprintf(&path, "%c%.1f %.1f", verb, x, y)
 		lastX, lastY = x, y
+	}
+	if path.Len() > 0 {
+		p.addShape(key, path.String(), tip)
 	}
 }
 
 // box draws an upright bar between two values of x.
 func (p *Plot) box(bar Bar, left, right float64) {
 	if bar.From != bar.To {
-		p.Shapes = append(p.Shapes, Shape{bar.Key, rectangle(p.x.pixel(left), p.y.pixel(bar.From), p.x.pixel(right), p.y.pixel(bar.To)), bar.Tip})
-		p.explain(bar.Key)
+		p.addShape(bar.Key, rectangle(p.x.pixel(left), p.y.pixel(bar.From), p.x.pixel(right), p.y.pixel(bar.To)), bar.Tip)
 	}
 }
 
-// Mark puts a Dot or a Ring on a point.
-func (p *Plot) Mark(key Key, tip string, at Point, radius float64) {
-	p.Markers = append(p.Markers, Shape{key, circle(p.x.pixel(at.X), p.y.pixel(at.Y), radius), tip})
-	p.explain(key)
+// mark puts a Dot or a Ring on a point.
+func (p *Plot) mark(key Key, tip string, x, y, radius float64) {
+	p.Markers = append(p.Markers, Shape{key, circle(p.x.pixel(x), p.y.pixel(y), radius), tip})
+	p.addToLegend(key)
 }
