@@ -9,10 +9,11 @@ import (
 	"strings"
 
 	doc "github.com/capplan/capplan/reports/document"
+	"github.com/capplan/capplan/reports/internal/list"
 	"github.com/capplan/capplan/reports/internal/sheet"
 	"github.com/capplan/capplan/reports/present"
 	"github.com/capplan/capplan/solver/expansion"
-	"github.com/capplan/capplan/solver/words"
+	"github.com/capplan/capplan/solver/plan"
 )
 
 // The topics of a comparison's document, after the explanation that opens it.
@@ -52,10 +53,7 @@ func WriteComparison(w io.Writer, c *present.Comparison) error {
 // newTitledDocument starts a document whose title has names in it, which may be long.
 func newTitledDocument(format string, names ...string) *doc.Document {
 	const longest = 90
-	short := make([]any, len(names))
-	for i, name := range names {
-		short[i] = sheet.Shorten(name, longest)
-	}
+	short := list.Map(names, func(name string) any { return sheet.Shorten(name, longest) })
 	title := fmt.Sprintf(format, short...)
 	return &doc.Document{Title: title, Footer: sheet.Shorten(title, longest)}
 }
@@ -70,7 +68,7 @@ type comparisonReport struct {
 func (r comparisonReport) addSummary() {
 	s := r.Add(doc.Page, "Summary", r.Title)
 	cautions := r.Cautions()
-	addCautions(s, firstLines(cautions, "The Runs sheet of the report has %s.", "further caution"))
+	addCautions(s, list.Abridge(cautions, summaryLines+1, "The Runs sheet of the report has %s.", "further caution"))
 	if len(cautions) == 0 {
 		s.AddAt(doc.Exhaustive, r.proof())
 	}
@@ -87,7 +85,7 @@ func (r comparisonReport) addSummary() {
 	}
 	inputs := r.Inputs.Sentences()
 	s.Add(doc.Heading("What changed in the inputs")).AddAt(doc.Digest, doc.List(inputs))
-	s.AddAt(doc.Exhaustive, doc.List(firstLines(inputs, "The Input changes sheet also has %s.", "other change")))
+	s.AddAt(doc.Exhaustive, doc.List(list.Abridge(inputs, summaryLines+1, "The Input changes sheet also has %s.", "other change")))
 }
 
 // proof is for runs that all reached their usual gap.
@@ -116,14 +114,6 @@ func addCautions(s *doc.Section, cautions []string) {
 	for _, caution := range cautions {
 		s.Add(doc.Notice{Tone: doc.Caution, Text: caution})
 	}
-}
-
-// firstLines keeps what fits on a first page, and closes with a count of the rest.
-func firstLines(lines []string, closing, noun string) []string {
-	if len(lines) <= summaryLines+1 {
-		return lines
-	}
-	return append(slices.Clone(lines[:summaryLines]), fmt.Sprintf(closing, words.Count(len(lines)-summaryLines, noun)))
 }
 
 func (r comparisonReport) bridgeTable(steps []present.BridgeStep) *doc.Table {
@@ -198,19 +188,15 @@ func (r comparisonReport) sectionTable(section present.Section) *doc.Table {
 	default:
 	}
 	t := doc.NewTable(strings.ToLower(strings.ReplaceAll(section.Title, " ", "-")), "", doc.Text(section.Title).In(section.Unit))
-	for _, run := range r.Runs {
-		value.Name = run.Heading()
-		t.Columns = append(t.Columns, value)
-	}
-	t.Columns = append(t.Columns, change.Signed())
 	t.Noun, t.Matrix, t.Ordered = "line", true, len(section.Lines) <= labelledBands
 	for _, line := range section.Lines {
-		row := []any{line.Name}
-		for _, value := range line.Values {
-			row = append(row, value)
-		}
-		t.Row(append(row, line.Change())...).Strong = line.Total
+		t.Row(line.Name).Strong = line.Total
 	}
+	for i, run := range r.Runs {
+		value.Name = run.Heading()
+		addColumn(t, value, list.Map(section.Lines, func(l present.Line) plan.Optional { return l.Values[i] }))
+	}
+	addColumn(t, change.Signed(), list.Map(section.Lines, present.Line.Change))
 	return t
 }
 

@@ -7,11 +7,11 @@ import (
 	"time"
 
 	doc "github.com/capplan/capplan/reports/document"
-	"github.com/capplan/capplan/solver/expansion"
-	"github.com/capplan/capplan/solver/plan"
-
+	"github.com/capplan/capplan/reports/internal/list"
 	"github.com/capplan/capplan/reports/internal/sheet"
 	"github.com/capplan/capplan/reports/present"
+	"github.com/capplan/capplan/solver/expansion"
+	"github.com/capplan/capplan/solver/plan"
 )
 
 // DemandFit says where a case's bands came from, and how well they fit.
@@ -131,30 +131,22 @@ func demandBandTable(c *plan.Case) *doc.Table {
 func demandScenarioTable(c *plan.Case) *doc.Table {
 	t := doc.NewTable("scenarios", "Scenarios", doc.Text("Scenario"), doc.Percent("Probability"))
 	t.Matrix = true
-	for _, band := range c.Bands {
-		t.Columns = append(t.Columns, doc.Number(band.Name, "MW"))
-	}
 	for _, s := range c.Scenarios {
-		row := t.Row(s.Name, s.Probability)
-		for j, mw := range s.DemandMW {
-			row.Cells[2+j].Value = mw
-		}
+		t.Row(s.Name, s.Probability)
+	}
+	for j, band := range c.Bands {
+		addColumn(t, doc.Number(band.Name, "MW"), list.Map(c.Scenarios, func(s plan.Scenario) float64 { return s.DemandMW[j] }))
 	}
 	return t
 }
 
 func (fit DemandFit) pointTable() *doc.Table {
-	t := doc.NewTable("points", "Load-duration curves and their steps", doc.Exact("Hours", ""))
+	t := doc.NewTable("points", "Load-duration curves and their steps")
 	t.Note = "The points that the charts draw, after detrending and before growth."
+	addColumn(t, doc.Exact("Hours", ""), fit.Hours)
 	for _, y := range fit.Years {
-		t.Columns = append(t.Columns, doc.Number(y.Name+" demand", ""), doc.Number(y.Name+" bands", ""))
-	}
-	for i, hours := range fit.Hours {
-		cells := []any{hours}
-		for _, y := range fit.Years {
-			cells = append(cells, y.CurveMW[i], y.StepMW[i])
-		}
-		t.Row(cells...)
+		addColumn(t, doc.Number(y.Name+" demand", ""), y.CurveMW)
+		addColumn(t, doc.Number(y.Name+" bands", ""), y.StepMW)
 	}
 	return t
 }

@@ -7,6 +7,7 @@ import (
 	"gonum.org/v1/gonum/stat"
 
 	doc "github.com/capplan/capplan/reports/document"
+	"github.com/capplan/capplan/reports/internal/list"
 	"github.com/capplan/capplan/reports/present"
 	"github.com/capplan/capplan/solver/expansion"
 	"github.com/capplan/capplan/solver/words"
@@ -21,18 +22,12 @@ func (fit DemandFit) weatherDocument() *doc.Document {
 	// Importing knows this sheet by its name, and would not know one made for the charts.
 	points := d.Add(doc.Appendix, "capplan curves", "The points that the charts draw").Under("", doc.Exhaustive)
 	for i, chart := range charts {
-		chart.Points = doc.NewTable(fmt.Sprint("points", i), chart.Title, chart.X)
+		chart.Points = doc.NewTable(fmt.Sprint("points", i), chart.Title)
+		addColumn(chart.Points, chart.X, chart.At)
 		for _, series := range chart.Series {
 			column := chart.Y
 			column.Name = series.Name
-			chart.Points.Columns = append(chart.Points.Columns, column)
-		}
-		for row, x := range chart.At {
-			cells := []any{x}
-			for _, series := range chart.Series {
-				cells = append(cells, series.Y[row])
-			}
-			chart.Points.Row(cells...)
+			addColumn(chart.Points, column, series.Y)
 		}
 		points.Add(chart.Points)
 	}
@@ -48,15 +43,12 @@ func (fit DemandFit) weatherTable(weathers []expansion.Weather) *doc.Table {
 		doc.Number("Energy", "GWh"), detrended)
 	t.Note = "Each year is an equally likely weather. Its peak and energy are as read, before any detrending. The forecast on Outlook scales them all alike."
 	t.PageSize = len(fit.Years)
-	for _, profile := range fit.Weathers.Profiles {
-		t.Columns = append(t.Columns, doc.Percent("Mean of "+profile.Name))
+	for _, y := range fit.Years {
+		t.Row(y.Name, y.Hours, y.PeakMW, y.PeakAt, y.EnergyGWh, y.detrending())
 	}
-	for i, y := range fit.Years {
-		cells := []any{y.Name, y.Hours, y.PeakMW, y.PeakAt, y.EnergyGWh, y.detrending()}
-		for _, shares := range weathers[i].Profiles {
-			cells = append(cells, stat.Mean(shares, nil))
-		}
-		t.Row(cells...)
+	for p, profile := range fit.Weathers.Profiles {
+		means := list.Map(weathers, func(w expansion.Weather) float64 { return stat.Mean(w.Profiles[p], nil) })
+		addColumn(t, doc.Percent("Mean of "+profile.Name), means)
 	}
 	return t
 }
@@ -72,11 +64,9 @@ func weatherCurves(weathers []expansion.Weather) *doc.Chart {
 	shown := min(len(weathers), len(rampColors))
 	colors := spreadOver(rampColors, shown)
 	for k, w := range spreadOver(weathers, shown) {
-		load, curve := slices.Sorted(slices.Values(w.Load)), doc.Series{Name: w.Name, Color: colors[k]}
-		for _, hours := range chart.At {
-			curve.Y = append(curve.Y, load[int(float64(len(load)-1)*(1-hours/expansion.HoursAYear))])
-		}
-		chart.Series = append(chart.Series, curve)
+		load := slices.Sorted(slices.Values(w.Load))
+		exceeded := func(hours float64) float64 { return load[int(float64(len(load)-1)*(1-hours/expansion.HoursAYear))] }
+		chart.Series = append(chart.Series, doc.Series{Name: w.Name, Color: colors[k], Y: list.Map(chart.At, exceeded)})
 	}
 	if shown < len(weathers) {
 		chart.Note = fmt.Sprintf("These are %d of the %d weathers.", shown, len(weathers))

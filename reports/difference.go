@@ -1,13 +1,12 @@
 package reports
 
 import (
-	"cmp"
 	"fmt"
 	"io"
-	"slices"
 	"strings"
 
 	doc "github.com/capplan/capplan/reports/document"
+	"github.com/capplan/capplan/reports/internal/list"
 	"github.com/capplan/capplan/reports/present"
 	"github.com/capplan/capplan/solver/plan"
 	"github.com/capplan/capplan/solver/words"
@@ -61,22 +60,15 @@ func yearText(year plan.Value) string { return strings.ReplaceAll(present.Cell(y
 
 // changedCellsChart shows where the changes are. Their sizes have no common unit.
 func changedCellsChart(changes []plan.Change) *doc.Chart {
-	var places []string
-	counts := map[string]int{}
-	for _, c := range changes {
-		place := fmt.Sprintf("%s: %s", c.Sheet, c.Column)
+	place := func(c plan.Change) string {
 		if c.Kind != plan.Changed {
-			place = fmt.Sprintf("%s: %s rows", c.Sheet, c.Kind)
+			return fmt.Sprintf("%s: %s rows", c.Sheet, c.Kind)
 		}
-		if counts[place] == 0 {
-			places = append(places, place)
-		}
-		counts[place]++
+		return fmt.Sprintf("%s: %s", c.Sheet, c.Column)
 	}
-	slices.SortStableFunc(places, func(a, b string) int { return cmp.Compare(counts[b], counts[a]) })
 	chart := barChart("Cells that differ", doc.Text("Input"), doc.Exact("Cells", ""))
-	for _, place := range places {
-		addBar(chart, place, float64(counts[place]), present.FleetColor)
+	for _, same := range list.LargestFirst(list.GroupBy(changes, place), func(same []plan.Change) int { return len(same) }) {
+		addBar(chart, place(same[0]), float64(len(same)), present.FleetColor)
 	}
 	return chart
 }

@@ -8,6 +8,7 @@ import (
 	"strings"
 
 	doc "github.com/capplan/capplan/reports/document"
+	"github.com/capplan/capplan/reports/internal/list"
 	"github.com/capplan/capplan/reports/present"
 	"github.com/capplan/capplan/solver/expansion"
 	"github.com/capplan/capplan/solver/plan"
@@ -65,31 +66,23 @@ func (e ExpansionRun) Write(w io.Writer, focus Focus) error {
 }
 
 func (r *expansionReport) addProvenance() {
-	record := provenance{
-		run: r.run, name: r.name, size: present.ExpansionSize(r.c), status: r.Caveat,
-		costs: presentValueUnit(r.c), cuts: "Inequalities that bound the cost of operation, or that whole units imply",
-	}
-	record.addTo(r.Document, expansionAssumptions)
-}
-
-var expansionAssumptions = doc.List{
-	"Money is in real terms. Capital is paid as an annuity in each year of service within the horizon, so there is no salvage value.",
-	"Futures that cannot yet be told apart take the same decisions.",
-	"Each year is dispatched with perfect foresight, and all storage runs as one pool with one efficiency.",
-	"Loss of load is measured on the finished plan, with independent outages and without the annual limits. The plan is not made to meet its target.",
-	"There is no network, ramping, start-up cost or tax, and no year after the horizon counts.",
+	const cuts = "Inequalities that bound the cost of operation, or that whole units imply"
+	r.addRecord(present.ExpansionSize(r.c), presentValueUnit(r.c), cuts, doc.List{
+		"Money is in real terms. Capital is paid as an annuity in each year of service within the horizon, so there is no salvage value.",
+		"Futures that cannot yet be told apart take the same decisions.",
+		"Each year is dispatched with perfect foresight, and all storage runs as one pool with one efficiency.",
+		"Loss of load is measured on the finished plan, with independent outages and without the annual limits. The plan is not made to meet its target.",
+		"There is no network, ramping, start-up cost or tax, and no year after the horizon counts.",
+	})
 }
 
 // expansionReport builds a document about one expansion run. Each section is one of its methods.
 type expansionReport struct {
-	*doc.Document
+	runPages
 	c       *expansion.Case
-	run     *plan.Run
 	result  *expansion.Result
 	futures []expansion.Future
 	focus   Focus
-	name    string
-	origin  string
 
 	// Set only if there is a plan.
 	paths    []path // parallel to futures
@@ -97,21 +90,19 @@ type expansionReport struct {
 	shown    path // the one in focus
 	tree     []*branch
 	timeline *expansion.Timeline
-	colors   map[string]present.Color // of the resources
+	layers   []resource
+	colors   map[string]present.Color // of the layers
 }
 
 func newExpansionReport(e ExpansionRun, focus Focus) *expansionReport {
-	r := &expansionReport{
-		c: e.Case, run: e.Run, result: e.Result, futures: e.Case.AllFutures(), focus: focus,
-		name:   cmp.Or(e.Run.Input.Case, e.Case.Name),
-		origin: origin(e.Run.Input, e.Run.ID, e.Run.StartedAt),
-	}
-	r.Document = newCaseDocument("Expansion plan", r.name, e.Run.StartedAt, present.Standing(&e.Run.Result), r.origin)
-	r.Caveat = expansionStatus(&e.Run.Result, e.Case.Currency)
+	pages := newRunPages("Expansion plan", e.Case.Name, e.Run, expansionStatus(&e.Run.Result, e.Case.Currency))
+	r := &expansionReport{runPages: pages, c: e.Case, result: e.Result, futures: e.Case.AllFutures(), focus: focus}
+	r.Caveat = r.status
 	if e.Result.Status.HasPlan() {
 		r.timeline, _ = e.Case.Timeline() // It fails only for a case that cannot be solved.
 		r.tracePaths()
-		r.chooseColors()
+		r.layers = r.resources()
+		r.colors = present.FuelColors(list.Map(r.layers, func(layer resource) string { return layer.name }))
 		r.tree = growTree(e.Case, e.Result.Plan)
 	}
 	return r
@@ -169,7 +160,7 @@ func (r *expansionReport) addNoPlan() {
 	s := openSummary(r.Document, r.c.Description, r.origin, r.Caveat, r.run.Warnings)
 	if conflicts := r.result.Conflicts; len(conflicts) > 0 {
 		first, all := conflicts[0], ExpansionConflictTable(conflicts)
-		s.Add(doc.Heading("Why there is no plan"), doc.Paragraph(first.Message), doc.List(first.Causes[:min(len(first.Causes), mostCauses)]))
+		s.Add(doc.Heading("Why there is no plan"), doc.Paragraph(first.Message), doc.List(list.First(first.Causes, mostCauses)))
 		s.Add(doc.Heading("What to do"), doc.Paragraph("Let more firm capacity arrive in time: shorten a lead time, raise a limit on building, "+
 			"keep a plant longer, or add a candidate without a lead time, such as a capacity contract. Or lower the reserve margin. Then solve the case again."))
 		if len(conflicts) > 1 || len(first.Causes) > mostCauses {

@@ -6,25 +6,11 @@ import (
 	"slices"
 
 	doc "github.com/capplan/capplan/reports/document"
+	"github.com/capplan/capplan/reports/internal/list"
 	"github.com/capplan/capplan/reports/present"
 	"github.com/capplan/capplan/solver/expansion"
 	"github.com/capplan/capplan/solver/plan"
 )
-
-// costPart is one of the parts that add up to a year's cost.
-type costPart struct {
-	name   string
-	color  present.Color
-	amount yearly
-}
-
-func costParts() (parts []costPart) {
-	for i, part := range present.YearCostParts(expansion.Costs{}) {
-		amount := func(y *expansion.Year) float64 { return present.YearCostParts(y.Costs)[i].Amount }
-		parts = append(parts, costPart{part.Name, part.Color, amount})
-	}
-	return parts
-}
 
 func yearCost(y *expansion.Year) float64       { return y.Cost }
 func capitalOrdered(y *expansion.Year) float64 { return y.CapitalOrdered }
@@ -33,12 +19,14 @@ func costPerMWh(y *expansion.Year) float64 { return orNaN(ratio(y.Cost, y.Energy
 
 func (r *expansionReport) addCost() {
 	currency, perMWh := r.c.Currency, moneyPer(r.c.Currency, "MWh")
-	parts := slices.DeleteFunc(costParts(), func(p costPart) bool { return !r.occurs(p.amount) })
 	var stack []doc.Series
-	var columns []yearColumn
-	for _, part := range parts {
-		stack = append(stack, r.shown.series(part.name, part.color, "", part.amount))
-		columns = append(columns, yearColumn{doc.Money(part.name, currency).At(doc.Exhaustive), part.amount})
+	var parts []yearColumn
+	for i, part := range present.YearCostParts(expansion.Costs{}) {
+		amount := func(y *expansion.Year) float64 { return present.YearCostParts(y.Costs)[i].Amount }
+		if r.occurs(amount) {
+			stack = append(stack, r.shown.series(part.Name, part.Color, "", amount))
+			parts = append(parts, yearColumn{doc.Money(part.Name, currency).At(doc.Exhaustive), amount})
+		}
 	}
 	unitCost := r.yearChart(r.titled("Cost for each MWh"), doc.Money("Cost of demand", perMWh), r.shown.series("", present.FleetColor, "", costPerMWh))
 	if r.isAverage() {
@@ -51,29 +39,25 @@ func (r *expansionReport) addCost() {
 	r.addFutures()
 	r.AddTable("Present value", r.presentValueTable(parts)).Under(costTopic, doc.Supporting)
 	r.addYearTable(costTopic, "Cost by year", "No figure is discounted. Capital ordered is paid for by the annuities, so it is not a part of the cost.",
-		append(columns,
+		append(parts,
 			yearColumn{doc.Money("Cost", currency), yearCost},
 			yearColumn{doc.Money("Cost for each MWh", perMWh), costPerMWh},
 			yearColumn{doc.Money("Capital ordered", currency), capitalOrdered}))
 }
 
 // presentValueTable shows how the yearly costs add up to the objective.
-func (r *expansionReport) presentValueTable(parts []costPart) *doc.Table {
-	t := doc.NewTable("value", "From yearly cost to present value", doc.Year("Year"))
+func (r *expansionReport) presentValueTable(parts []yearColumn) *doc.Table {
+	t := doc.NewTable("value", "From yearly cost to present value")
 	t.Note = "Each cost is the average over the futures, weighted by probability. Times the discount factor, the years add up to the plan's present value."
 	t.Noun, t.PageSize, t.Ordered = "year", r.c.Years(), true
+	add := func(column doc.Column, figure yearly) { addColumn(t, column, r.average.values(figure)) }
+	add(doc.Year("Year"), func(y *expansion.Year) float64 { return float64(y.Year) })
 	for _, part := range parts {
-		t.Columns = append(t.Columns, doc.Money(part.name, r.c.Currency).At(doc.Supporting))
+		add(part.At(doc.Supporting), part.figure)
 	}
-	t.Columns = append(t.Columns, doc.Money("Cost", r.c.Currency), doc.Quantity("Discount factor", ""), doc.Money("Present value", r.c.Currency).Summed())
-	for _, year := range r.average.years {
-		row := []any{year.Year}
-		for _, part := range parts {
-			row = append(row, part.amount(&year))
-		}
-		factor := r.c.Discount(year.Year)
-		t.Row(append(row, year.Cost, factor, factor*year.Cost)...)
-	}
+	add(doc.Money("Cost", r.c.Currency), yearCost)
+	add(doc.Quantity("Discount factor", ""), func(y *expansion.Year) float64 { return r.c.Discount(y.Year) })
+	add(doc.Money("Present value", r.c.Currency).Summed(), func(y *expansion.Year) float64 { return r.c.Discount(y.Year) * y.Cost })
 	return t
 }
 
@@ -87,13 +71,11 @@ func (r *expansionReport) addFutures() {
 		doc.Money("Present value", r.c.Currency), doc.Money("Value × probability", r.c.Currency).Summed())
 	t.Note, t.Noun = "The last column adds up to the plan's present value.", "future"
 	for s, future := range r.result.Futures {
-		p, need, emitted := r.paths[s], math.NaN(), 0.0
+		p, need := r.paths[s], math.NaN()
 		if year := p.firstNeed(); year != nil {
 			need = float64(year.Year)
 		}
-		for _, year := range p.years {
-			emitted += year.CO2
-		}
+		emitted := list.Sum(p.years, func(y expansion.Year) float64 { return y.CO2 })
 		t.Row(future.Future, future.Probability, unlessZero(float64(r.futures[s].KnownIn)), need,
 			supplied(isNew, capacityMW)(&p.years[len(p.years)-1]), emitted, future.Cost, future.Probability*future.Cost)
 	}

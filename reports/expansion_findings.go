@@ -1,12 +1,12 @@
 package reports
 
 import (
-	"cmp"
 	"fmt"
 	"slices"
 	"strings"
 
 	doc "github.com/capplan/capplan/reports/document"
+	"github.com/capplan/capplan/reports/internal/list"
 	"github.com/capplan/capplan/reports/present"
 	"github.com/capplan/capplan/solver/expansion"
 	"github.com/capplan/capplan/solver/words"
@@ -43,10 +43,7 @@ type moneyScale struct {
 }
 
 func newMoneyScale(cost float64, currency string) moneyScale {
-	factor, word := present.Scale(cost / 100)
-	if factor < 1e6 {
-		factor, word = 1, ""
-	}
+	factor, word := present.LargeScale(cost / 100)
 	return moneyScale{factor, strings.TrimSpace(word + " " + currency), currency}
 }
 
@@ -125,11 +122,7 @@ func decisionList(decisions []expansion.Decision) string {
 	if len(decisions) == 0 {
 		return "Order nothing and close nothing."
 	}
-	var parts []string
-	for _, d := range decisions {
-		parts = append(parts, decisionWords(d))
-	}
-	return words.Capitalize(strings.Join(parts, "; ")) + "."
+	return words.Capitalize(strings.Join(list.Map(decisions, decisionWords), "; ")) + "."
 }
 
 // changeList says how one near term differs from another, the largest change first. It
@@ -167,11 +160,8 @@ func changeList(added, dropped []expansion.Decision) string {
 	for _, d := range added {
 		changes = append(changes, change{decisionWords(d), d.MW})
 	}
-	slices.SortStableFunc(changes, func(a, b change) int { return cmp.Compare(b.mw, a.mw) })
-	var parts []string
-	for _, c := range changes[:min(len(changes), most)] {
-		parts = append(parts, c.text)
-	}
+	largest := list.First(list.LargestFirst(changes, func(c change) float64 { return c.mw }), most)
+	parts := list.Map(largest, func(c change) string { return c.text })
 	if rest := len(changes) - most; rest > 0 {
 		parts = append(parts, "make "+words.Count(rest, "smaller change"))
 	}

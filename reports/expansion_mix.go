@@ -2,8 +2,10 @@ package reports
 
 import (
 	"cmp"
+	"math"
 	"slices"
 
+	"github.com/capplan/capplan/reports/internal/list"
 	"github.com/capplan/capplan/reports/present"
 	"github.com/capplan/capplan/solver/expansion"
 )
@@ -35,32 +37,14 @@ func (r *expansionReport) resources() []resource {
 		}
 		return mwh[name] / mw[name]
 	}
-	var rest []string
+	var rest []resource
 	if len(names) > most {
-		slices.SortStableFunc(names, func(a, b string) int { return cmp.Compare(mw[b], mw[a]) })
-		if i := slices.Index(names, expansion.StorageResource); i > 0 { // It is never merged, since it generates nothing.
-			names[0], names[i] = names[i], names[0]
-			slices.SortStableFunc(names[1:], func(a, b string) int { return cmp.Compare(mw[b], mw[a]) })
-		}
-		names, rest = names[:most-1], names[most-1:]
+		mw[expansion.StorageResource] = math.Inf(1) // It is never merged, since it generates nothing.
+		names = list.LargestFirst(names, func(name string) float64 { return mw[name] })
+		names, rest = names[:most-1], []resource{{"Other resources", names[most-1:]}}
 	}
-	slices.SortStableFunc(names, func(a, b string) int { return cmp.Compare(hours(b), hours(a)) })
-	var layers []resource
-	for _, name := range names {
-		layers = append(layers, resource{name, []string{name}})
-	}
-	if rest != nil {
-		layers = append(layers, resource{"Other resources", rest})
-	}
-	return layers
-}
-
-func (r *expansionReport) chooseColors() {
-	var names []string
-	for _, layer := range r.resources() {
-		names = append(names, layer.name)
-	}
-	r.colors = present.FuelColors(names)
+	layers := list.Map(list.LargestFirst(names, hours), func(name string) resource { return resource{name, []string{name}} })
+	return append(layers, rest...)
 }
 
 func (r *expansionReport) color(resource string) present.Color {
@@ -77,12 +61,5 @@ func capacityMW(s expansion.Supply) float64 { return s.MW }
 
 // supplied returns the total of an amount over some of a year's supplies.
 func supplied(counts func(expansion.Supply) bool, amount func(expansion.Supply) float64) yearly {
-	return func(y *expansion.Year) (total float64) {
-		for _, supply := range y.Mix {
-			if counts(supply) {
-				total += amount(supply)
-			}
-		}
-		return total
-	}
+	return func(y *expansion.Year) float64 { return list.Sum(list.Where(y.Mix, counts), amount) }
 }

@@ -6,6 +6,7 @@ import (
 	"slices"
 
 	doc "github.com/capplan/capplan/reports/document"
+	"github.com/capplan/capplan/reports/internal/list"
 	"github.com/capplan/capplan/reports/present"
 	"github.com/capplan/capplan/solver/expansion"
 	"github.com/capplan/capplan/solver/plan"
@@ -117,11 +118,8 @@ func (r *expansionReport) addYearlyPage(topic, title string) *doc.Section {
 }
 
 func (r *expansionReport) futureChoice(chosen string) doc.Choice {
-	choice := doc.Choice{Name: "future", Label: "Future", Chosen: chosen}
-	for _, future := range r.futures {
-		choice.Options = append(choice.Options, future.Name)
-	}
-	return choice
+	names := list.Map(r.futures, func(f expansion.Future) string { return f.Name })
+	return doc.Choice{Name: "future", Label: "Future", Options: names, Chosen: chosen}
 }
 
 // titled names the path in focus after a title, unless there is only one.
@@ -189,31 +187,22 @@ type yearColumn struct {
 // addYearTable adds a sheet with every year of every future. Its digest has only the
 // path in focus.
 func (r *expansionReport) addYearTable(topic, title, note string, columns []yearColumn) {
-	tabulate := func(title string, named bool, paths ...path) *doc.Table {
-		t := doc.NewTable("years", title, doc.Text("Future"), doc.Year("Year"))
+	tabulate := func(title string, future doc.Detail, p path) *doc.Table {
+		t := doc.NewTable("years", title, doc.Text("Future").At(future), doc.Year("Year"))
 		t.Note, t.Noun, t.PageSize = note, "year", r.c.Years()
-		for _, column := range columns {
-			t.Columns = append(t.Columns, column.Column)
+		for _, year := range p.years {
+			t.Row(year.Future, year.Year)
 		}
-		for _, p := range paths {
-			for y := range p.years {
-				row := []any{p.name, p.years[y].Year}
-				for _, column := range columns {
-					row = append(row, column.figure(&p.years[y]))
-				}
-				t.Row(row...)
-			}
+		for _, column := range columns {
+			addColumn(t, column.Column, p.values(column.figure))
 		}
 		t.DropBlankColumns()
-		if !named {
-			t.Columns[0].Detail = doc.Exhaustive
-		}
 		return t
 	}
-	all := r.paths
-	if len(all) > 1 {
-		all = append([]path{r.average}, all...)
+	all := path{years: r.result.Years}
+	if len(r.paths) > 1 {
+		all.years = slices.Concat(r.average.years, all.years)
 	}
 	r.Add(doc.Appendix, topic+" by year", title).Under(topic, doc.Supporting).Add(r.Caveat).
-		AddAt(doc.Digest, tabulate(r.titled(title), false, r.shown)).AddAt(doc.Exhaustive, tabulate(title, true, all...))
+		AddAt(doc.Digest, tabulate(r.titled(title), doc.Exhaustive, r.shown)).AddAt(doc.Exhaustive, tabulate(title, doc.Essential, all))
 }

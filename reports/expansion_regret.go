@@ -6,6 +6,7 @@ import (
 	"strings"
 
 	doc "github.com/capplan/capplan/reports/document"
+	"github.com/capplan/capplan/reports/internal/list"
 	"github.com/capplan/capplan/reports/present"
 	"github.com/capplan/capplan/solver/expansion"
 	"github.com/capplan/capplan/solver/plan"
@@ -21,7 +22,7 @@ func listFutures(names []string) string {
 			listed[i] = `"` + name + `"`
 		}
 	}
-	return listFew(listed, most, "other future")
+	return list.Few(listed, most, "other future")
 }
 
 // strategyName says whose near-term decisions a row of the regret matrix has.
@@ -191,7 +192,7 @@ func (r *expansionReport) addHindsight(trial *ExpansionTrial) {
 	scale := newMoneyScale(trial.BestCost.Value, trial.Currency)
 	s := r.addTopicPage(RegretTopic, "An old plan tried again")
 	s.Add(doc.Heading("The plan tried on "+present.VersionName(trial.Input)), doc.Paragraph(trialVerdict(trial, scale)))
-	s.Add(doc.List(trial.Obstacles[:min(len(trial.Obstacles), mostObstacles)]))
+	s.Add(doc.List(list.First(trial.Obstacles, mostObstacles)))
 	if more := len(trial.Obstacles) - mostObstacles; more > 0 {
 		s.Add(doc.Note(fmt.Sprintf("There are %d more.", more)))
 	}

@@ -6,6 +6,7 @@ import (
 	"slices"
 
 	doc "github.com/capplan/capplan/reports/document"
+	"github.com/capplan/capplan/reports/internal/list"
 	"github.com/capplan/capplan/reports/present"
 	"github.com/capplan/capplan/solver/expansion"
 )
@@ -64,7 +65,7 @@ func (r *expansionReport) lossWords() string {
 // load need not show: a CO2 cap can be the cause. It is blank if it nowhere does.
 func (r *expansionReport) sheddingWords() string {
 	const noise = 1e-9 // of the demand
-	shed := slices.DeleteFunc(slices.Clone(r.result.Years), func(y expansion.Year) bool { return y.UnservedMWh <= noise*y.EnergyMWh })
+	shed := list.Where(r.result.Years, func(y expansion.Year) bool { return y.UnservedMWh > noise*y.EnergyMWh })
 	if len(shed) == 0 {
 		return ""
 	}
@@ -79,7 +80,7 @@ func (r *expansionReport) targetWords() string {
 		return "The case sets no target. Give lole_target_hours to see what meeting one would take."
 	}
 	target := present.Exact(r.c.LOLETargetHours.Value)
-	missed := slices.DeleteFunc(slices.Clone(r.result.Years), func(y expansion.Year) bool { return y.FurtherFirmMW == 0 })
+	missed := list.Where(r.result.Years, func(y expansion.Year) bool { return y.FurtherFirmMW != 0 })
 	if len(missed) == 0 {
 		return fmt.Sprintf("The plan meets the target of %s lost hours a year, throughout.", target)
 	}

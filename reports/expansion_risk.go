@@ -1,11 +1,13 @@
 package reports
 
 import (
+	"cmp"
 	"fmt"
 	"slices"
 	"strings"
 
 	doc "github.com/capplan/capplan/reports/document"
+	"github.com/capplan/capplan/reports/internal/list"
 	"github.com/capplan/capplan/reports/present"
 	"github.com/capplan/capplan/solver/expansion"
 	"github.com/capplan/capplan/solver/words"
@@ -27,12 +29,6 @@ func (e ExpansionRun) AssessmentDocument(a *expansion.Assessment, against *Expan
 	}
 	r.addProvenance()
 	return r.Document
-}
-
-// addTopicPage adds a page that can be passed on alone.
-func (r *expansionReport) addTopicPage(topic, title string) *doc.Section {
-	title += strings.TrimPrefix(r.Title, "Expansion plan")
-	return r.Add(doc.Page, topic, title).Under(topic, doc.Essential).AddAt(doc.Exhaustive, doc.Note(r.origin))
 }
 
 // defence builds the sections of an assessment.
@@ -80,13 +76,9 @@ func (d defence) decisionFindings() []string {
 	}
 	const most = 3 // decisions named in a sentence
 	byVerdict := map[string][]string{}
-	dearest := d.Decisions[0]
 	for _, value := range d.Decisions {
 		verdict := verdictOf(value.Later.Extra)
 		byVerdict[verdict] = append(byVerdict[verdict], decisionNoun(value.Decision))
-		if value.Later.Extra.Low > dearest.Later.Extra.Low {
-			dearest = value
-		}
 	}
 	sentences := []string{fmt.Sprintf("The plan has %s in %s.", words.Count(len(d.Decisions), "decision"), d.nearTermYears())}
 	switch count := len(byVerdict[costsMore]); {
@@ -95,19 +87,14 @@ func (d defence) decisionFindings() []string {
 	case count > 1:
 		sentences[0] += fmt.Sprintf(" Of these, %d would cost more a year later.", count)
 	}
-	if dearest.Later.Extra.Low > 0 {
-		sentences[0] += fmt.Sprintf(" To put off %s by a year would cost %s.", decisionNoun(dearest.Decision), d.amount(dearest.Later.Extra))
+	costliest := slices.MaxFunc(d.Decisions, func(a, b expansion.DecisionValue) int { return cmp.Compare(a.Later.Extra.Low, b.Later.Extra.Low) })
+	if costliest.Later.Extra.Low > 0 {
+		sentences[0] += fmt.Sprintf(" To put off %s by a year would cost %s.", decisionNoun(costliest.Decision), d.amount(costliest.Later.Extra))
 	}
-	for _, group := range [][2]string{
-		{notPossible, "The reserve or the Orders sheet leaves no way to put off %s."},
-		{sameCost, "It costs nothing to put off %s by a year."},
-		{tooClose, "Whether to put off %s by a year is too close to call."},
-	} {
-		if nouns := byVerdict[group[0]]; nouns != nil {
-			sentences = append(sentences, fmt.Sprintf(group[1], listFew(nouns, most, "other decision")))
-		}
-	}
-	return sentences
+	return slices.Concat(sentences,
+		list.Sentence("The reserve or the Orders sheet leaves no way to put off %s.", byVerdict[notPossible], most, "other decision"),
+		list.Sentence("It costs nothing to put off %s by a year.", byVerdict[sameCost], most, "other decision"),
+		list.Sentence("Whether to put off %s by a year is too close to call.", byVerdict[tooClose], most, "other decision"))
 }
 
 func (d defence) alternativeFindings() []string {
@@ -176,7 +163,7 @@ func (d defence) addDecisions() {
 	t.Ordered, t.Matrix, t.Noun, t.PageSize = true, true, "option", 40
 	for _, value := range d.Decisions {
 		for i, option := range []expansion.Alternative{value.Later, value.Without} {
-			others := slices.DeleteFunc(slices.Clone(option.Dropped), func(other expansion.Decision) bool { return other == value.Decision })
+			others := list.Where(option.Dropped, func(other expansion.Decision) bool { return other != value.Decision })
 			instead := words.Capitalize(changeList(option.Added, others))
 			if instead == "" && option.Extra.Status == expansion.Found {
 				instead = "Nothing"

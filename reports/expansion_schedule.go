@@ -6,6 +6,7 @@ import (
 	"strings"
 
 	doc "github.com/capplan/capplan/reports/document"
+	"github.com/capplan/capplan/reports/internal/list"
 	"github.com/capplan/capplan/reports/present"
 	"github.com/capplan/capplan/solver/expansion"
 	"github.com/capplan/capplan/solver/words"
@@ -29,7 +30,7 @@ func (r *expansionReport) treeTable() *doc.Table {
 	t.Note = "Futures decide alike until they can be told apart. Each row continues the nearest one above it that is indented less."
 	t.Noun, t.Ordered, t.PageSize = "row", true, 40
 	for _, b := range r.tree {
-		indent := strings.Repeat("\u00a0\u00a0\u00a0\u00a0", min(b.depth(), deepest))
+		indent := strings.Repeat("\u00a0\u00a0\u00a0\u00a0", min(b.depth, deepest))
 		t.Row(indent+present.Span(b.first, b.last), b.name(), b.probability(), b.trigger(r.timeline), r.branchActions(b)).Marked = r.isNearTerm(b)
 	}
 	return t
@@ -76,11 +77,7 @@ func (r *expansionReport) decisionTable(title string, branches []*branch, brief 
 func (r *expansionReport) candidateColor(k int) present.Color {
 	const shades = 4
 	resourceOf := func(candidate expansion.Candidate) string { return candidate.Resource(candidate.Name) }
-	own, earlier := resourceOf(r.c.Candidates[k]), 0
-	for _, candidate := range r.c.Candidates[:k] {
-		if resourceOf(candidate) == own {
-			earlier++
-		}
-	}
+	own := resourceOf(r.c.Candidates[k])
+	earlier := len(list.Where(r.c.Candidates[:k], func(other expansion.Candidate) bool { return resourceOf(other) == own }))
 	return r.color(own).Tint([shades]float64{0, 0.5, 0.25, 0.72}[earlier%shades])
 }

@@ -2,10 +2,11 @@ package reports
 
 import (
 	"fmt"
-	"slices"
 
 	doc "github.com/capplan/capplan/reports/document"
+	"github.com/capplan/capplan/reports/internal/list"
 	"github.com/capplan/capplan/reports/present"
+	"github.com/capplan/capplan/solver/expansion"
 	"github.com/capplan/capplan/solver/plan"
 	"github.com/capplan/capplan/solver/words"
 )
@@ -17,10 +18,7 @@ func (e ExpansionRun) SearchDocument() *doc.Document {
 	if e.Run.Gap.Set {
 		gap.Note = "A better plan could save up to " + gapInMoney(&e.Run.Result, e.Case.Currency)
 	}
-	trail := make([]plan.Progress, len(e.Result.NodeLog))
-	for i, n := range e.Result.NodeLog {
-		trail[i] = boundsAt(n.Seconds, n.LowerBound, n.Incumbent)
-	}
+	trail := list.Map(e.Result.NodeLog, func(n expansion.Node) plan.Progress { return boundsAt(n.Seconds, n.LowerBound, n.Incumbent) })
 	bounds := loggedBounds(e.Run, trail, e.Case.Currency)
 	if bounds != nil {
 		bounds.Y.Name = "Present value"
@@ -32,18 +30,16 @@ func (e ExpansionRun) SearchDocument() *doc.Document {
 // cutChart counts the logged cuts by year and kind. It is nil if there are none.
 func (e ExpansionRun) cutChart() *doc.Chart {
 	r := expansionReport{c: e.Case}
+	colors := []present.Color{green, amber, present.FleetColor, grey}
 	var series []doc.Series
-	for _, cut := range e.Result.CutLog {
-		name := words.Capitalize(string(cut.Kind))
-		i := slices.IndexFunc(series, func(s doc.Series) bool { return s.Name == name })
-		if i < 0 {
-			i = len(series)
-			colors := []present.Color{green, amber, present.FleetColor, grey}
-			series = append(series, doc.Series{Name: name, Color: colors[i%len(colors)], Y: make([]float64, e.Case.Years())})
+	for i, cuts := range list.GroupBy(e.Result.CutLog, func(cut expansion.Cut) plan.CutKind { return cut.Kind }) {
+		counts := make([]float64, e.Case.Years())
+		for _, cut := range cuts {
+			if y := cut.Year - e.Case.FirstYear; y >= 0 && y < len(counts) {
+				counts[y]++
+			}
 		}
-		if y := cut.Year - e.Case.FirstYear; y >= 0 && y < e.Case.Years() {
-			series[i].Y[y]++
-		}
+		series = append(series, doc.Series{Name: words.Capitalize(string(cuts[0].Kind)), Color: colors[i%len(colors)], Y: counts})
 	}
 	return r.yearChart("Logged cuts, by the year they concern", doc.Exact("Cuts", ""), series...)
 }

@@ -7,6 +7,7 @@ import (
 	"strings"
 
 	doc "github.com/capplan/capplan/reports/document"
+	"github.com/capplan/capplan/reports/internal/list"
 	"github.com/capplan/capplan/reports/present"
 	"github.com/capplan/capplan/solver/expansion"
 	"github.com/capplan/capplan/solver/plan"
@@ -60,10 +61,7 @@ func (r *expansionReport) keyFigures() doc.Figures {
 	}
 	figures = append(figures, need)
 	if now := r.nearTerm(); now != nil {
-		var mw float64
-		for _, p := range purchases(r.c, now.orders) {
-			mw += p.mw
-		}
+		mw := list.Sum(purchases(r.c, now.orders), func(p purchase) float64 { return p.mw })
 		figures = append(figures, doc.Figure{Column: doc.Number(fmt.Sprintf("To order by %d", now.last), "MW").At(doc.Supporting), Value: mw})
 	}
 	return figures
@@ -71,10 +69,7 @@ func (r *expansionReport) keyFigures() doc.Figures {
 
 // rangeFigure gives two amounts in the scale of the larger: "27.1 – 35.9" billion.
 func rangeFigure(name string, low, high float64, currency string) doc.Figure {
-	factor, scale := present.Scale(high)
-	if factor < 1e6 {
-		factor, scale = 1, ""
-	}
+	factor, scale := present.LargeScale(high)
 	decimals := present.Decimals(high/factor, 3)
 	return doc.Figure{
 		Column: doc.Text(name).In(strings.TrimSpace(scale + " " + currency)).At(doc.Supporting),
@@ -95,8 +90,8 @@ func (r *expansionReport) nearTermWords() []string {
 		return []string{fmt.Sprintf("The futures can be told apart from %d, the first year, so each has its own decisions.", r.c.FirstYear)}
 	}
 	actions := func(from, to int) string {
-		orders := slices.DeleteFunc(slices.Clone(now.orders), func(o expansion.Order) bool { return o.Year < from || o.Year > to })
-		closures := slices.DeleteFunc(slices.Clone(now.closures), func(c expansion.Retirement) bool { return c.Year < from || c.Year > to })
+		orders := list.Where(now.orders, func(o expansion.Order) bool { return from <= o.Year && o.Year <= to })
+		closures := list.Where(now.closures, func(c expansion.Retirement) bool { return from <= c.Year && c.Year <= to })
 		return actionWords(r.c, orders, closures)
 	}
 	first, later := actions(now.first, now.first), actions(now.first+1, now.last)
@@ -194,7 +189,7 @@ func (r *expansionReport) addNearTerm(s *doc.Section) {
 // would show that it is due.
 func (r *expansionReport) addWaiting(s *doc.Section) {
 	now := r.nearTerm()
-	next := slices.DeleteFunc(slices.Clone(r.tree), func(b *branch) bool { return b.parent != now })
+	next := list.Where(r.tree, func(b *branch) bool { return b.parent == now })
 	switch {
 	case len(next) == 0:
 		return
@@ -205,8 +200,7 @@ func (r *expansionReport) addWaiting(s *doc.Section) {
 	t := doc.NewTable("waiting", "What can wait, and what would trigger it", doc.Text("Years"), doc.Text("Futures"), doc.Percent("Chance"),
 		doc.Prose("Trigger"), doc.Prose("What to do"))
 	t.Ordered = true
-	slices.SortStableFunc(next, func(a, b *branch) int { return cmp.Compare(b.probability(), a.probability()) })
-	for _, b := range next[:min(len(next), summaryBranches)] {
+	for _, b := range list.First(list.LargestFirst(next, (*branch).probability), summaryBranches) {
 		t.Row(present.Span(b.first, b.last), b.name(), b.probability(), b.trigger(r.timeline), r.branchActions(b))
 	}
 	s.Add(t)

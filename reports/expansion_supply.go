@@ -1,11 +1,11 @@
 package reports
 
 import (
-	"cmp"
 	"fmt"
 	"slices"
 
 	doc "github.com/capplan/capplan/reports/document"
+	"github.com/capplan/capplan/reports/internal/list"
 	"github.com/capplan/capplan/reports/present"
 	"github.com/capplan/capplan/solver/expansion"
 )
@@ -27,7 +27,7 @@ func (r *expansionReport) addCapacity() {
 		{doc.Percent("Reserve margin"), func(y *expansion.Year) float64 { return y.FirmMW/y.PeakMW - 1 }},
 	}
 	var installed []doc.Series
-	for _, layer := range r.resources() {
+	for _, layer := range r.layers {
 		mw := supplied(layer.holds, capacityMW)
 		installed = append(installed, r.shown.series(layer.name, r.color(layer.name), "", mw))
 		columns = append(columns, yearColumn{doc.Number(layer.name, "MW").At(doc.Exhaustive), mw})
@@ -60,7 +60,7 @@ func largestSeries(series []doc.Series) []doc.Series {
 	if len(series) <= most {
 		return series
 	}
-	slices.SortStableFunc(series, func(a, b doc.Series) int { return cmp.Compare(slices.Max(b.Y), slices.Max(a.Y)) })
+	series = list.LargestFirst(series, func(s doc.Series) float64 { return slices.Max(s.Y) })
 	rest := doc.Series{Name: "Others", Color: grey, Y: make([]float64, len(series[0].Y))}
 	for _, s := range series[most-1:] {
 		for i, v := range s.Y {
@@ -88,12 +88,8 @@ func (r *expansionReport) addEachFuture() {
 	if len(r.paths) == 1 {
 		return
 	}
-	order := make([]int, len(r.paths))
-	for s := range order {
-		order[s] = s
-	}
-	slices.SortStableFunc(order, func(a, b int) int { return cmp.Compare(r.futures[b].Probability, r.futures[a].Probability) })
-	order = slices.Sorted(slices.Values(order[:min(most, len(order))]))
+	order := list.First(list.Ranking(r.futures, func(f expansion.Future) float64 { return f.Probability }), most)
+	slices.Sort(order)
 
 	section := r.Add(doc.Page, "Each future", "Load against firm capacity, in each future").Under(capacityTopic, doc.Exhaustive)
 	if len(order) < len(r.paths) {
@@ -122,7 +118,7 @@ func (r *expansionReport) addEnergy() {
 	columns := []yearColumn{{doc.Number("Demand", "GWh"), demandGWh}}
 	var generated []doc.Series
 	note := ""
-	for _, layer := range r.resources() {
+	for _, layer := range r.layers {
 		gwh := supplied(layer.holds, func(s expansion.Supply) float64 { return s.MWh / 1000 })
 		if layer.name == expansion.StorageResource {
 			columns = append(columns, yearColumn{doc.Number("From storage", "GWh").At(doc.Exhaustive), gwh})

@@ -1,14 +1,13 @@
 package reports
 
 import (
-	"cmp"
 	"fmt"
 	"slices"
 	"strings"
 
+	"github.com/capplan/capplan/reports/internal/list"
 	"github.com/capplan/capplan/reports/present"
 	"github.com/capplan/capplan/solver/expansion"
-	"github.com/capplan/capplan/solver/words"
 )
 
 const allFutures = "All futures"
@@ -19,6 +18,7 @@ type branch struct {
 	first, last int   // years
 	futures     []int // ascending, so that the one whose decisions they share comes first
 	parent      *branch
+	depth       int // how many branches lead to it
 	orders      []expansion.Order
 	closures    []expansion.Retirement
 }
@@ -51,38 +51,24 @@ func growTree(c *expansion.Case, p expansion.Plan) []*branch {
 		}
 	}
 	var tree []*branch
-	var walk func(parent *branch)
-	walk = func(parent *branch) {
+	var walk func(parent *branch, depth int)
+	walk = func(parent *branch, depth int) {
 		for _, b := range children[parent] {
+			b.depth = depth
 			b.takeDecisions(p)
 			tree = append(tree, b)
-			walk(b)
+			walk(b, depth+1)
 		}
 	}
-	walk(nil)
+	walk(nil, 0)
 	return tree
 }
 
 func (b *branch) takeDecisions(p expansion.Plan) {
 	name := b.c.AllFutures()[b.futures[0]].Name
 	holds := func(future string, year int) bool { return year >= b.first && year <= b.last && future == name }
-	for _, order := range p.Orders {
-		if holds(order.Future, order.Year) {
-			b.orders = append(b.orders, order)
-		}
-	}
-	for _, closure := range p.Retirements {
-		if holds(closure.Future, closure.Year) {
-			b.closures = append(b.closures, closure)
-		}
-	}
-}
-
-func (b *branch) depth() int {
-	if b.parent == nil {
-		return 0
-	}
-	return b.parent.depth() + 1
+	b.orders = list.Where(p.Orders, func(o expansion.Order) bool { return holds(o.Future, o.Year) })
+	b.closures = list.Where(p.Retirements, func(r expansion.Retirement) bool { return holds(r.Future, r.Year) })
 }
 
 // name says whose branch it is: "All futures", "Central" or "Central and 2 more".
@@ -98,11 +84,8 @@ func (b *branch) name() string {
 	}
 }
 
-func (b *branch) probability() (sum float64) {
-	for _, s := range b.futures {
-		sum += b.c.AllFutures()[s].Probability
-	}
-	return min(sum, 1)
+func (b *branch) probability() float64 {
+	return min(1, list.Sum(b.futures, func(s int) float64 { return b.c.AllFutures()[s].Probability }))
 }
 
 // capital returns the overnight cost of one of the branch's orders, averaged over its
@@ -124,10 +107,6 @@ func candidateIndex(c *expansion.Case, name string) int {
 	return slices.IndexFunc(c.Candidates, func(k expansion.Candidate) bool { return k.Name == name })
 }
 
-func plantMW(c *expansion.Case, name string) float64 {
-	return c.Plants[slices.IndexFunc(c.Plants, func(p expansion.Plant) bool { return p.Name == name })].CapacityMW
-}
-
 // purchase is some orders of one candidate, taken together.
 type purchase struct {
 	candidate string
@@ -139,7 +118,7 @@ type purchase struct {
 // purchases sums orders up by candidate, the largest first.
 func purchases(c *expansion.Case, orders []expansion.Order) (all []purchase) {
 	for _, candidate := range c.Candidates {
-		own := slices.DeleteFunc(slices.Clone(orders), func(o expansion.Order) bool { return o.Candidate != candidate.Name })
+		own := list.Where(orders, func(o expansion.Order) bool { return o.Candidate == candidate.Name })
 		p, ordered := purchase{candidate: candidate.Name}, 0.0
 		for _, order := range own {
 			var together float64
@@ -156,8 +135,7 @@ func purchases(c *expansion.Case, orders []expansion.Order) (all []purchase) {
 			all = append(all, p)
 		}
 	}
-	slices.SortStableFunc(all, func(a, b purchase) int { return cmp.Compare(b.mw, a.mw) })
-	return all
+	return list.LargestFirst(all, func(p purchase) float64 { return p.mw })
 }
 
 func (p purchase) String() string {
@@ -167,53 +145,27 @@ func (p purchase) String() string {
 	return present.Lot(p.candidate, "", p.units, p.mw)
 }
 
-// orderWords says what some orders come to. It is blank if there are none.
-func orderWords(c *expansion.Case, orders []expansion.Order) string {
-	const most = 6
-	var parts []string
-	for _, p := range purchases(c, orders) {
-		parts = append(parts, p.String())
-	}
-	return listFew(parts, most, "other candidate")
-}
-
-// closureWords names the plants of some closures, with their capacity. It is blank if there are none.
-func closureWords(c *expansion.Case, closures []expansion.Retirement) string {
-	if len(closures) == 0 {
-		return ""
-	}
-	names, mw := closedPlants(c, closures)
-	return fmt.Sprintf("%s (%s)", names, present.RoundMW(mw))
-}
-
 // closedPlants names the largest few plants of some closures, and adds up all.
 func closedPlants(c *expansion.Case, closures []expansion.Retirement) (names string, mw float64) {
 	const most = 4
-	var plants []string
-	for _, closure := range closures {
-		plants = append(plants, closure.Plant)
-		mw += plantMW(c, closure.Plant)
+	capacity := func(name string) float64 {
+		return c.Plants[slices.IndexFunc(c.Plants, func(p expansion.Plant) bool { return p.Name == name })].CapacityMW
 	}
-	slices.SortStableFunc(plants, func(a, b string) int { return cmp.Compare(plantMW(c, b), plantMW(c, a)) })
-	return listFew(plants, most, "other plant"), mw
-}
-
-// listFew lists up to most items. Of more, it counts the last ones.
-func listFew(items []string, most int, noun string) string {
-	if len(items) > most {
-		items = append(slices.Clone(items[:most-1]), words.Count(len(items)-most+1, noun))
-	}
-	return words.List(items)
+	plants := list.Map(closures, func(r expansion.Retirement) string { return r.Plant })
+	return list.Few(list.LargestFirst(plants, capacity), most, "other plant"), list.Sum(plants, capacity)
 }
 
 // actionWords says in a sentence what to do: "Order …, and close …". It is blank if nothing is.
 func actionWords(c *expansion.Case, orders []expansion.Order, closures []expansion.Retirement) string {
+	const mostCandidates = 6
 	var actions []string
 	if len(orders) > 0 {
-		actions = append(actions, "order "+orderWords(c, orders))
+		bought := list.Map(purchases(c, orders), purchase.String)
+		actions = append(actions, "order "+list.Few(bought, mostCandidates, "other candidate"))
 	}
 	if len(closures) > 0 {
-		actions = append(actions, "close "+closureWords(c, closures))
+		names, mw := closedPlants(c, closures)
+		actions = append(actions, fmt.Sprintf("close %s (%s)", names, present.RoundMW(mw)))
 	}
 	return strings.Join(actions, "; ")
 }

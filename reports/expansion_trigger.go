@@ -5,6 +5,7 @@ import (
 	"math"
 	"strings"
 
+	"github.com/capplan/capplan/reports/internal/list"
 	"github.com/capplan/capplan/reports/present"
 	"github.com/capplan/capplan/solver/expansion"
 	"github.com/capplan/capplan/solver/words"
@@ -29,7 +30,7 @@ func (b *branch) trigger(timeline *expansion.Timeline) string {
 			}
 		}
 		if differences != nil {
-			return words.Capitalize(strings.Join(differences[:min(most, len(differences))], "; "))
+			return words.Capitalize(strings.Join(list.First(differences, most), "; "))
 		}
 	}
 	return "It can be told from " + b.c.AllFutures()[other].Name

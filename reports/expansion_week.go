@@ -6,6 +6,7 @@ import (
 	"strings"
 
 	doc "github.com/capplan/capplan/reports/document"
+	"github.com/capplan/capplan/reports/internal/list"
 	"github.com/capplan/capplan/reports/present"
 	"github.com/capplan/capplan/solver/expansion"
 	"github.com/capplan/capplan/solver/words"
@@ -25,7 +26,7 @@ func (r *expansionReport) weekInFocus() expansion.Year {
 		years = r.shown.years
 	}
 	if r.focus.Year >= r.c.FirstYear && r.focus.Year <= r.c.LastYear {
-		years = slices.DeleteFunc(slices.Clone(years), func(y expansion.Year) bool { return y.Year != r.focus.Year })
+		years = list.Where(years, func(y expansion.Year) bool { return y.Year == r.focus.Year })
 	}
 	return hardestYear(years)
 }
@@ -36,10 +37,8 @@ func (r *expansionReport) addWeek() error {
 	if err != nil {
 		return fmt.Errorf("the hardest week of %s: %w", r.when(year), err)
 	}
-	choices := doc.Choices{{Name: "year", Label: "Year", Chosen: fmt.Sprint(year.Year)}}
-	for _, y := range r.average.years {
-		choices[0].Options = append(choices[0].Options, fmt.Sprint(y.Year))
-	}
+	years := list.Map(r.average.years, func(y expansion.Year) string { return fmt.Sprint(y.Year) })
+	choices := doc.Choices{{Name: "year", Label: "Year", Options: years, Chosen: fmt.Sprint(year.Year)}}
 	if len(r.futures) > 1 {
 		choices = append(choices, r.futureChoice(year.Future))
 	}
@@ -87,12 +86,8 @@ func (r *expansionReport) weekLayers(week *expansion.Week) (layers []doc.Series)
 
 func weekChart(week *expansion.Week, layers []doc.Series, title, step string) *doc.Chart {
 	const mostColumns = 30
-	demand := doc.Series{Name: "Demand", Color: present.DemandColor, Y: week.DemandMW}
-	if len(layers) > 0 {
-		demand.Stroke = doc.Solid
-	}
 	chart := &doc.Chart{Form: doc.Columns, Title: title, X: doc.Exact(step, ""), Y: doc.Number("Power", "MW"), Stacked: true, Wide: true, Rows: 24}
-	chart.Series = append(slices.Clone(layers), demand)
+	chart.Series = withDemand(layers, "Demand", week.DemandMW)
 	if len(week.Hours) <= mostColumns {
 		for row := range week.Hours {
 			chart.Categories = append(chart.Categories, fmt.Sprint(week.FirstRow+row+1))
@@ -103,35 +98,28 @@ func weekChart(week *expansion.Week, layers []doc.Series, title, step string) *d
 	for i := range edges {
 		edges[i] = float64(i)
 	}
-	chart.Form, chart.At, chart.X.Name = doc.Areas, stairEdges(edges), step+"s from the start"
-	for i := range chart.Series {
-		chart.Series[i].Y = staircase(chart.Series[i].Y)
-	}
+	chart.X.Name = step + "s from the start"
+	drawAsSteps(chart, edges)
 	return chart
 }
 
 func weekTable(week *expansion.Week, layers []doc.Series, title, step string) *doc.Table {
-	t := doc.NewTable("week", title, doc.Exact(step, "of the year"), doc.Exact("Length", "hours"), doc.Number("Demand", "MW"), doc.Number("Into storage", "MW"))
+	t := doc.NewTable("week", title, doc.Exact(step, "of the year"))
 	t.Note, t.Noun = "Output and unserved load add up to the demand and what goes into storage.", strings.ToLower(step)
 	t.Title += fmt.Sprintf(", %s by %[1]s", t.Noun)
 	t.PageSize, t.Matrix = 24, true
+	for row := range week.Hours {
+		t.Row(week.FirstRow + row + 1)
+	}
+	if step != "Hour" {
+		addColumn(t, doc.Exact("Length", "hours"), week.Hours)
+	}
+	addColumn(t, doc.Number("Demand", "MW"), week.DemandMW)
+	if hasValues(week.ChargeMW) {
+		addColumn(t, doc.Number("Into storage", "MW"), week.ChargeMW)
+	}
 	for _, layer := range layers {
-		t.Columns = append(t.Columns, doc.Number(layer.Name, "MW"))
+		addColumn(t, doc.Number(layer.Name, "MW"), layer.Y)
 	}
-	charges := hasValues(week.ChargeMW)
-	for row, demand := range week.DemandMW {
-		cells := []any{week.FirstRow + row + 1, nil, demand, nil}
-		if step != "Hour" {
-			cells[1] = week.Hours[row]
-		}
-		if charges {
-			cells[3] = week.ChargeMW[row]
-		}
-		for _, layer := range layers {
-			cells = append(cells, layer.Y[row])
-		}
-		t.Row(cells...)
-	}
-	t.DropBlankColumns()
 	return t
 }

@@ -7,6 +7,7 @@ import (
 	"strings"
 
 	doc "github.com/capplan/capplan/reports/document"
+	"github.com/capplan/capplan/reports/internal/list"
 	"github.com/capplan/capplan/reports/present"
 	"github.com/capplan/capplan/solver/expansion"
 	"github.com/capplan/capplan/solver/plan"
@@ -24,7 +25,7 @@ func InputsDocument(c schema.Case, currency string, warnings []plan.Warning) *do
 // costWarnings returns a notice for each of the first few warnings that can change the cost.
 func costWarnings(warnings []plan.Warning) (notices []doc.Block) {
 	const most = 4
-	costly := slices.DeleteFunc(slices.Clone(warnings), func(w plan.Warning) bool { return !w.AffectsCost })
+	costly := list.Where(warnings, func(w plan.Warning) bool { return w.AffectsCost })
 	for i, warning := range costly {
 		if i == most-1 && len(costly) > most {
 			more := fmt.Sprintf("%s can change the cost. The report and the workbench list all with the inputs.", present.Count(len(costly)-i, "further warning"))
@@ -114,10 +115,7 @@ func inputColumn(column *schema.Column, currency string) doc.Column {
 }
 
 func inputTable(input schema.Table, currency string) *doc.Table {
-	t := &doc.Table{}
-	for _, column := range input.Columns {
-		t.Columns = append(t.Columns, inputColumn(column, currency))
-	}
+	t := &doc.Table{Columns: list.Map(input.Columns, func(c *schema.Column) doc.Column { return inputColumn(c, currency) })}
 	fuel := slices.IndexFunc(input.Columns, func(c *schema.Column) bool { return c.Name == "fuel" && !c.Numeric() })
 	row := make([]any, len(t.Columns))
 	for values := range input.Rows {

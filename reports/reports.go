@@ -6,11 +6,11 @@ package reports
 import (
 	"fmt"
 	"io"
-	"slices"
 	"strings"
 	"time"
 
 	doc "github.com/capplan/capplan/reports/document"
+	"github.com/capplan/capplan/reports/internal/list"
 	"github.com/capplan/capplan/reports/internal/sheet"
 	"github.com/capplan/capplan/reports/present"
 	"github.com/capplan/capplan/solver/plan"
@@ -31,27 +31,33 @@ func Write(w io.Writer, d *doc.Document) error { return sheet.Write(w, d) }
 // newCaseDocument starts a document about one case. Its footer names the case and
 // then has some sentences, since a printed page may be passed on alone.
 func newCaseDocument(title, name string, created time.Time, footer ...string) *doc.Document {
-	const longestTitle, longestFooter = 120, 28 // of the case's name in each
-	footer = append([]string{sheet.Shorten(name, longestFooter)}, footer...)
+	const longestName = 28
+	footer = append([]string{sheet.Shorten(name, longestName)}, footer...)
 	return &doc.Document{
-		Title:   strings.TrimSuffix(title+": "+sheet.Shorten(name, longestTitle), ": "),
+		Title:   caseTitle(title, name),
 		Footer:  strings.TrimSuffix(strings.Join(footer, ". "), ". "),
 		Created: created,
 	}
 }
 
+// caseTitle puts the name of a case, if it has one, after a title.
+func caseTitle(title, name string) string {
+	const longestName = 120
+	return strings.TrimSuffix(title+": "+sheet.Shorten(name, longestName), ": ")
+}
+
 // origin says where a run's figures come from: "Version 2, run 7, solved 3 May 2026".
 // A run that was never stored has less to say.
-func origin(input plan.Version, run int64, started time.Time) string {
+func origin(run *plan.Run) string {
 	var parts []string
-	if input.Number > 0 {
-		parts = append(parts, fmt.Sprintf("version %d", input.Number))
+	if run.Input.Number > 0 {
+		parts = append(parts, fmt.Sprintf("version %d", run.Input.Number))
 	}
-	if run > 0 {
-		parts = append(parts, fmt.Sprintf("run %d", run))
+	if run.ID > 0 {
+		parts = append(parts, fmt.Sprintf("run %d", run.ID))
 	}
-	if !started.IsZero() {
-		parts = append(parts, started.UTC().Format("solved 2 January 2006 at 15:04 UTC"))
+	if !run.StartedAt.IsZero() {
+		parts = append(parts, run.StartedAt.UTC().Format("solved 2 January 2006 at 15:04 UTC"))
 	}
 	return words.Capitalize(strings.Join(parts, ", "))
 }
@@ -72,15 +78,20 @@ func Standing(r *plan.Result) doc.Cell {
 // firstRows returns a copy of a table with its first n rows.
 func firstRows(t *doc.Table, n int) *doc.Table {
 	first := *t
-	first.Rows = t.Rows[:min(n, len(t.Rows))]
+	first.Rows = list.First(t.Rows, n)
 	return &first
 }
 
-// rowsWhere returns a copy of a table with some of its rows.
-func rowsWhere(t *doc.Table, wanted func(doc.Row) bool) *doc.Table {
-	some := *t
-	some.Rows = slices.DeleteFunc(slices.Clone(t.Rows), func(row doc.Row) bool { return !wanted(row) })
-	return &some
+// addColumn adds a column to a table, with a value for each row. The first column of a
+// table makes its rows.
+func addColumn[T any](t *doc.Table, column doc.Column, values []T) {
+	if len(t.Columns) == 0 {
+		t.Rows = make([]doc.Row, len(values))
+	}
+	t.Columns = append(t.Columns, column)
+	for i := range t.Rows {
+		t.Rows[i].Cells = append(t.Rows[i].Cells, doc.NewCell(values[i]))
+	}
 }
 
 func fuelCell(fuel string) doc.Cell {

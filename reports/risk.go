@@ -4,9 +4,9 @@ import (
 	"fmt"
 	"io"
 	"slices"
-	"strings"
 
 	doc "github.com/capplan/capplan/reports/document"
+	"github.com/capplan/capplan/reports/internal/list"
 	"github.com/capplan/capplan/reports/present"
 	"github.com/capplan/capplan/solver/plan"
 )
@@ -41,12 +41,6 @@ func WriteAssessment(w io.Writer, c *plan.Case, run *plan.Run, risk *plan.Assess
 		return fmt.Errorf("the run is not a result of case %q: %w", c.Name, err)
 	}
 	return Write(w, AssessmentDocument(c, run, risk, against))
-}
-
-// addTopicPage adds a page that can be passed on alone.
-func (r *runReport) addTopicPage(topic, title string) *doc.Section {
-	title += strings.TrimPrefix(r.Title, "Capacity plan")
-	return r.Add(doc.Page, topic, title).Under(topic, doc.Essential).AddAt(doc.Exhaustive, doc.Note(r.origin))
 }
 
 func (r *runReport) addRisk(risk *plan.Assessment) {
@@ -147,14 +141,11 @@ func (r *runReport) addTrials(against *plan.Hindsight) {
 		for _, sentence := range present.Verdict(trial.Trial, trial.Currency) {
 			s.Add(doc.Paragraph(sentence))
 		}
-		s.Add(doc.List(trial.Obstacles[:min(len(trial.Obstacles), mostObstacles)]))
+		s.Add(doc.List(list.First(trial.Obstacles, mostObstacles)))
 		if all := len(trial.Obstacles); all > mostObstacles {
 			s.Add(doc.Note(fmt.Sprintf("These are the first %d. The table of obstacles in the report lists all %d.", mostObstacles, all)))
-			t := doc.NewTable("obstacles", "Why the case does not allow the plan", doc.Prose("Obstacle"))
-			t.Note = trial.Title
-			for _, obstacle := range trial.Obstacles {
-				t.Row(obstacle)
-			}
+			t := &doc.Table{ID: "obstacles", Title: "Why the case does not allow the plan", Note: trial.Title}
+			addColumn(t, doc.Prose("Obstacle"), trial.Obstacles)
 			r.AddTable("Obstacles", t).Under(RegretTopic, doc.Supporting)
 		}
 		if trial.PlanCost.Set && trial.BestCost.Set {

@@ -1,7 +1,6 @@
 package reports
 
 import (
-	"cmp"
 	"fmt"
 	"io"
 
@@ -44,32 +43,29 @@ func WriteRun(w io.Writer, c *plan.Case, run *plan.Run, risk *plan.Assessment) e
 
 // runReport builds a document about one run. Each section is one of its methods.
 type runReport struct {
-	*doc.Document
+	runPages
 	c       *plan.Case
-	run     *plan.Run
 	result  *plan.Result
-	name    string
-	origin  string
 	perYear string // the unit of costs
 }
 
 func newRunReport(c *plan.Case, run *plan.Run) *runReport {
-	r := &runReport{
-		c: c, run: run, result: &run.Result,
-		name:    cmp.Or(run.Input.Case, c.Name),
-		origin:  origin(run.Input, run.ID, run.StartedAt),
-		perYear: present.PerYear(c.Currency),
-	}
-	r.Document = newCaseDocument("Capacity plan", r.name, run.StartedAt, present.Standing(r.result), r.origin)
-	if present.Doubtful(r.result) {
-		r.Caveat = r.status()
+	result := &run.Result
+	status := doc.Notice{Tone: Standing(result).Tone, Title: present.Standing(result) + ".", Text: present.Proof(c, result)}
+	r := &runReport{newRunPages("Capacity plan", c.Name, run, status), c, result, present.PerYear(c.Currency)}
+	if present.Doubtful(result) {
+		r.Caveat = status
 	}
 	return r
 }
 
-// status says how much is known about the result.
-func (r *runReport) status() doc.Notice {
-	return doc.Notice{Tone: Standing(r.result).Tone, Title: present.Standing(r.result) + ".", Text: present.Proof(r.c, r.result)}
+func (r *runReport) addProvenance() {
+	r.addRecord(present.Size(r.c), r.perYear, "Lines that bound the cost of new plant", doc.List{
+		"The plan is for one year, and the costs of new plant are annualised.",
+		"Existing plants are committed before demand is known, and are paid for even if it turns out lower.",
+		"New plant is built once demand is known, and each band builds its own.",
+		"There is no network, ramping or storage.",
+	})
 }
 
 func (r *runReport) addResults() {

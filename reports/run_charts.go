@@ -1,7 +1,10 @@
 package reports
 
 import (
+	"slices"
+
 	doc "github.com/capplan/capplan/reports/document"
+	"github.com/capplan/capplan/reports/internal/list"
 	"github.com/capplan/capplan/reports/present"
 	"github.com/capplan/capplan/solver/plan"
 )
@@ -9,31 +12,36 @@ import (
 // labelledBands is as many bands as a small chart can name one by one.
 const labelledBands = 12
 
-// staircase gives each step of a curve its two corners.
-func staircase(heights []float64) (corners []float64) {
-	for _, height := range heights {
-		corners = append(corners, height, height)
+// withDemand returns the layers that serve a demand, and then the demand as a line over
+// them. Without any layers, the demand is itself filled in.
+func withDemand(layers []doc.Series, name string, mw []float64) []doc.Series {
+	demand := doc.Series{Name: name, Color: present.DemandColor, Y: mw}
+	if len(layers) > 0 {
+		demand.Stroke = doc.Solid
 	}
-	return corners
+	return append(slices.Clone(layers), demand)
 }
 
-// stairEdges returns the x of each corner of a staircase, from the edges of its steps.
-func stairEdges(edges []float64) []float64 { return staircase(edges)[1 : 2*len(edges)-1] }
+// drawAsSteps makes areas of a chart's series, whose values each hold from one edge to the next.
+func drawAsSteps(chart *doc.Chart, edges []float64) {
+	corners := func(values []float64) (doubled []float64) {
+		for _, v := range values {
+			doubled = append(doubled, v, v)
+		}
+		return doubled
+	}
+	chart.Form, chart.At = doc.Areas, corners(edges)[1:2*len(edges)-1]
+	for i := range chart.Series {
+		chart.Series[i].Y = corners(chart.Series[i].Y)
+	}
+}
 
 func loadDurationChart(c *plan.Case, result *plan.Result) *doc.Chart {
 	stack := present.LoadDuration(c, result)
-	chart := &doc.Chart{
-		Form: doc.Areas, Title: "What serves the load", At: stairEdges(stack.Hours),
-		X: doc.Exact("Hours", "a year"), Y: doc.Number("Power", "MW"),
-	}
-	for _, layer := range stack.Layers {
-		chart.Series = append(chart.Series, doc.Series{Name: layer.Name, Color: layer.Color, Y: staircase(layer.MW)})
-	}
-	demand := doc.Series{Name: "Expected demand", Color: present.DemandColor, Y: staircase(stack.DemandMW)}
-	if len(stack.Layers) > 0 {
-		demand.Stroke = doc.Solid
-	}
-	chart.Series = append(chart.Series, demand)
+	layers := list.Map(stack.Layers, func(l present.Layer) doc.Series { return doc.Series{Name: l.Name, Color: l.Color, Y: l.MW} })
+	chart := &doc.Chart{Title: "What serves the load", X: doc.Exact("Hours", "a year"), Y: doc.Number("Power", "MW")}
+	chart.Series = withDemand(layers, "Expected demand", stack.DemandMW)
+	drawAsSteps(chart, stack.Hours)
 	return chart
 }
 

@@ -5,6 +5,7 @@ import (
 	"fmt"
 
 	doc "github.com/capplan/capplan/reports/document"
+	"github.com/capplan/capplan/reports/internal/list"
 	"github.com/capplan/capplan/reports/present"
 	"github.com/capplan/capplan/solver/plan"
 )
@@ -94,8 +95,9 @@ func (r *runReport) addBuilds() {
 			}
 		}
 	}
-	r.Add(doc.Sheet, "Builds", t.Title).Under(buildsTopic, doc.Supporting).AddAt(doc.Exhaustive, t).
-		AddAt(doc.Digest, rowsWhere(t, func(row doc.Row) bool { return !row.Cells[unitsColumn].IsBlank() }))
+	building := *t
+	building.Rows = list.Where(t.Rows, func(row doc.Row) bool { return !row.Cells[unitsColumn].IsBlank() })
+	r.Add(doc.Sheet, "Builds", t.Title).Under(buildsTopic, doc.Supporting).AddAt(doc.Exhaustive, t).AddAt(doc.Digest, &building)
 }
 
 func (r *runReport) candidateTable() *doc.Table {

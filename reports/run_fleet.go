@@ -4,6 +4,7 @@ import (
 	"fmt"
 
 	doc "github.com/capplan/capplan/reports/document"
+	"github.com/capplan/capplan/reports/internal/list"
 	"github.com/capplan/capplan/reports/present"
 	"github.com/capplan/capplan/solver/plan"
 )
@@ -22,15 +23,12 @@ func (r *runReport) addFleet() {
 func (r *runReport) dispatchTable(plants []present.Output) *doc.Table {
 	t := doc.NewTable("", "Dispatch by plant and band", doc.Text("Plant"), doc.Text("Fuel"), doc.Number("All bands", "MW").Summed())
 	t.Note, t.Matrix = "The output of each existing plant that is committed to each band. A blank is none.", true
-	for _, band := range r.c.Bands {
-		t.Columns = append(t.Columns, doc.Number(band.Name, "MW").Summed())
-	}
 	for _, plant := range plants {
-		row := []any{plant.Plant, plant.Fuel, plant.MW}
-		for _, mw := range plant.BandMW {
-			row = append(row, unlessZero(mw))
-		}
-		t.Row(row...)
+		t.Row(plant.Plant, plant.Fuel, plant.MW)
+	}
+	for j, band := range r.c.Bands {
+		committed := list.Map(plants, func(p present.Output) plan.Optional { return unlessZero(p.BandMW[j]) })
+		addColumn(t, doc.Number(band.Name, "MW").Summed(), committed)
 	}
 	t.DropBlankColumns()
 	return t
@@ -75,7 +73,7 @@ func (r *runReport) fuelTable(fuels []present.Output) *doc.Table {
 func fuelChart(title string, y doc.Column, fuels []present.Output, amount func(present.Output) float64) *doc.Chart {
 	const mostFuels = 15
 	chart := barChart(title, doc.Text("Fuel"), y)
-	for _, fuel := range fuels[:min(len(fuels), mostFuels)] {
+	for _, fuel := range list.First(fuels, mostFuels) {
 		addBar(chart, fuel.Fuel, amount(fuel), present.FuelColor(fuel.Fuel))
 	}
 	if len(fuels) > mostFuels {

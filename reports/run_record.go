@@ -8,31 +8,32 @@ import (
 	"github.com/capplan/capplan/solver/plan"
 )
 
-var assumptions = doc.List{
-	"The plan is for one year, and the costs of new plant are annualised.",
-	"Existing plants are committed before demand is known, and are paid for even if it turns out lower.",
-	"New plant is built once demand is known, and each band builds its own.",
-	"There is no network, ramping or storage.",
+// runPages is what the documents about a run have in common, whatever its model.
+type runPages struct {
+	*doc.Document
+	run    *plan.Run // only its totals are read
+	name   string    // of the case
+	origin string
+	status doc.Notice // how much is known about the result
 }
 
-func (r *runReport) addProvenance() {
-	record := provenance{run: r.run, name: r.name, size: present.Size(r.c), status: r.status(), costs: r.perYear, cuts: "Lines that bound the cost of new plant"}
-	record.addTo(r.Document, assumptions)
+func newRunPages(title, caseName string, run *plan.Run, status doc.Notice) runPages {
+	r := runPages{run: run, name: cmp.Or(run.Input.Case, caseName), origin: origin(run), status: status}
+	r.Document = newCaseDocument(title, r.name, run.StartedAt, present.Standing(&run.Result), r.origin)
+	return r
 }
 
-// provenance is what is needed to trace and repeat a run of either model.
-type provenance struct {
-	run        *plan.Run // only its totals are read
-	name, size string    // of the case
-	status     doc.Notice
-	costs      string // their unit
-	cuts       string // what they are
+// addTopicPage adds a page that can be passed on alone.
+func (r runPages) addTopicPage(topic, title string) *doc.Section {
+	return r.Add(doc.Page, topic, caseTitle(title, r.name)).Under(topic, doc.Essential).AddAt(doc.Exhaustive, doc.Note(r.origin))
 }
 
-func (p provenance) addTo(d *doc.Document, assumptions doc.List) {
-	run, input := p.run, p.run.Input
+// addRecord adds what is needed to trace and repeat the run. The model gives the size
+// of its case, the unit of its costs, what its cuts are, and what it assumes.
+func (r runPages) addRecord(size, costUnit, cuts string, assumptions doc.List) {
+	run, input := r.run, r.run.Input
 	t := doc.NewTable("run", "", doc.Text("Item"), doc.Mixed("Value"), doc.Prose("Meaning"))
-	t.Row("Case", p.name, p.size)
+	t.Row("Case", r.name, size)
 	t.Row("Version", unlessZero(float64(input.Number)), "A stored version never changes")
 	t.Row("Version note", input.Note)
 	t.Row("Source file", input.Source)
@@ -45,18 +46,18 @@ func (p provenance) addTo(d *doc.Document, assumptions doc.List) {
 	t.Row("Gap asked for", run.Options.Gap, "As a share of the cost")
 	t.Row("Time limit", unlessZero(run.Options.TimeLimit.Seconds()), "Seconds")
 	t.Row("Threads", unlessZero(float64(run.Options.Threads)))
-	t.Row("Status", present.Standing(&run.Result), p.status.Text).Marked = true
-	t.Row("Expected cost", run.ExpectedCost, "Of this plan, "+p.costs)
+	t.Row("Status", present.Standing(&run.Result), r.status.Text).Marked = true
+	t.Row("Expected cost", run.ExpectedCost, "Of this plan, "+costUnit)
 	t.Row("Lower bound", run.LowerBound, "No plan costs less")
 	t.Row("Root bound", run.RootBound, "The lower bound before any branching")
 	t.Row("Gap", run.Gap, "Expected cost less the lower bound, as a share of the cost")
 	t.Row("Nodes", run.Nodes, "Subproblems searched"+logCap(run.Nodes, run.Options.LogLimit))
-	t.Row("Cuts", run.Cuts, p.cuts+logCap(run.Cuts, run.Options.LogLimit))
+	t.Row("Cuts", run.Cuts, cuts+logCap(run.Cuts, run.Options.LogLimit))
 	t.Row("Pivots", run.Pivots, "Steps of the simplex method")
 	t.Row("Greatest depth", run.MaxDepth, "Of the search tree")
 	t.Row("Solve time", run.SolveSeconds, "Seconds")
 	t.DropRowsBlankIn(1)
-	d.Add(doc.Appendix, "Run", "Where these figures come from").Under("", doc.Exhaustive).Add(t, doc.Heading("What the model assumes"), assumptions)
+	r.Add(doc.Appendix, "Run", "Where these figures come from").Under("", doc.Exhaustive).Add(t, doc.Heading("What the model assumes"), assumptions)
 }
 
 func logCap(total, limit int) string {

@@ -26,7 +26,7 @@ func openSummary(d *doc.Document, description, origin string, status doc.Notice,
 }
 
 func (r *runReport) addSummary(bands, scenarios *doc.Table) {
-	s := openSummary(r.Document, r.c.Description, r.origin, r.status(), r.run.Warnings)
+	s := openSummary(r.Document, r.c.Description, r.origin, r.status, r.run.Warnings)
 	s.Add(r.keyFigures(), doc.Heading("The decision"), doc.List(present.Decision(r.c, r.result)))
 	s.AddAt(doc.Supporting, doc.Paragraph(present.Bottlenecks(r.c, r.result)))
 	s.Add(doc.Note(bandsBuildAlone), loadDurationChart(r.c, r.result))
@@ -56,7 +56,7 @@ func (r *runReport) keyFigures() doc.Figures {
 }
 
 func (r *runReport) addNoPlan() {
-	s := openSummary(r.Document, r.c.Description, r.origin, r.status(), r.run.Warnings)
+	s := openSummary(r.Document, r.c.Description, r.origin, r.status, r.run.Warnings)
 	s.Add(doc.Heading("What to do"), doc.Paragraph(present.Decision(r.c, r.result)[0]))
 	if conflicts := ConflictTable(r.result.Conflicts); len(conflicts.Rows) > 0 {
 		s.AddAt(doc.Digest, conflicts).AddAt(doc.Exhaustive, firstRows(conflicts, summaryConflicts))
@@ -92,7 +92,7 @@ func shownParts(costs plan.Costs) []present.CostPart {
 // both costs are proven. The document opens with a notice of the result's status.
 func TrialDocument(c *plan.Case, run *plan.Run, version plan.Version, base plan.Optional) *doc.Document {
 	r := newRunReport(c, run)
-	r.Caveat = r.status()
+	r.Caveat = r.status
 	if run.StopReason != "" {
 		r.Caveat.Text += " Save it as a variant to solve it to the end."
 	}

@@ -8,6 +8,7 @@ import (
 	"time"
 
 	doc "github.com/capplan/capplan/reports/document"
+	"github.com/capplan/capplan/reports/internal/list"
 	"github.com/capplan/capplan/reports/present"
 	"github.com/capplan/capplan/solver/piecewise"
 	"github.com/capplan/capplan/solver/plan"
@@ -20,31 +21,25 @@ import (
 // or nil if that is too long to draw.
 func SearchDocument(c *plan.Case, run *plan.Run, band string, recourse func(band int) piecewise.Function) *doc.Document {
 	r := newRunReport(c, run)
-	choice := doc.Choice{Name: "band", Label: "Draw the cuts of"}
-	cuts := map[string]int{}
-	for _, cut := range run.CutLog {
-		cuts[cut.Band]++
+	names := list.Map(c.Bands, func(b plan.Band) string { return b.Name })
+	if !slices.Contains(names, band) {
+		cuts := map[string]int{}
+		for _, cut := range run.CutLog {
+			cuts[cut.Band]++
+		}
+		band = slices.MaxFunc(names, func(a, b string) int { return cmp.Compare(cuts[a], cuts[b]) })
 	}
-	for _, b := range c.Bands {
-		choice.Options = append(choice.Options, b.Name)
-	}
-	choice.Chosen = band
-	if !slices.Contains(choice.Options, band) {
-		choice.Chosen = slices.MaxFunc(choice.Options, func(a, b string) int { return cmp.Compare(cuts[a], cuts[b]) })
-	}
-	chosen := slices.Index(choice.Options, choice.Chosen)
+	choice := doc.Choice{Name: "band", Label: "Draw the cuts of", Options: names, Chosen: band}
+	chosen := slices.Index(names, band)
 
-	r.Caveat = r.status()
+	r.Caveat = r.status
 	s := r.Add(doc.Sheet, "Search", "Inside the solve").Add(searchFigures(run, gapFigure(run.Gap)), doc.Choices{choice})
 	if curve := recourse(chosen); curve != nil {
 		s.Add(r.recourseChart(chosen, curve))
 	} else {
 		s.Add(doc.Paragraph("This band's curve has too many steps to draw."))
 	}
-	trail := make([]plan.Progress, len(run.NodeLog))
-	for i, n := range run.NodeLog {
-		trail[i] = boundsAt(n.Seconds, n.LowerBound, n.Incumbent)
-	}
+	trail := list.Map(run.NodeLog, func(n plan.Node) plan.Progress { return boundsAt(n.Seconds, n.LowerBound, n.Incumbent) })
 	s.Add(loggedBounds(run, trail, r.perYear), NodeTable(c, run), CutTable(c, run))
 	return r.Document
 }

@@ -3,9 +3,9 @@ package reports
 import (
 	"fmt"
 	"math"
-	"slices"
 
 	doc "github.com/capplan/capplan/reports/document"
+	"github.com/capplan/capplan/reports/internal/list"
 	"github.com/capplan/capplan/reports/present"
 	"github.com/capplan/capplan/solver/piecewise"
 	"github.com/capplan/capplan/solver/plan"
@@ -26,13 +26,11 @@ func (r *runReport) recourseChart(band int, curve piecewise.Function) *doc.Chart
 		Note: "The cost drops wherever a fixed charge is saved. Cuts are the lines from below that the search uses in its place.",
 	}
 	low, high := r.coverRange(band)
-	cuts := slices.DeleteFunc(slices.Clone(r.run.CutLog), func(cut plan.Cut) bool { return cut.Band != name })
+	cuts := list.Where(r.run.CutLog, func(cut plan.Cut) bool { return cut.Band == name })
 	if len(cuts) > mostCutsDrawn {
 		chart.Note += fmt.Sprintf(" These are the first %d of %s.", mostCutsDrawn, present.Count(len(cuts), "logged cut"))
 	}
-	for _, cut := range cuts[:min(len(cuts), mostCutsDrawn)] {
-		chart.Series = append(chart.Series, cutLine(cut, low, high))
-	}
+	chart.Series = list.Map(list.First(cuts, mostCutsDrawn), func(cut plan.Cut) doc.Series { return cutLine(cut, low, high) })
 	if len(cuts) > 0 && cuts[0].Node == 1 && cuts[0].FromMW > low {
 		chart.Series = append(chart.Series, doc.Series{
 			Name: "Least cover allowed", Color: grey, Stroke: doc.Dashed, Upright: true,

@@ -7,6 +7,7 @@ import (
 	"strings"
 
 	doc "github.com/capplan/capplan/reports/document"
+	"github.com/capplan/capplan/reports/internal/list"
 	"github.com/capplan/capplan/reports/present"
 	"github.com/capplan/capplan/solver/plan"
 )
@@ -54,11 +55,7 @@ func (r *studyReport) seconds() []plan.Optional {
 	if len(r.study.Ranges) == 1 {
 		return []plan.Optional{{}}
 	}
-	var seconds []plan.Optional
-	for _, value := range r.study.Ranges[1].Values {
-		seconds = append(seconds, plan.Some(value))
-	}
-	return seconds
+	return list.Map(r.study.Ranges[1].Values, plan.Some)
 }
 
 // secondName names one value of the second range: "Demand × 1.1". It is blank if there is no such range.
@@ -71,22 +68,14 @@ func (r *studyReport) secondName(second plan.Optional) string {
 
 // lines returns the seconds that the charts draw: a few, evenly spread, of those that have a plan.
 func (r *studyReport) lines() []plan.Optional {
-	var planned []plan.Optional
-	for _, p := range r.study.GridPoints() {
-		if p.Status.HasPlan() {
-			planned = append(planned, p.Second)
-		}
-	}
-	planned = slices.Compact(planned)
-	return spreadOver(planned, min(len(planned), len(rampColors)))
+	planned := list.Where(r.study.GridPoints(), func(p *plan.Point) bool { return p.Status.HasPlan() })
+	seconds := slices.Compact(list.Map(planned, func(p *plan.Point) plan.Optional { return p.Second }))
+	return spreadOver(seconds, min(len(seconds), len(rampColors)))
 }
 
 // lineNames says which lines are drawn, since a chart of one has no legend.
 func (r *studyReport) lineNames(lines []plan.Optional) string {
-	names := make([]string, len(lines))
-	for i, line := range lines {
-		names[i] = present.InputValue(r.study.Ranges[1], line.Value)
-	}
+	names := list.Map(lines, func(line plan.Optional) string { return present.InputValue(r.study.Ranges[1], line.Value) })
 	return present.InputName(r.study.Ranges[1]) + " at " + strings.Join(names, "; ")
 }
 
@@ -155,28 +144,29 @@ func (r *studyReport) addMatrix() {
 	if len(seconds) == 1 || len(seconds) > mostColumns {
 		return
 	}
-	t := doc.NewTable("matrix", r.costColumn(" by both inputs").Name, r.valueColumn(present.InputName(first), first))
+	t := doc.NewTable("matrix", r.costColumn(" by both inputs").Name)
 	t.Note = "A point without a plan shows why."
 	if r.costUnit != "" {
 		t.Note = "Costs are " + r.costUnit + ". " + t.Note
 	}
+	addColumn(t, r.valueColumn(present.InputName(first), first), first.Values)
 	for _, second := range seconds {
-		t.Columns = append(t.Columns, doc.Money(r.secondName(second), ""))
-	}
-	for _, value := range first.Values {
-		row := t.Row(value)
-		for i, second := range seconds {
-			if p := r.study.At(plan.Place{Range: 1, Value: value, Second: second}); p != nil {
-				row.Cells[i+1] = costOrStatus(p)
-			}
+		cost := func(value float64) doc.Cell {
+			return costOrStatus(r.study.At(plan.Place{Range: 1, Value: value, Second: second}))
 		}
+		addColumn(t, doc.Money(r.secondName(second), ""), list.Map(first.Values, cost))
 	}
 	r.addTable("Cost table", doc.Exhaustive, t)
 }
 
+// costOrStatus is blank for a nil point, which is one that is not yet solved.
 func costOrStatus(p *plan.Point) doc.Cell {
-	if p.ExpectedCost.Set {
+	switch {
+	case p == nil:
+		return doc.Cell{}
+	case p.ExpectedCost.Set:
 		return doc.NewCell(p.ExpectedCost)
+	default:
+		return doc.NewCell(present.PointStatus(p))
 	}
-	return doc.NewCell(present.PointStatus(p))
 }

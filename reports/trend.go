@@ -4,6 +4,7 @@ import (
 	"fmt"
 
 	doc "github.com/capplan/capplan/reports/document"
+	"github.com/capplan/capplan/reports/internal/list"
 	"github.com/capplan/capplan/reports/present"
 )
 
@@ -16,14 +17,6 @@ type trend struct {
 func (t *trend) add(label string, run present.Compared) {
 	t.labels = append(t.labels, label)
 	t.runs = append(t.runs, run)
-}
-
-func (t *trend) series(name string, color present.Color, value func(present.Compared) float64) doc.Series {
-	s := doc.Series{Name: name, Color: color}
-	for _, run := range t.runs {
-		s.Y = append(s.Y, value(run))
-	}
-	return s
 }
 
 // costStack splits a run's cost into a few parts, the same for every run of a model.
@@ -45,14 +38,12 @@ func (t *trend) costChart(unit string) *doc.Chart {
 		Form: doc.Columns, Title: "Expected cost", X: doc.Text("Run"), Y: doc.Money("Expected cost", unit), Categories: t.labels, Stacked: true, Wide: true,
 	}
 	for i, part := range costStack(t.runs[0]) {
-		s := t.series(part.Name, part.Color, func(r present.Compared) float64 { return costStack(r)[i].Amount })
-		if hasValues(s.Y) || i < 2 {
-			chart.Series = append(chart.Series, s)
+		amounts := list.Map(t.runs, func(r present.Compared) float64 { return costStack(r)[i].Amount })
+		if hasValues(amounts) || i < 2 {
+			chart.Series = append(chart.Series, doc.Series{Name: part.Name, Color: part.Color, Y: amounts})
 		}
 	}
-	for _, run := range t.runs {
-		chart.Captions = append(chart.Captions, present.RoundMoney(run.Run.ExpectedCost.Value, ""))
-	}
+	chart.Captions = list.Map(t.runs, func(r present.Compared) string { return present.RoundMoney(r.Run.ExpectedCost.Value, "") })
 	return chart
 }
 
@@ -83,6 +74,6 @@ func (t *trend) secondChart() *doc.Chart {
 		value = func(r present.Compared) float64 { return r.Expansion.LevelisedCost() }
 		chart.Title, chart.Y = "Levelised cost of demand", doc.Money("Levelised cost", moneyPer(last.Currency(), "MWh"))
 	}
-	chart.Series = []doc.Series{t.series("", present.NewPlantColor, value)}
+	chart.Series = []doc.Series{{Color: present.NewPlantColor, Y: list.Map(t.runs, value)}}
 	return chart
 }
