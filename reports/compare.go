@@ -68,7 +68,7 @@ type comparisonReport struct {
 func (r comparisonReport) addSummary() {
 	s := r.Add(doc.Page, "Summary", r.Title)
 	cautions := r.Cautions()
-	addCautions(s, list.Abridge(cautions, summaryLines+1, "The Runs sheet of the report has %s.", "further caution"))
+	addCautions(s, doc.Essential, list.Abridge(cautions, summaryLines+1, "The Runs sheet of the report has %s.", "further caution"))
 	if len(cautions) == 0 {
 		s.AddAt(doc.Exhaustive, r.proof())
 	}
@@ -110,9 +110,9 @@ func (r comparisonReport) keyFigures() doc.Figures {
 	}
 }
 
-func addCautions(s *doc.Section, cautions []string) {
+func addCautions(s *doc.Section, detail doc.Detail, cautions []string) {
 	for _, caution := range cautions {
-		s.Add(doc.Notice{Tone: doc.Caution, Text: caution})
+		s.AddAt(detail, doc.Notice{Tone: doc.Caution, Text: caution})
 	}
 }
 
@@ -213,8 +213,6 @@ func (r comparisonReport) addRuns() {
 		}
 	}
 	s := r.Add(doc.Page, "Runs", t.Title).Under(RunsTopic, doc.Essential)
-	for _, caution := range r.Cautions() {
-		s.AddAt(doc.Exhaustive, doc.Notice{Tone: doc.Caution, Text: caution})
-	}
+	addCautions(s, doc.Exhaustive, r.Cautions())
 	s.Add(t).AddAt(doc.Exhaustive, trend.costChart(r.unit), trend.secondChart())
 }

@@ -42,7 +42,7 @@ func addHistorySummary(s *doc.Section, h *present.History) {
 		trend.add(label, round.Compared())
 		unit = round.Compared().CostUnit()
 	}
-	addCautions(s, h.Cautions())
+	addCautions(s, doc.Essential, h.Cautions())
 	s.Add(doc.Paragraph(h.Headline())).AddAt(doc.Digest, trend.latestCosts(unit)).AddAt(doc.Exhaustive, trend.costChart(unit))
 
 	latest := h.Rounds[max(0, len(h.Rounds)-summaryLines):]

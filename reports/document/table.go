@@ -6,6 +6,7 @@ import (
 	"slices"
 	"time"
 
+	"github.com/capplan/capplan/reports/internal/list"
 	"github.com/capplan/capplan/reports/present"
 	"github.com/capplan/capplan/solver/plan"
 )
@@ -159,20 +160,12 @@ func (t *Table) keep(wanted func(column int) bool) *Table {
 	if len(positions) == len(t.Columns) {
 		return &kept
 	}
-	kept.Columns = pick(t.Columns, positions)
+	kept.Columns = list.Map(positions, func(i int) Column { return t.Columns[i] })
 	kept.Rows = slices.Clone(t.Rows)
-	for r := range kept.Rows {
-		kept.Rows[r].Cells = pick(t.Rows[r].Cells, positions)
+	for r, row := range t.Rows {
+		kept.Rows[r].Cells = list.Map(positions, func(i int) Cell { return row.Cells[i] })
 	}
 	return &kept
-}
-
-func pick[T any](items []T, positions []int) []T {
-	picked := make([]T, len(positions))
-	for i, position := range positions {
-		picked[i] = items[position]
-	}
-	return picked
 }
 
 // Total returns the row of sums, or false if no column is Summed.

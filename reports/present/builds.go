@@ -94,11 +94,12 @@ func SureBuilds(c *plan.Case, r *plan.Result) (sure []plan.Build) {
 	possible := list.Where(r.Builds, func(b plan.Build) bool { return b.Probability != 0 })
 	for _, builds := range list.GroupBy(possible, func(b plan.Build) [2]string { return [2]string{b.Band, b.Candidate} }) {
 		least := slices.MinFunc(builds, func(a, b plan.Build) int { return a.Units - b.Units })
-		if len(builds) >= len(possibleLevels(c, bands[least.Band])) {
-			sure = append(sure, plan.Build{Band: least.Band, Candidate: least.Candidate, Units: least.Units})
+		if len(builds) < len(possibleLevels(c, bands[least.Band])) { // Some level builds none.
+			least.Units = 0
 		}
+		sure = append(sure, plan.Build{Band: least.Band, Candidate: least.Candidate, Units: least.Units})
 	}
-	return sure
+	return slices.DeleteFunc(sure, func(b plan.Build) bool { return b.Units == 0 })
 }
 
 // Mix says what some builds come to: "2 × Gas turbine and 1 × Combined cycle",

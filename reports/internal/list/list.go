@@ -20,8 +20,13 @@ func Map[T, U any](items []T, convert func(T) U) []U {
 }
 
 // Where returns the items that are wanted.
-func Where[T any](items []T, isWanted func(T) bool) []T {
-	return slices.DeleteFunc(slices.Clone(items), func(item T) bool { return !isWanted(item) })
+func Where[T any](items []T, isWanted func(T) bool) (wanted []T) {
+	for _, item := range items {
+		if isWanted(item) {
+			wanted = append(wanted, item)
+		}
+	}
+	return wanted
 }
 
 // Sum adds up an amount of each item.
