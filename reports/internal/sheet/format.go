@@ -2,13 +2,13 @@ package sheet
 
 import (
 	"math"
+	"strconv"
 	"strings"
 	"time"
 
 	"github.com/capplan/capplan/importer/xlsx"
 	"github.com/capplan/capplan/reports/document"
 	"github.com/capplan/capplan/reports/present"
-	"github.com/capplan/capplan/solver/words"
 )
 
 const dayFormat = "yyyy-mm-dd"
@@ -28,21 +28,29 @@ func stored(column document.Column, cell document.Cell) any {
 
 // newCell puts a stored value into a cell that spans some columns.
 func newCell(value any, style xlsx.Style, span int) xlsx.Cell {
-	const digits = 15 // as many as Excel keeps
 	cell := xlsx.Cell{Style: style, Span: span}
 	switch v := value.(type) {
 	case string:
 		cell.Text = truncate(v, longestStored)
 	case float64:
-		cell.Number, cell.IsNumber = words.Round(v, digits), true
+		cell.Number, cell.IsNumber = cutDigits(v), true
 	case time.Time:
 		// Excel counts days, and is right only from March 1900. An earlier time stays text.
 		const daysTo1970, millisecondsInDay, march1900 = 25_569, 86_400_000, 61
-		cell.Text = v.Format(time.RFC3339)
+		cell.Text = v.Format("2006-01-02 15:04")
 		cell.Number = daysTo1970 + float64(v.UnixMilli())/millisecondsInDay
 		cell.IsNumber = cell.Number >= march1900
 	}
 	return cell
+}
+
+// cutDigits cuts a number to the 15 digits that Excel keeps. If it were rounded to them,
+// 0.12499999999999999 would show as 0.13 in a workbook and as 0.12 on a screen.
+func cutDigits(v float64) float64 {
+	const longest = len("1.23456789012345")
+	digits, exponent, _ := strings.Cut(strconv.FormatFloat(math.Abs(v), 'e', -1, 64), "e")
+	size, _ := strconv.ParseFloat(digits[:min(len(digits), longest)]+"e"+exponent, 64)
+	return math.Copysign(size, v)
 }
 
 // numberFormat returns the format of a stored value, in a column whose numbers

@@ -81,10 +81,12 @@ func TestNumberFormats(t *testing.T) {
 		"large money":       {document.Money("N", ""), []any{1.5e12, 12.4}, []string{"1,500,000,000,000", "12"}},
 		"small money":       {document.Money("N", ""), []any{6.625, 1}, []string{"6.625", "1.000"}},
 		"cents":             {document.Money("N", ""), []any{6.75, 1}, []string{"6.75", "1.00"}},
+		"just under a half": {document.Money("N", ""), []any{242.62499999999997, -242.62499999999997}, []string{"242.62", "-242.62"}},
 		"inputs":            {document.Exact("N", ""), []any{2.11399, 10}, []string{"2.11399", "10.00000"}},
 		"own decimals":      {document.Quantity("N", ""), []any{1.5e8, 0.25}, []string{"150,000,000", "0.25"}},
 		"to be copied":      {document.Verbatim("N"), []any{12345.678901, 3}, []string{"12,345.678901", "3"}},
 		"blanks":            {document.Number("N", ""), []any{math.NaN(), math.Inf(1), plan.Optional{}, time.Time{}}, []string{"", "", "", ""}},
+		"before 1900":       {document.Mixed("N"), []any{time.Date(1850, 5, 3, 0, 0, 0, 0, time.UTC)}, []string{"1850-05-03 00:00"}},
 		"dates in UTC":      {document.Mixed("N"), []any{time.Date(2026, 5, 3, 9, 30, 0, 0, time.FixedZone("", 9*3600))}, []string{"2026-05-03 00:30"}},
 	} {
 		got, width := shown(t, tt.column, tt.cells...)
@@ -125,6 +127,50 @@ func TestOverlongTextIsCutVisibly(t *testing.T) {
 	got, _ := shown(t, document.Text("T"), strings.Repeat("𠮷", 20_000))
 	if want := strings.Repeat("𠮷", 16_383) + "…"; got[0] != want {
 		t.Errorf("got %d bytes, want %d", len(got[0]), len(want))
+	}
+}
+
+func TestTextIsSharedForPreviews(t *testing.T) {
+	kind, err := readBack(t, single(document.Sheet)).GetCellType("S", "A1")
+	if err != nil || kind != excelize.CellTypeSharedString {
+		t.Errorf("the title's type is %v (%v), want a shared string", kind, err)
+	}
+}
+
+func TestFiguresOverWideColumnsAreAllShown(t *testing.T) {
+	long := strings.Repeat("word ", 50)
+	table := document.NewTable("", "", document.Prose("P"), document.Prose("Q"))
+	table.Row(long, long)
+	var figures document.Figures
+	for i := range 4 {
+		figures = append(figures, document.Figure{Column: document.Exact("N", ""), Value: i + 1})
+	}
+	rows, err := readBack(t, single(document.Sheet, figures, table)).GetRows("S")
+	if want := []string{"1", "2", "3", "4"}; err != nil || !slices.Equal(rows[3], want) {
+		t.Errorf("got %q (%v), want %q", rows[3], err, want)
+	}
+}
+
+func TestAppendKeepsOtherSheetsAndReplacesItsOwn(t *testing.T) {
+	first := single(document.Sheet, document.Paragraph("Old"))
+	first.Add(document.Sheet, "Mine", "My title")
+	var before, after bytes.Buffer
+	if err := sheet.Write(&before, first); err != nil {
+		t.Fatal(err)
+	}
+	if err := sheet.Append(&after, &before, single(document.Page, document.Paragraph("New"), waterfall("Bridge", 1, 2, 3))); err != nil {
+		t.Fatal(err)
+	}
+	file, err := excelize.OpenReader(&after)
+	if err != nil {
+		t.Fatal(err)
+	}
+	defer file.Close()
+	replaced, _ := file.GetCellValue("S", "A2")
+	kept, _ := file.GetCellValue("Mine", "A1")
+	got := append(file.GetSheetList(), replaced, kept)
+	if want := []string{"S", "Mine", "Chart data", "New", "My title"}; !slices.Equal(got, want) {
+		t.Errorf("got %q, want %q", got, want)
 	}
 }
 
