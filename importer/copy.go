@@ -39,6 +39,9 @@ func (o *original) edited(edit func(b *xlsx.Book, lacks []Problem)) *xlsx.Book {
 		lacks = append(lacks, Problem{Message: fmt.Sprintf("the copy holds only values, without formulas, formats or charts, because the workbook cannot safely be edited: %v", err)})
 	}
 	b := xlsx.New()
+	if o.book.Date1904 {
+		b.CountDatesFrom1904()
+	}
 	for i, name := range o.book.Sheets() {
 		sheet, err := o.book.Load(i)
 		switch {

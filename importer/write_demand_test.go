@@ -9,6 +9,7 @@ import (
 	"slices"
 	"strings"
 	"testing"
+	"time"
 
 	"github.com/google/go-cmp/cmp"
 	"github.com/xuri/excelize/v2"
@@ -134,6 +135,23 @@ func TestWorkbookThatCannotBeEditedIsCopiedAsValues(t *testing.T) {
 	wantPhrases(t, dependents, "the copy holds only values", "a slicer may depend on the sheet Bands")
 	if diff := cmp.Diff(want.Plants, read(t, path).Case.Plants); diff != "" {
 		t.Errorf("plants differ (-want +got):\n%s", diff)
+	}
+}
+
+func TestCopyOfValuesKeepsDatesThatCountFrom1904(t *testing.T) {
+	into := edited(t, cleanPath, func(e editor) {
+		must(t, e.AddTable("Bands", &excelize.Table{Range: "A1:B4", Name: "Layers"}))
+		must(t, e.AddSlicer("Plants", &excelize.SlicerOptions{Name: "band", Cell: "P1", TableSheet: "Bands", TableName: "Layers"}))
+		must(t, e.SetWorkbookProps(&excelize.WorkbookPropsOptions{Date1904: new(true)}))
+		_, err := e.NewSheet("Outages")
+		must(t, err, e.SetCellValue("Outages", "A1", time.Date(2026, time.May, 3, 9, 30, 0, 0, time.UTC)))
+	})
+	path, dependents := writeDemand(t, into, read(t, cleanPath).Case.Bands...)
+	wantPhrases(t, dependents, "the copy holds only values")
+	copied, err := excelize.OpenFile(path)
+	must(t, err)
+	if got, _ := copied.GetCellValue("Outages", "A1"); got != "2026-05-03 09:30" {
+		t.Errorf("got the date %s, want 2026-05-03 09:30", got)
 	}
 }
 

@@ -79,6 +79,9 @@ func (b *Book) SetProperties(title string, created time.Time) {
 	}
 }
 
+// CountDatesFrom1904 makes a new workbook count days as early versions of Excel for the Mac did.
+func (b *Book) CountDatesFrom1904() { set(child(b.root(b.main), "workbookPr"), "date1904", 1) }
+
 // Open opens the content of a workbook file, which the Book goes on using. What
 // is written is always an ordinary .xlsx file: without macros or a signature,
 // and not Strict.
