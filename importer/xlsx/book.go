@@ -5,6 +5,9 @@
 // edit must change, and copies the others byte for byte, so whatever it does not
 // understand is kept. A new workbook is an empty one to which sheets are added.
 //
+// It is the one writer of this module, and is exported only because both the
+// importer and the reports use it.
+//
 // Edits return no errors. The first one is kept, and Err and Write report it.
 package xlsx
 

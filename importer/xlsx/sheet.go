@@ -39,7 +39,7 @@ type Row struct {
 type Cell struct {
 	Text     string
 	Number   float64
-	IsNumber bool
+	IsNumber bool // it holds the Number, and not the Text
 	Style    Style
 	Link     string // the Reference that a click goes to
 	Span     int    // the number of columns that it is merged across, if several
@@ -149,7 +149,7 @@ type Rule struct {
 	Error              string // shown on a refusal; blank allows anything, as in a list of suggestions
 }
 
-// AddRule adds a rule.
+// AddRule makes a rule apply to the sheet.
 func (s *Sheet) AddRule(r Rule) {
 	e := add(child(s.root, "dataValidations"), "dataValidation", "sqref", r.Cells, "type", r.Type, "operator", r.Operator, "allowBlank", 1,
 		"prompt", r.Prompt, "showInputMessage", flag(r.Prompt != ""), "error", r.Error, "showErrorMessage", flag(r.Error != ""))

@@ -59,7 +59,7 @@ func write(w io.Writer, file *xlsx.Book, d *document.Document) error {
 	// A chart refers to the cells of its points, so it is written once they have a place.
 	b.addChartData()
 	for _, chart := range b.charts {
-		chart.points = b.tables[chart.Points]
+		chart.placed = b.tables[chart.Points]
 		b.err = cmp.Or(b.err, chart.write())
 	}
 	if b.err != nil {

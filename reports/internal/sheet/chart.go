@@ -16,7 +16,7 @@ const captionedBars = 8
 // chart is a native Excel chart, with the table of the points that it draws.
 type chart struct {
 	document.Chart
-	points *table
+	placed *table        // its Points, once they are on a sheet
 	ranges []seriesRange // parallel to Series
 	frame  frame
 }

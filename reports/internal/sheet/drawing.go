@@ -82,7 +82,7 @@ type point struct {
 
 // write puts the chart into its frame.
 func (ch *chart) write() error {
-	if len(ch.Series) == 0 || len(ch.Series) > maxSeries || ch.points.starts == nil {
+	if len(ch.Series) == 0 || len(ch.Series) > maxSeries || ch.placed.starts == nil {
 		return fmt.Errorf("sheet %q: chart %q needs 1 to %d series and at least one row", ch.frame.sheet.Name(), ch.Title, maxSeries)
 	}
 	d := ch.drawing()
@@ -100,7 +100,7 @@ func (ch *chart) drawing() drawing {
 		Title: Shorten(ch.Title, 120),
 		Bars:  ch.hasBars(), Steps: ch.Form == document.Areas, Lines: ch.Form == document.Lines,
 		Level: ch.isLevel(), Stacked: ch.Stacked, Labelled: ch.Labelled && !ch.Stacked,
-		GapWidth: max(45, 500/len(ch.points.Rows)-100), // A few bars stay as slim as five would be.
+		GapWidth: max(45, 500/len(ch.placed.Rows)-100), // A few bars stay as slim as five would be.
 	}
 	listed := map[string]bool{}
 	for i, series := range ch.Series {
@@ -130,7 +130,7 @@ func (ch *chart) drawing() drawing {
 
 func (ch *chart) plot(i int) plot {
 	series, at := ch.Series[i], ch.ranges[i]
-	name := cells{Reference: ch.points.reference(at.yColumn, -1, -1), Count: 1, Points: []point{{0, ch.points.Columns[at.yColumn].Name}}}
+	name := cells{Reference: ch.placed.reference(at.yColumn, -1, -1), Count: 1, Points: []point{{0, ch.placed.Columns[at.yColumn].Name}}}
 	p := plot{
 		Index: i, Name: name, Color: hex(series.Color), Pen: ch.pen(series), LabelsAt: "outEnd",
 		X: ch.cells(at.xColumn, at.rows, !ch.hasBars()), Values: ch.cells(at.yColumn, at.rows, true),
@@ -147,7 +147,7 @@ func (ch *chart) plot(i int) plot {
 		case ch.Y.Kind == document.PercentKind:
 			p.Labels = append(p.Labels, valueLabel{r, percentFormat(v)})
 		case ch.Y.Kind == document.ExactKind:
-			p.Labels = append(p.Labels, valueLabel{r, fixedFormat(ch.points.decimals[at.yColumn])})
+			p.Labels = append(p.Labels, valueLabel{r, fixedFormat(ch.placed.decimals[at.yColumn])})
 		default:
 			p.Labels = append(p.Labels, valueLabel{r, scaledFormat(v, 3)})
 		}
@@ -175,8 +175,8 @@ func (ch *chart) pen(series document.Series) pen {
 }
 
 func (ch *chart) cells(column, rows int, numeric bool) cells {
-	out := cells{Reference: ch.points.reference(column, 0, rows-1), Numeric: numeric, Count: rows}
-	for r, row := range ch.points.Rows[:rows] {
+	out := cells{Reference: ch.placed.reference(column, 0, rows-1), Numeric: numeric, Count: rows}
+	for r, row := range ch.placed.Rows[:rows] {
 		switch v := row.Cells[column].Value.(type) {
 		case float64:
 			out.Points = append(out.Points, point{r, strconv.FormatFloat(v, 'g', -1, 64)})
