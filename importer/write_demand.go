@@ -88,21 +88,6 @@ func (f File) WriteHours(w io.Writer, hours expansion.Hours) ([]Problem, error) 
 	return r.replaceSheets(w, f.Path, c, sheets, found)
 }
 
-// AppendSheets writes a copy of a workbook with the sheets of one of capplan's
-// reports after its own, and open on the first of them. Nothing else in it changes.
-func AppendSheets(w io.Writer, workbook, report []byte) error {
-	b, err := xlsx.Open(workbook)
-	if err != nil {
-		return err
-	}
-	from, err := xlsx.Open(report)
-	if err != nil {
-		return err
-	}
-	b.Graft(from)
-	return b.Write(w)
-}
-
 // readFleet reads as much of a one-year case as there is. The caller closes its book.
 func (f File) readFleet() (*oneYearReader, error) {
 	r, err := f.readPartly()

@@ -46,13 +46,7 @@ type DemandYear struct {
 // WriteDemandFit writes a copy of an input workbook with two more sheets: what was
 // found in the history, with a chart of each year against its bands, and the
 // charts' points. Importing knows the two by name, and passes over them.
-//
-// With a nil workbook it writes the two alone, for importer.AppendSheets. Prefer
-// that for a workbook made in Excel, since it leaves the rest untouched.
 func WriteDemandFit(w io.Writer, workbook io.Reader, fit DemandFit) error {
-	if workbook == nil {
-		return Write(w, fit.Document())
-	}
 	return sheet.Append(w, workbook, fit.Document())
 }
 

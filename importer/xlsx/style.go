@@ -185,18 +185,3 @@ func (b *Book) highlighted(id int, color string) int {
 	set(format, "fontId", b.addEntry("fonts", font), "fillId", b.fillID(color), "applyFont", 1, "applyFill", 1)
 	return b.addEntry("cellXfs", format)
 }
-
-// copyStyle adds a style of another workbook, and returns its number here.
-func (b *Book) copyStyle(from *Book, id int) int {
-	format := from.entry("cellXfs", "xf", id)
-	for _, tag := range []string{"font", "fill", "border"} {
-		set(format, tag+"Id", b.addEntry(tag+"s", from.entry(tag+"s", tag, intAttr(format, tag+"Id"))))
-	}
-	for _, number := range from.styleList("numFmts").ChildElements() {
-		if attr(number, "numFmtId") == attr(format, "numFmtId") {
-			set(format, "numFmtId", b.formatID(attr(number, "formatCode")))
-			break
-		}
-	}
-	return b.addEntry("cellXfs", set(format, "xfId", 0))
-}

@@ -78,14 +78,11 @@ func BuildDemand(ctx context.Context, request DemandRequest) (*Demand, error) {
 	if isHourly {
 		build = d.buildHours
 	}
-	var input, fit, whole bytes.Buffer
+	var input, whole bytes.Buffer
 	if err := build(ctx, request, &input); err != nil {
 		return nil, err
 	}
-	if err := reports.WriteDemandFit(&fit, nil, d.fitReport()); err != nil {
-		return nil, err
-	}
-	if err := importer.AppendSheets(&whole, input.Bytes(), fit.Bytes()); err != nil {
+	if err := reports.WriteDemandFit(&whole, &input, d.fitReport()); err != nil {
 		return nil, err
 	}
 	if d.workbook = whole.Bytes(); request.Into != "" {
