@@ -10,6 +10,7 @@ import (
 
 	"github.com/capplan/capplan/importer/internal/form"
 	"github.com/capplan/capplan/solver/expansion"
+	"github.com/capplan/capplan/solver/list"
 	"github.com/capplan/capplan/solver/plan"
 	"github.com/capplan/capplan/solver/words"
 )
@@ -172,10 +173,7 @@ func scenarioPeaks(c *plan.Case) string {
 // hours of one band to those of the next, and has the demand of all that last longer.
 func (d *draft) addSlices(bands []plan.Band, weather plan.Scenario) {
 	const year = 8760
-	var edges []float64
-	for _, band := range bands {
-		edges = append(edges, band.Hours)
-	}
+	edges := list.Map(bands, func(band plan.Band) float64 { return band.Hours })
 	edges = append(edges, max(year, slices.Max(append(edges, 0))))
 	slices.Sort(edges)
 	start := 0.0

@@ -8,6 +8,7 @@ import (
 	"github.com/capplan/capplan/importer/internal/form"
 	"github.com/capplan/capplan/importer/table"
 	"github.com/capplan/capplan/importer/xlsx"
+	"github.com/capplan/capplan/solver/list"
 	"github.com/capplan/capplan/solver/words"
 )
 
@@ -31,7 +32,7 @@ func (f File) WriteMarked(w io.Writer, problems, warnings []Problem) error {
 	book, err := table.Open(f.Path)
 	if err != nil {
 		b := xlsx.New()
-		list(b, problemsSheet, append(findings, form.Finding{Kind: "Note", Message: "the file itself is not copied here, because it cannot be read"}))
+		listFindings(b, problemsSheet, append(findings, form.Finding{Kind: "Note", Message: "the file itself is not copied here, because it cannot be read"}))
 		return b.Write(w)
 	}
 	defer book.Close()
@@ -43,25 +44,20 @@ func (f File) WriteMarked(w io.Writer, problems, warnings []Problem) error {
 	return o.edited(func(b *xlsx.Book, lacks []Problem) {
 		b.Unmark(o.earlierFindings())
 		mark(b, findings)
-		list(b, problemsSheet, slices.Concat(findings, findingsOf("Note", "", lacks)))
+		listFindings(b, problemsSheet, slices.Concat(findings, findingsOf("Note", "", lacks)))
 	}).Write(w)
 }
 
 // earlierFindings returns the messages that the file lists, if it is itself a marked copy.
-func (o *original) earlierFindings() (messages []string) {
+func (o *original) earlierFindings() []string {
 	const messageColumn = 4
-	for _, row := range o.rows(problemsSheet) {
-		messages = append(messages, row.At(messageColumn).Text)
-	}
-	return messages
+	return list.Map(o.rows(problemsSheet), func(row table.Row) string { return row.At(messageColumn).Text })
 }
 
 func findingsOf(kind, fill string, problems []Problem) []form.Finding {
-	findings := make([]form.Finding, len(problems))
-	for i, p := range problems {
-		findings[i] = form.Finding{Kind: kind, Fill: fill, Sheet: p.Sheet, Cell: p.Cell, Message: words.Safe(p.Message)}
-	}
-	return findings
+	return list.Map(problems, func(p Problem) form.Finding {
+		return form.Finding{Kind: kind, Fill: fill, Sheet: p.Sheet, Cell: p.Cell, Message: words.Safe(p.Message)}
+	})
 }
 
 // mark gives each cell the colour of its first finding, and a note with all of them.
@@ -83,8 +79,8 @@ func mark(b *xlsx.Book, findings []form.Finding) {
 	}
 }
 
-// list writes a sheet of findings, each linked to its cell, and opens the workbook on it.
-func list(b *xlsx.Book, name string, findings []form.Finding) {
+// listFindings writes a sheet of findings, each linked to its cell, and opens the workbook on it.
+func listFindings(b *xlsx.Book, name string, findings []form.Finding) {
 	for i, finding := range findings {
 		if finding.Cell != "" && b.Has(finding.Sheet) {
 			findings[i].Link = xlsx.Reference(finding.Sheet, finding.Cell)

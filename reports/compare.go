@@ -9,11 +9,12 @@ import (
 	"strings"
 
 	doc "github.com/capplan/capplan/reports/document"
-	"github.com/capplan/capplan/reports/internal/list"
 	"github.com/capplan/capplan/reports/internal/sheet"
 	"github.com/capplan/capplan/reports/present"
 	"github.com/capplan/capplan/solver/expansion"
+	"github.com/capplan/capplan/solver/list"
 	"github.com/capplan/capplan/solver/plan"
+	"github.com/capplan/capplan/solver/words"
 )
 
 // The topics of a comparison's document, after the explanation that opens it.
@@ -68,7 +69,7 @@ type comparisonReport struct {
 func (r comparisonReport) addSummary() {
 	s := r.Add(doc.Page, "Summary", r.Title)
 	cautions := r.Cautions()
-	addCautions(s, doc.Essential, list.Abridge(cautions, summaryLines+1, "The Runs sheet of the report has %s.", "further caution"))
+	addCautions(s, doc.Essential, words.Abridge(cautions, summaryLines+1, "The Runs sheet of the report has %s.", "further caution"))
 	if len(cautions) == 0 {
 		s.AddAt(doc.Exhaustive, r.proof())
 	}
@@ -85,7 +86,7 @@ func (r comparisonReport) addSummary() {
 	}
 	inputs := r.Inputs.Sentences()
 	s.Add(doc.Heading("What changed in the inputs")).AddAt(doc.Digest, doc.List(inputs))
-	s.AddAt(doc.Exhaustive, doc.List(list.Abridge(inputs, summaryLines+1, "The Input changes sheet also has %s.", "other change")))
+	s.AddAt(doc.Exhaustive, doc.List(words.Abridge(inputs, summaryLines+1, "The Input changes sheet also has %s.", "other change")))
 }
 
 // proof is for runs that all reached their usual gap.

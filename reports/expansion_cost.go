@@ -6,9 +6,9 @@ import (
 	"slices"
 
 	doc "github.com/capplan/capplan/reports/document"
-	"github.com/capplan/capplan/reports/internal/list"
 	"github.com/capplan/capplan/reports/present"
 	"github.com/capplan/capplan/solver/expansion"
+	"github.com/capplan/capplan/solver/list"
 	"github.com/capplan/capplan/solver/plan"
 )
 

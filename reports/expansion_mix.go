@@ -5,9 +5,9 @@ import (
 	"math"
 	"slices"
 
-	"github.com/capplan/capplan/reports/internal/list"
 	"github.com/capplan/capplan/reports/present"
 	"github.com/capplan/capplan/solver/expansion"
+	"github.com/capplan/capplan/solver/list"
 )
 
 // resource is one layer of the mix: a resource, or the smallest of many together.

@@ -6,9 +6,9 @@ import (
 	"strings"
 
 	doc "github.com/capplan/capplan/reports/document"
-	"github.com/capplan/capplan/reports/internal/list"
 	"github.com/capplan/capplan/reports/present"
 	"github.com/capplan/capplan/solver/expansion"
+	"github.com/capplan/capplan/solver/list"
 	"github.com/capplan/capplan/solver/plan"
 	"github.com/capplan/capplan/solver/words"
 )
@@ -22,7 +22,7 @@ func listFutures(names []string) string {
 			listed[i] = `"` + name + `"`
 		}
 	}
-	return list.Few(listed, most, "other future")
+	return words.Few(listed, most, "other future")
 }
 
 // strategyName says whose near-term decisions a row of the regret matrix has.

@@ -7,9 +7,9 @@ import (
 	"strings"
 
 	doc "github.com/capplan/capplan/reports/document"
-	"github.com/capplan/capplan/reports/internal/list"
 	"github.com/capplan/capplan/reports/present"
 	"github.com/capplan/capplan/solver/expansion"
+	"github.com/capplan/capplan/solver/list"
 	"github.com/capplan/capplan/solver/words"
 )
 
@@ -92,9 +92,9 @@ func (d defence) decisionFindings() []string {
 		sentences[0] += fmt.Sprintf(" To put off %s by a year would cost %s.", decisionNoun(costliest.Decision), d.amount(costliest.Later.Extra))
 	}
 	return slices.Concat(sentences,
-		list.Sentence("The reserve or the Orders sheet leaves no way to put off %s.", byVerdict[notPossible], most, "other decision"),
-		list.Sentence("It costs nothing to put off %s by a year.", byVerdict[sameCost], most, "other decision"),
-		list.Sentence("Whether to put off %s by a year is too close to call.", byVerdict[tooClose], most, "other decision"))
+		words.Sentence("The reserve or the Orders sheet leaves no way to put off %s.", byVerdict[notPossible], most, "other decision"),
+		words.Sentence("It costs nothing to put off %s by a year.", byVerdict[sameCost], most, "other decision"),
+		words.Sentence("Whether to put off %s by a year is too close to call.", byVerdict[tooClose], most, "other decision"))
 }
 
 func (d defence) alternativeFindings() []string {

@@ -5,9 +5,10 @@ import (
 	"slices"
 	"strings"
 
-	"github.com/capplan/capplan/reports/internal/list"
 	"github.com/capplan/capplan/reports/present"
 	"github.com/capplan/capplan/solver/expansion"
+	"github.com/capplan/capplan/solver/list"
+	"github.com/capplan/capplan/solver/words"
 )
 
 const allFutures = "All futures"
@@ -152,7 +153,7 @@ func closedPlants(c *expansion.Case, closures []expansion.Retirement) (names str
 		return c.Plants[slices.IndexFunc(c.Plants, func(p expansion.Plant) bool { return p.Name == name })].CapacityMW
 	}
 	plants := list.Map(closures, func(r expansion.Retirement) string { return r.Plant })
-	return list.Few(list.LargestFirst(plants, capacity), most, "other plant"), list.Sum(plants, capacity)
+	return words.Few(list.LargestFirst(plants, capacity), most, "other plant"), list.Sum(plants, capacity)
 }
 
 // actionWords says in a sentence what to do: "Order …, and close …". It is blank if nothing is.
@@ -161,7 +162,7 @@ func actionWords(c *expansion.Case, orders []expansion.Order, closures []expansi
 	var actions []string
 	if len(orders) > 0 {
 		bought := list.Map(purchases(c, orders), purchase.String)
-		actions = append(actions, "order "+list.Few(bought, mostCandidates, "other candidate"))
+		actions = append(actions, "order "+words.Few(bought, mostCandidates, "other candidate"))
 	}
 	if len(closures) > 0 {
 		names, mw := closedPlants(c, closures)

@@ -4,8 +4,8 @@ import (
 	"fmt"
 
 	doc "github.com/capplan/capplan/reports/document"
-	"github.com/capplan/capplan/reports/internal/list"
 	"github.com/capplan/capplan/reports/present"
+	"github.com/capplan/capplan/solver/list"
 )
 
 // trend is runs that have a plan, as the columns of a chart. Without any, its charts are nil.

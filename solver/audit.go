@@ -4,6 +4,7 @@ import (
 	"fmt"
 	"math"
 
+	"github.com/capplan/capplan/solver/list"
 	"github.com/capplan/capplan/solver/piecewise"
 	"github.com/capplan/capplan/solver/plan"
 	"github.com/capplan/capplan/solver/schema"
@@ -47,8 +48,8 @@ func (a *account) faultf(format string, args ...any) {
 
 // addDispatch prices the fleet's output, and returns it by plant.
 func (a *account) addDispatch(dispatch []plan.Dispatch) [][]output {
-	plants := byName(a.Plants, func(p *plan.Plant) string { return p.Name })
-	bands := byName(a.Bands, func(b *plan.Band) string { return b.Name })
+	plants := list.Positions(a.Plants, func(p plan.Plant) string { return p.Name })
+	bands := list.Positions(a.Bands, func(b plan.Band) string { return b.Name })
 	byPlant := make([][]output, len(a.Plants))
 	for _, d := range dispatch {
 		i, isPlant := plants[d.Plant]
@@ -73,7 +74,7 @@ func (a *account) addDispatch(dispatch []plan.Dispatch) [][]output {
 // addBuilds prices the new plant, and checks that it meets each level of demand.
 // The builds come in the order of bands and levels.
 func (a *account) addBuilds(builds []plan.Build) {
-	candidates := byName(a.Candidates, func(c *plan.Candidate) string { return c.Name })
+	candidates := list.Positions(a.Candidates, func(c plan.Candidate) string { return c.Name })
 	builtIn := make([]bool, len(a.Scenarios))
 	noBuild := 1.0
 	for j := range a.Bands {
@@ -178,15 +179,6 @@ func (a *account) addLimit(l plan.Limit, used, room, slack float64) {
 		a.broken = append(a.broken, plan.LimitUse{Limit: l, Used: used})
 	}
 	a.limits = append(a.limits, plan.LimitUse{Limit: l, Used: used, Binding: room <= slack})
-}
-
-// byName returns the position of each row of a sheet.
-func byName[Row any](rows []Row, name func(*Row) string) map[string]int {
-	positions := make(map[string]int, len(rows))
-	for i := range rows {
-		positions[name(&rows[i])] = i
-	}
-	return positions
 }
 
 // agree reports whether two figures differ by rounding at most.

@@ -8,6 +8,7 @@ import (
 	"slices"
 
 	"github.com/capplan/capplan/solver/fixedcharge"
+	"github.com/capplan/capplan/solver/list"
 	"github.com/capplan/capplan/solver/piecewise"
 	"github.com/capplan/capplan/solver/plan"
 )
@@ -26,11 +27,8 @@ const (
 // for each share of its size, and finds the cheapest way to a feasible case. The
 // limits that have a dual value then are those that hold each other up.
 func (f *formulation) conflicts(ctx context.Context) ([]plan.Conflict, error) {
-	var limits []plan.Limit
+	limits := list.Map(f.limits, func(l limit) plan.Limit { return l.Limit })
 	rows := slices.Clone(f.problem.Constraints)
-	for _, l := range f.limits {
-		limits = append(limits, l.Limit)
-	}
 	bandOf := map[int]int{}
 	for j, l := range buildLimits(f.Case) {
 		t := f.problem.Tenders[j]

@@ -2,6 +2,7 @@ package solver
 
 import (
 	"github.com/capplan/capplan/solver/fixedcharge"
+	"github.com/capplan/capplan/solver/list"
 	"github.com/capplan/capplan/solver/plan"
 )
 
@@ -98,7 +99,7 @@ func (f *formulation) addTenders() {
 // offers lists, for each band, the candidates that can be built for it.
 func offers(c *plan.Case) [][]int {
 	offers := make([][]int, len(c.Bands))
-	bands := byName(c.Bands, func(b *plan.Band) string { return b.Name })
+	bands := list.Positions(c.Bands, func(b plan.Band) string { return b.Name })
 	for k, candidate := range c.Candidates {
 		if candidate.Band != "" {
 			j := bands[candidate.Band]

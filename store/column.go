@@ -8,6 +8,7 @@ import (
 	"strings"
 	"time"
 
+	"github.com/capplan/capplan/solver/list"
 	"github.com/capplan/capplan/solver/plan"
 )
 
@@ -22,20 +23,12 @@ type columns []column
 
 // names lists the columns for a statement.
 func (cs columns) names() string {
-	names := make([]string, len(cs))
-	for i, c := range cs {
-		names[i] = c.name
-	}
-	return strings.Join(names, ", ")
+	return strings.Join(list.Map(cs, func(c column) string { return c.name }), ", ")
 }
 
 // fields returns the destinations for a Scan.
 func (cs columns) fields() []any {
-	fields := make([]any, len(cs))
-	for i, c := range cs {
-		fields[i] = c.field
-	}
-	return fields
+	return list.Map(cs, func(c column) any { return c.field })
 }
 
 // jsonColumns ties the fields of a struct to columns that have their JSON names. It

@@ -7,6 +7,7 @@ import (
 	"slices"
 	"time"
 
+	"github.com/capplan/capplan/solver/list"
 	"github.com/capplan/capplan/solver/plan"
 	"github.com/capplan/capplan/solver/remedy"
 )
@@ -56,11 +57,7 @@ func (s *Store) BeginStudy(ctx context.Context, study plan.Study) (*plan.Study, 
 }
 
 func rangeTexts(study *plan.Study) []string {
-	texts := make([]string, len(study.Ranges))
-	for i, r := range study.Ranges {
-		texts[i] = r.String()
-	}
-	return texts
+	return list.Map(study.Ranges, plan.Range.String)
 }
 
 // FinishStudy seals a study, unless that has been done. Like SavePoints, it ignores

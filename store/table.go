@@ -91,22 +91,22 @@ type part interface {
 }
 
 // holding ties the table to a list in memory.
-func (t table[R]) holding(rows *[]R) part { return list[R]{t, rows} }
+func (t table[R]) holding(rows *[]R) part { return heldRows[R]{t, rows} }
 
-type list[R any] struct {
+type heldRows[R any] struct {
 	table[R]
 	rows *[]R
 }
 
-func (l list[R]) save(ctx context.Context, tx *sql.Tx, owner int64) error {
-	return l.insert(ctx, tx, owner, *l.rows)
+func (h heldRows[R]) save(ctx context.Context, tx *sql.Tx, owner int64) error {
+	return h.insert(ctx, tx, owner, *h.rows)
 }
 
 // load leaves the list as it was when the table has no rows for it.
-func (l list[R]) load(ctx context.Context, tx *sql.Tx, owner int64) error {
-	rows, err := l.all(ctx, tx, owner)
+func (h heldRows[R]) load(ctx context.Context, tx *sql.Tx, owner int64) error {
+	rows, err := h.all(ctx, tx, owner)
 	if len(rows) > 0 {
-		*l.rows = rows
+		*h.rows = rows
 	}
 	return err
 }

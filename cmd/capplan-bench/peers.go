@@ -21,6 +21,7 @@ import (
 	"github.com/capplan/capplan/cmd/capplan-bench/internal/trial"
 	"github.com/capplan/capplan/reports/present"
 	"github.com/capplan/capplan/solver/expansion"
+	"github.com/capplan/capplan/solver/list"
 	"github.com/capplan/capplan/solver/plan"
 	"github.com/capplan/capplan/solver/schema"
 )
@@ -52,11 +53,7 @@ func peersFlag(cmd *cobra.Command) func() ([]peer.Peer, error) {
 }
 
 func versions(ctx context.Context, peers []peer.Peer) string {
-	names := make([]string, len(peers))
-	for i, p := range peers {
-		names[i] = p.Version(ctx)
-	}
-	return strings.Join(names, " and ")
+	return strings.Join(list.Map(peers, func(p peer.Peer) string { return p.Version(ctx) }), " and ")
 }
 
 var errShownWrong = errors.New("capplan was shown wrong")

@@ -13,6 +13,7 @@ import (
 	"github.com/capplan/capplan/cmd/capplan-bench/internal/suite"
 	"github.com/capplan/capplan/cmd/capplan-bench/internal/trial"
 	"github.com/capplan/capplan/solver/expansion/expansiontest"
+	"github.com/capplan/capplan/solver/list"
 	"github.com/capplan/capplan/solver/plan"
 	"github.com/capplan/capplan/solver/plan/plantest"
 	"github.com/capplan/capplan/solver/schema"
@@ -80,10 +81,7 @@ func (f family) printScaling(ctx context.Context, w io.Writer, seeds int, t *tim
 		if i == 0 {
 			first = run
 		}
-		var cells []string
-		for _, size := range sizes {
-			cells = append(cells, whole(size))
-		}
+		cells := list.Map(sizes, whole)
 		rows.row(append(cells, nodeCount(run), whole(run.Pivots), gapPercent(run.Gap),
 			solveTime(run), times(run.SolveSeconds/first.SolveSeconds),
 			megabytes(run.Allocated), times(float64(run.Allocated)/float64(first.Allocated)), megabytes(run.Peak))...)

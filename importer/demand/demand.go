@@ -11,9 +11,11 @@ import (
 	"context"
 	"errors"
 	"fmt"
+	"strconv"
 	"strings"
 
 	"github.com/capplan/capplan/importer/demand/internal/source"
+	"github.com/capplan/capplan/solver/list"
 )
 
 // InputError is a file or an option that cannot be used. Its message names the
@@ -54,10 +56,7 @@ type Choice struct {
 }
 
 func (e *ChoiceError) Error() string {
-	values := make([]string, len(e.Choices))
-	for i, choice := range e.Choices {
-		values[i] = fmt.Sprintf("%q", choice.Value)
-	}
+	values := list.Map(e.Choices, func(choice Choice) string { return strconv.Quote(choice.Value) })
 	return fmt.Sprintf("%s: %s; choose from %s", e.Place, e.Reason, strings.Join(values, ", "))
 }
 
@@ -70,9 +69,6 @@ func exported(ctx context.Context, err error) error {
 	if !isQuestion || len(q.Choices) == 0 {
 		return &InputError{err}
 	}
-	choice := &ChoiceError{Option: q.Option, Place: q.Place, Reason: q.Reason}
-	for _, c := range q.Choices {
-		choice.Choices = append(choice.Choices, Choice(c))
-	}
-	return choice
+	choices := list.Map(q.Choices, func(c source.Choice) Choice { return Choice(c) })
+	return &ChoiceError{Option: q.Option, Place: q.Place, Reason: q.Reason, Choices: choices}
 }

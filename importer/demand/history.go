@@ -11,6 +11,7 @@ import (
 	"github.com/capplan/capplan/importer/demand/internal/source"
 	"github.com/capplan/capplan/importer/demand/internal/stamp"
 	"github.com/capplan/capplan/importer/table"
+	"github.com/capplan/capplan/solver/list"
 	"github.com/capplan/capplan/solver/remedy"
 )
 
@@ -115,9 +116,7 @@ func Read(ctx context.Context, paths []string, options ReadOptions) (*History, e
 		return nil, &InputError{err}
 	}
 	h := &History{Gaps: log.Gaps, FilledHours: log.FilledHours, Duplicates: log.Duplicates, Spikes: log.Spikes, ClockChanges: log.ClockChanges, names: options.Names}
-	for _, t := range tables {
-		h.Sources = append(h.Sources, newSource(t))
-	}
+	h.Sources = list.Map(tables, newSource)
 	for i, year := range years {
 		h.Years = append(h.Years, newYear(year, log))
 		if tables[0].Undated {

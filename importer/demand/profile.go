@@ -11,6 +11,7 @@ import (
 	"github.com/capplan/capplan/importer/demand/internal/series"
 	"github.com/capplan/capplan/importer/demand/internal/source"
 	"github.com/capplan/capplan/importer/table"
+	"github.com/capplan/capplan/solver/list"
 	"github.com/capplan/capplan/solver/remedy"
 	"github.com/capplan/capplan/solver/words"
 )
@@ -115,11 +116,7 @@ func (h *History) readProfiles(ctx context.Context, outputs []Output, r profileR
 }
 
 func (r *profileReader) zeros() [][]float64 {
-	zeros := make([][]float64, len(r.years))
-	for i, year := range r.years {
-		zeros[i] = make([]float64, len(year.Readings))
-	}
-	return zeros
+	return list.Map(r.years, func(year series.Year) []float64 { return make([]float64, len(year.Readings)) })
 }
 
 // add adds an output and its capacity to a profile, and returns the output's sources.

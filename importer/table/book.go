@@ -12,6 +12,8 @@ import (
 	"path/filepath"
 	"slices"
 	"strings"
+
+	"github.com/capplan/capplan/solver/list"
 )
 
 // Format is the kind of file that a Book was read from.
@@ -180,11 +182,7 @@ func (b *Book) Close() error {
 
 // Sheets returns the names of the sheets. Load and Stream take an index into them.
 func (b *Book) Sheets() []string {
-	names := make([]string, len(b.sheets))
-	for i, entry := range b.sheets {
-		names[i] = entry.name
-	}
-	return names
+	return list.Map(b.sheets, func(entry *sheetEntry) string { return entry.name })
 }
 
 // Delimiter returns what separates the fields of a CSV sheet that Load or Stream

@@ -10,6 +10,8 @@ import (
 	"golang.org/x/text/encoding/htmlindex"
 	"golang.org/x/text/encoding/unicode"
 	"golang.org/x/text/transform"
+
+	"github.com/capplan/capplan/solver/list"
 )
 
 const saveAsUTF8 = "save it again as CSV UTF-8"
@@ -38,10 +40,7 @@ type EncodingError struct{ Readings []Reading }
 type Reading struct{ Encoding, Language, Text string }
 
 func (e *EncodingError) Error() string {
-	readings := make([]string, len(e.Readings))
-	for i, r := range e.Readings {
-		readings[i] = `"` + r.Text + `" in ` + r.Encoding
-	}
+	readings := list.Map(e.Readings, func(r Reading) string { return `"` + r.Text + `" in ` + r.Encoding })
 	return "its encoding is not clear: it reads " + strings.Join(readings, ", ")
 }
 

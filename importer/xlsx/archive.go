@@ -18,6 +18,7 @@ import (
 	"github.com/beevik/etree"
 
 	"github.com/capplan/capplan/importer/table"
+	"github.com/capplan/capplan/solver/list"
 )
 
 const contentTypes = "[Content_Types].xml"
@@ -73,12 +74,8 @@ func (a *archive) create(like, contentType string, content []byte) string {
 
 // override returns the element that states the type of a part, or nil.
 func (a *archive) override(name string) *etree.Element {
-	for _, e := range a.root(contentTypes).SelectElements("Override") {
-		if strings.EqualFold(attr(e, "PartName"), "/"+name) {
-			return e
-		}
-	}
-	return nil
+	overrides := a.root(contentTypes).SelectElements("Override")
+	return list.Find(overrides, func(e *etree.Element) bool { return strings.EqualFold(attr(e, "PartName"), "/"+name) })
 }
 
 func (a *archive) setType(name, contentType string) {
@@ -195,12 +192,7 @@ func (a *archive) links(from string) []link {
 // linkTo returns the link from a part that has the given kind or id. Its target
 // is blank if there is none.
 func (a *archive) linkTo(from, kindOrID string) link {
-	for _, l := range a.links(from) {
-		if l.kind == kindOrID || attr(l.Element, "Id") == kindOrID {
-			return l
-		}
-	}
-	return link{}
+	return list.Find(a.links(from), func(l link) bool { return l.kind == kindOrID || attr(l.Element, "Id") == kindOrID })
 }
 
 // addLink links one part to another, and returns the id of the link.

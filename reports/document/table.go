@@ -6,8 +6,8 @@ import (
 	"slices"
 	"time"
 
-	"github.com/capplan/capplan/reports/internal/list"
 	"github.com/capplan/capplan/reports/present"
+	"github.com/capplan/capplan/solver/list"
 	"github.com/capplan/capplan/solver/plan"
 )
 

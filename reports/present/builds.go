@@ -4,7 +4,7 @@ import (
 	"fmt"
 	"slices"
 
-	"github.com/capplan/capplan/reports/internal/list"
+	"github.com/capplan/capplan/solver/list"
 	"github.com/capplan/capplan/solver/plan"
 	"github.com/capplan/capplan/solver/words"
 )
@@ -38,7 +38,7 @@ type NewPlant struct {
 // ByCandidate returns the expected use of each candidate, parallel to c.Candidates.
 func ByCandidate(c *plan.Case, r *plan.Result) []NewPlant {
 	uses := list.Map(c.Candidates, func(k plan.Candidate) NewPlant { return NewPlant{Candidate: k.Name} })
-	candidates := positions(c.Candidates, func(k plan.Candidate) string { return k.Name })
+	candidates := list.Positions(c.Candidates, func(k plan.Candidate) string { return k.Name })
 	bands := bandPositions(c)
 	for _, build := range r.Builds {
 		k := candidates[build.Candidate]

@@ -7,10 +7,11 @@ import (
 	"slices"
 	"strings"
 
-	"github.com/capplan/capplan/reports/internal/list"
 	"github.com/capplan/capplan/solver/expansion"
+	"github.com/capplan/capplan/solver/list"
 	"github.com/capplan/capplan/solver/plan"
 	"github.com/capplan/capplan/solver/schema"
+	"github.com/capplan/capplan/solver/words"
 )
 
 // Difference is how the inputs of two versions differ.
@@ -82,7 +83,7 @@ func (d Difference) Sentences() []string {
 
 // Brief returns the summary on one line, counting the phrases after the first few.
 func (d Difference) Brief() string {
-	return cmp.Or(strings.Join(list.Abridge(d.Summary, mostNamed, "And %s", "other change"), ". "), NoChanges)
+	return cmp.Or(strings.Join(words.Abridge(d.Summary, mostNamed, "And %s", "other change"), ". "), NoChanges)
 }
 
 // Place names the row, and the band if there is one, that a change is in.

@@ -6,8 +6,8 @@ import (
 	"strconv"
 	"strings"
 
-	"github.com/capplan/capplan/reports/internal/list"
 	"github.com/capplan/capplan/solver/expansion"
+	"github.com/capplan/capplan/solver/list"
 	"github.com/capplan/capplan/solver/plan"
 	"github.com/capplan/capplan/solver/words"
 )
@@ -67,7 +67,7 @@ func (s *summary) addQuantity(before, after *expansion.Case, quantity expansion.
 		parts = append(parts, fmt.Sprintf("from %d on", from))
 	}
 	if futures := rowNames(moved); len(futures) < len(counterparts) {
-		parts = append(parts, "in "+list.Few(futures, mostNamed, "other future"))
+		parts = append(parts, "in "+words.Few(futures, mostNamed, "other future"))
 	}
 	s.addf("%s", strings.Join(parts, " "))
 }
@@ -75,7 +75,7 @@ func (s *summary) addQuantity(before, after *expansion.Case, quantity expansion.
 // addHours names the weathers, the profiles and the columns that differ.
 func (s *summary) addHours(changes []plan.Change) {
 	for _, same := range list.GroupBy(changes, func(c plan.Change) string { return string(c.Kind) + c.Column }) {
-		c, weathers := same[0], "weather "+list.Few(rowNames(same), mostNamed, "other")
+		c, weathers := same[0], "weather "+words.Few(rowNames(same), mostNamed, "other")
 		switch {
 		case c.Column == "load" && c.Kind != plan.Changed && c.Name == "":
 			s.addf("unnamed weather %s", c.Kind)

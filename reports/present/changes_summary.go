@@ -7,7 +7,7 @@ import (
 	"slices"
 	"strings"
 
-	"github.com/capplan/capplan/reports/internal/list"
+	"github.com/capplan/capplan/solver/list"
 	"github.com/capplan/capplan/solver/plan"
 	"github.com/capplan/capplan/solver/schema"
 	"github.com/capplan/capplan/solver/words"
@@ -67,7 +67,7 @@ func (s *summary) addRows(changes []plan.Change) {
 		case 1:
 			s.addf("%s %s %s", s.sheet.Noun, names[0], kind)
 		default:
-			s.addf("%s %s: %s", Count(len(names), s.sheet.Noun), kind, list.Few(names, mostNamed, "other"))
+			s.addf("%s %s: %s", Count(len(names), s.sheet.Noun), kind, words.Few(names, mostNamed, "other"))
 		}
 	}
 }

@@ -8,7 +8,7 @@ import (
 
 	"github.com/dustin/go-humanize"
 
-	"github.com/capplan/capplan/reports/internal/list"
+	"github.com/capplan/capplan/solver/list"
 	"github.com/capplan/capplan/solver/plan"
 	"github.com/capplan/capplan/solver/words"
 )
@@ -74,7 +74,7 @@ func shifts(subject string, s Section, format func(float64) string) []string {
 	case len(moves) == 0 || len(parts) == 1:
 		return []string{sentence + "."}
 	}
-	return []string{sentence + ": " + list.Few(moves, mostNamed, "other") + "."}
+	return []string{sentence + ": " + words.Few(moves, mostNamed, "other") + "."}
 }
 
 // future is a joint scenario, or a level of one band's demand, with what is built in it.
@@ -127,7 +127,7 @@ func (c *Comparison) changedBuilds() []string {
 	byBand := !c.First().Case.Joint() || !c.Last().Case.Joint()
 	before, after := futures(c.First(), byBand), futures(c.Last(), byBand)
 	key := func(f future) string { return words.Fold(f.name) }
-	was, is := positions(before, key), positions(after, key)
+	was, is := list.Positions(before, key), list.Positions(after, key)
 
 	var sentences []string
 	for _, f := range list.LargestFirst(after, func(f future) float64 { return f.probability }) {
@@ -144,5 +144,5 @@ func (c *Comparison) changedBuilds() []string {
 			sentences = append(sentences, fmt.Sprintf("There is no longer %s, which needed %s.", f.name, f.units()))
 		}
 	}
-	return list.Abridge(sentences, mostNamed, "What is built also changes in %s.", "other future")
+	return words.Abridge(sentences, mostNamed, "What is built also changes in %s.", "other future")
 }

@@ -8,8 +8,8 @@ import (
 	"strconv"
 	"strings"
 
-	"github.com/capplan/capplan/reports/internal/list"
 	"github.com/capplan/capplan/solver/expansion"
+	"github.com/capplan/capplan/solver/words"
 )
 
 // HorizonMoved reports whether the first run and the last cover different years.
@@ -71,7 +71,7 @@ func (c *Comparison) horizonNote() string {
 	note := fmt.Sprintf("The horizon is neither a cost nor a saving: it is what counting %s in place of %s does to the present value.",
 		c.Last().Expansion.Horizon(), c.First().Expansion.Horizon())
 	if len(c.Realized) > 0 {
-		note += fmt.Sprintf(" It takes in %s, which the earlier plan ordered, and whose capital is now sunk.", list.Few(c.Realized, mostNamed, "other plant"))
+		note += fmt.Sprintf(" It takes in %s, which the earlier plan ordered, and whose capital is now sunk.", words.Few(c.Realized, mostNamed, "other plant"))
 	}
 	return note
 }

@@ -5,8 +5,8 @@ import (
 	"fmt"
 	"slices"
 
-	"github.com/capplan/capplan/reports/internal/list"
 	"github.com/capplan/capplan/solver/expansion"
+	"github.com/capplan/capplan/solver/list"
 	"github.com/capplan/capplan/solver/words"
 )
 
@@ -112,9 +112,9 @@ func (c *Comparison) moveSentences() (sentences []string) {
 		subjects[verdict] = append(subjects[verdict], change.Subject)
 	}
 	return slices.Concat(sentences,
-		list.Sentence("The plans differ on %s, but that is too close to call: the old schedule may cost no more.", subjects[MoveTooClose], mostNamed, "other"),
-		list.Sentence("The plans differ on %s, but the old schedule costs the same.", subjects[MoveTied], mostNamed, "other"),
-		list.Sentence("The plans differ on %s, but it was not tested whether that matters.", subjects[MoveUntested], mostNamed, "other"))
+		words.Sentence("The plans differ on %s, but that is too close to call: the old schedule may cost no more.", subjects[MoveTooClose], mostNamed, "other"),
+		words.Sentence("The plans differ on %s, but the old schedule costs the same.", subjects[MoveTied], mostNamed, "other"),
+		words.Sentence("The plans differ on %s, but it was not tested whether that matters.", subjects[MoveUntested], mostNamed, "other"))
 }
 
 // changeSentence gives a lone move in full. Of many it gives the outcome in the near
@@ -168,7 +168,7 @@ func moveSentence(m expansion.Move) string {
 		sentence = fmt.Sprintf("%s %s, in %d instead of %d", action, Shift(m), m.To, m.From)
 	}
 	if len(m.Futures) > 0 {
-		sentence = fmt.Sprintf("in %s, %s", list.Few(m.Futures, mostNamed, "other future"), sentence)
+		sentence = fmt.Sprintf("in %s, %s", words.Few(m.Futures, mostNamed, "other future"), sentence)
 	}
 	return words.Capitalize(sentence) + "."
 }

@@ -4,7 +4,7 @@ import (
 	"slices"
 	"strings"
 
-	"github.com/capplan/capplan/reports/internal/list"
+	"github.com/capplan/capplan/solver/list"
 	"github.com/capplan/capplan/solver/plan"
 	"github.com/capplan/capplan/solver/words"
 )

@@ -6,9 +6,10 @@ import (
 	"slices"
 	"strings"
 
-	"github.com/capplan/capplan/reports/internal/list"
+	"github.com/capplan/capplan/solver/list"
 	"github.com/capplan/capplan/solver/plan"
 	"github.com/capplan/capplan/solver/schema"
+	"github.com/capplan/capplan/solver/words"
 )
 
 func flipFindings(s *plan.Study) []string {
@@ -102,7 +103,7 @@ func Flip(from, to *plan.Point) string {
 	} else {
 		changes = list.Map(pairs, choiceChange)
 	}
-	return strings.Join(list.Abridge(changes, mostNamed, "And %s", "other change"), ". ") + "."
+	return strings.Join(words.Abridge(changes, mostNamed, "And %s", "other change"), ". ") + "."
 }
 
 // changedChoices pairs the old and the new of each choice that differs. Those that

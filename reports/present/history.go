@@ -5,7 +5,7 @@ import (
 	"slices"
 	"strings"
 
-	"github.com/capplan/capplan/reports/internal/list"
+	"github.com/capplan/capplan/solver/list"
 	"github.com/capplan/capplan/solver/plan"
 	"github.com/capplan/capplan/solver/words"
 )
@@ -91,7 +91,7 @@ func (r Round) Decision() string {
 		return "Build nothing"
 	}
 	shares := list.Map(usedCandidates(r.Case, result), func(u NewPlant) string { return MW(u.MW) + " of " + u.Candidate })
-	return fmt.Sprintf("%s chance of building; on average %s", Percent(BuildChance(r.Case, result)), list.Few(shares, mostNamed, "other candidate"))
+	return fmt.Sprintf("%s chance of building; on average %s", Percent(BuildChance(r.Case, result)), words.Few(shares, mostNamed, "other candidate"))
 }
 
 // CostChange returns by how much a round costs more than the one before. It is
@@ -190,7 +190,7 @@ func (h *History) Cautions() []string {
 	trend, planned := h.Trend(), list.Where(h.Rounds, Round.Planned)
 	caution := func(format string, holds func(Round) bool) []string {
 		names := list.Map(list.Where(planned, holds), func(r Round) string { return fmt.Sprint("version ", r.Version.Number) })
-		return list.Sentence(format, names, mostNamed, "other version")
+		return words.Sentence(format, names, mostNamed, "other version")
 	}
 	return slices.Concat(
 		caution("A cheaper plan may exist for %s, which the search did not prove optimal.", func(r Round) bool { return r.Compared().IsUnproven() }),

@@ -6,8 +6,8 @@ import (
 	"slices"
 	"strings"
 
-	"github.com/capplan/capplan/reports/internal/list"
 	"github.com/capplan/capplan/solver/plan"
+	"github.com/capplan/capplan/solver/words"
 )
 
 type limitWords struct {
@@ -101,5 +101,5 @@ func Bottlenecks(c *plan.Case, r *plan.Result) string {
 	if len(savings) == 0 {
 		return ""
 	}
-	return "Easing a binding limit would lower the cost: " + strings.Join(list.Abridge(savings, mostNamed, "and %s", "other limit"), "; ") + "."
+	return "Easing a binding limit would lower the cost: " + strings.Join(words.Abridge(savings, mostNamed, "and %s", "other limit"), "; ") + "."
 }

@@ -3,7 +3,7 @@ package present
 import (
 	"cmp"
 
-	"github.com/capplan/capplan/reports/internal/list"
+	"github.com/capplan/capplan/solver/list"
 	"github.com/capplan/capplan/solver/plan"
 )
 
@@ -31,7 +31,7 @@ func ByPlant(c *plan.Case, r *plan.Result) []Output {
 	outputs := list.Map(c.Plants, func(p plan.Plant) Output {
 		return Output{Plant: p.Name, Fuel: p.Fuel, BandMW: make([]float64, len(c.Bands))}
 	})
-	plants := positions(c.Plants, func(p plan.Plant) string { return p.Name })
+	plants := list.Positions(c.Plants, func(p plan.Plant) string { return p.Name })
 	bands := bandPositions(c)
 	for _, d := range r.Dispatch {
 		i, j := plants[d.Plant], bands[d.Band]
@@ -91,16 +91,8 @@ func (o Output) hours() float64 {
 
 func fuelLabel(fuel string) string { return cmp.Or(fuel, NoFuel) }
 
-func positions[T any](items []T, name func(T) string) map[string]int {
-	position := make(map[string]int, len(items))
-	for i, item := range items {
-		position[name(item)] = i
-	}
-	return position
-}
-
 func bandPositions(c *plan.Case) map[string]int {
-	return positions(c.Bands, func(b plan.Band) string { return b.Name })
+	return list.Positions(c.Bands, func(b plan.Band) string { return b.Name })
 }
 
 // CostPart is one line of the expected yearly cost.

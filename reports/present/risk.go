@@ -3,7 +3,6 @@ package present
 import (
 	"fmt"
 
-	"github.com/capplan/capplan/reports/internal/list"
 	"github.com/capplan/capplan/solver/plan"
 	"github.com/capplan/capplan/solver/words"
 )
@@ -130,7 +129,7 @@ func Verdict(t *plan.Trial, currency string) []string {
 	var sentences []string
 	if len(t.NewBands) > 0 && t.PlanCost.Set {
 		sentences = append(sentences, fmt.Sprintf("The plan commits nothing to %s, which it did not know of, so new plant serves all of that load.",
-			list.Few(t.NewBands, mostNamed, "other band")))
+			words.Few(t.NewBands, mostNamed, "other band")))
 	}
 	best := fmt.Sprintf("The best plan for this case costs %s a year.", money(t.BestCost))
 	switch t.BestStatus {

@@ -4,7 +4,7 @@ import (
 	"fmt"
 	"slices"
 
-	"github.com/capplan/capplan/reports/internal/list"
+	"github.com/capplan/capplan/solver/list"
 	"github.com/capplan/capplan/solver/plan"
 	"github.com/capplan/capplan/solver/schema"
 	"github.com/capplan/capplan/solver/words"
@@ -127,7 +127,7 @@ func tornadoFindings(s *plan.Study, money func(float64) string) []string {
 		}
 	}
 	about := func(format string, names []string) []string {
-		return list.Sentence(format, names, mostNamed, "other input")
+		return words.Sentence(format, names, mostNamed, "other input")
 	}
 	sentences := slices.Concat(
 		about("The case is infeasible at one end of %s.", breaking),

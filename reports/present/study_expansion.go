@@ -5,7 +5,7 @@ import (
 	"slices"
 	"strings"
 
-	"github.com/capplan/capplan/reports/internal/list"
+	"github.com/capplan/capplan/solver/list"
 	"github.com/capplan/capplan/solver/plan"
 	"github.com/capplan/capplan/solver/words"
 )
@@ -62,7 +62,7 @@ func NearTermChoices(s *plan.Study, p *plan.Point) string {
 			actions = append(actions, "order "+words.List(orders))
 		}
 		if len(closures) > 0 {
-			actions = append(actions, "close "+list.Few(closures, mostNamed, "other plant"))
+			actions = append(actions, "close "+words.Few(closures, mostNamed, "other plant"))
 		}
 		years = append(years, fmt.Sprintf("%s in %d", strings.Join(actions, ", and "), year[0].Year))
 	}

@@ -3,7 +3,7 @@ package present
 import (
 	"fmt"
 
-	"github.com/capplan/capplan/reports/internal/list"
+	"github.com/capplan/capplan/solver/list"
 	"github.com/capplan/capplan/solver/plan"
 	"github.com/capplan/capplan/solver/words"
 )
@@ -124,13 +124,13 @@ func building(c *plan.Case, r *plan.Result) string {
 	chance := BuildChance(c, r)
 	opening := fmt.Sprintf("The chance that new plant is needed is %s.", Percent(chance))
 	if sure := SureBuilds(c, r); len(sure) > 0 {
-		opening = fmt.Sprintf("New plant is needed in every future: at least %s.", words.List(list.Abridge(unitCounts(sure), mostNamed, "units of %s", "other candidate")))
+		opening = fmt.Sprintf("New plant is needed in every future: at least %s.", words.List(words.Abridge(unitCounts(sure), mostNamed, "units of %s", "other candidate")))
 	} else if certain(chance) {
 		opening = "New plant is needed in every future."
 	}
 	bands := list.Where(r.Bands, func(b plan.BandResult) bool { return b.BuildProbability != 0 })
 	bands = list.LargestFirst(bands, func(b plan.BandResult) float64 { return b.ExpectedNewCost })
-	triggers := list.Abridge(list.Map(bands, trigger), mostNamed, "for %s", "other band")
+	triggers := words.Abridge(list.Map(bands, trigger), mostNamed, "for %s", "other band")
 	return fmt.Sprintf("%s Build %s.", opening, words.List(triggers))
 }
 
@@ -158,7 +158,7 @@ func candidates(c *plan.Case, r *plan.Result) string {
 		return fmt.Sprintf("%s, all from %s.", total, uses[0].Candidate)
 	}
 	shares := list.Map(uses, func(u NewPlant) string { return MW(u.MW) + " from " + u.Candidate })
-	return fmt.Sprintf("%s: %s.", total, words.List(list.Abridge(shares, mostNamed, "the rest from %s", "other candidate")))
+	return fmt.Sprintf("%s: %s.", total, words.List(words.Abridge(shares, mostNamed, "the rest from %s", "other candidate")))
 }
 
 func cost(c *plan.Case, r *plan.Result) string {
@@ -174,11 +174,7 @@ func cost(c *plan.Case, r *plan.Result) string {
 func Size(c *plan.Case) string {
 	demand := Count(len(c.Scenarios), "joint scenario")
 	if !c.Joint() {
-		levels := 0
-		for _, band := range c.Bands {
-			levels += len(band.Levels)
-		}
-		demand = Count(levels, "demand level")
+		demand = Count(list.Sum(c.Bands, func(band plan.Band) int { return len(band.Levels) }), "demand level")
 	}
 	return words.List([]string{Count(len(c.Plants), "plant"), Count(len(c.Bands), "band"), Count(len(c.Candidates), "candidate"), demand})
 }

@@ -5,7 +5,7 @@ import (
 	"maps"
 	"slices"
 
-	"github.com/capplan/capplan/solver/internal/lists"
+	"github.com/capplan/capplan/solver/list"
 	"github.com/capplan/capplan/solver/plan"
 	"github.com/capplan/capplan/solver/words"
 )
@@ -93,7 +93,7 @@ func Moves(c *Case, p Plan, d *Case, q Plan) []Move {
 // which it is compared: that of the same name, or the only one. If no names are
 // shared, the first futures are compared.
 func Counterparts(c, d *Case) map[string]string {
-	names := lists.Map(c.AllFutures(), func(f Future) string { return f.Name })
+	names := list.Map(c.AllFutures(), func(f Future) string { return f.Name })
 	counterparts := map[string]string{}
 	for _, future := range d.AllFutures() {
 		if i := words.Index(names, future.Name); i >= 0 || len(names) == 1 {

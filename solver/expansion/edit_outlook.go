@@ -7,7 +7,7 @@ import (
 	"slices"
 	"strconv"
 
-	"github.com/capplan/capplan/solver/internal/lists"
+	"github.com/capplan/capplan/solver/list"
 	"github.com/capplan/capplan/solver/plan"
 	"github.com/capplan/capplan/solver/schema"
 )
@@ -100,7 +100,7 @@ func (c *Case) outlookCells(edit schema.Edit) (cells []schema.Cell, err error) {
 	if err != nil {
 		return nil, err
 	}
-	e.futures, err = choose(e.Target, futureSelector, lists.Map(c.AllFutures(), func(f Future) string { return f.Name }))
+	e.futures, err = choose(e.Target, futureSelector, list.Map(c.AllFutures(), func(f Future) string { return f.Name }))
 	if err != nil {
 		return nil, err
 	}

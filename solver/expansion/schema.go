@@ -3,7 +3,7 @@ package expansion
 import (
 	"slices"
 
-	"github.com/capplan/capplan/solver/internal/lists"
+	"github.com/capplan/capplan/solver/list"
 	"github.com/capplan/capplan/solver/plan"
 	"github.com/capplan/capplan/solver/schema"
 )
@@ -208,20 +208,20 @@ var ordersSheet = schema.NewSheet(schema.Sheet{
 
 // fuelNames lists the fuels that plants and candidates burn, each once.
 func fuelNames(c schema.Case) []string {
-	fuels := lists.Map(c.(*Case).technologies(), func(t *Technology) string { return t.Fuel })
-	return slices.DeleteFunc(lists.Unique(fuels), func(fuel string) bool { return fuel == "" })
+	fuels := list.Map(c.(*Case).technologies(), func(t *Technology) string { return t.Fuel })
+	return slices.DeleteFunc(list.Unique(fuels), func(fuel string) bool { return fuel == "" })
 }
 
 func candidateNames(c schema.Case) []string {
-	return lists.Map(c.(*Case).Candidates, func(k Candidate) string { return k.Name })
+	return list.Map(c.(*Case).Candidates, func(k Candidate) string { return k.Name })
 }
 
 func futureNames(c schema.Case) []string {
-	return lists.Map(c.(*Case).Futures, func(f Future) string { return f.Name })
+	return list.Map(c.(*Case).Futures, func(f Future) string { return f.Name })
 }
 
 func profileNames(c schema.Case) []string {
-	return lists.Map(c.(*Case).Hours.Profiles, func(p Profile) string { return p.Name })
+	return list.Map(c.(*Case).Hours.Profiles, func(p Profile) string { return p.Name })
 }
 
 // tidy respells references and quantities, and scales probabilities that nearly add up.

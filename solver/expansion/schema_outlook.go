@@ -4,7 +4,7 @@ import (
 	"slices"
 	"strconv"
 
-	"github.com/capplan/capplan/solver/internal/lists"
+	"github.com/capplan/capplan/solver/list"
 	"github.com/capplan/capplan/solver/plan"
 	"github.com/capplan/capplan/solver/schema"
 	"github.com/capplan/capplan/solver/words"
@@ -109,7 +109,7 @@ func (q Quantity) ofNoun() string {
 }
 
 func outlookYears(c schema.Case) []string {
-	return lists.Map(yearsOf(c.(*Case).Outlook...), strconv.Itoa)
+	return list.Map(yearsOf(c.(*Case).Outlook...), strconv.Itoa)
 }
 
 // yearsOf lists the years in which any of the trends has a figure, in order.

@@ -6,6 +6,7 @@ import (
 	"time"
 
 	"github.com/capplan/capplan/solver/expansion/internal/search"
+	"github.com/capplan/capplan/solver/list"
 	"github.com/capplan/capplan/solver/plan"
 )
 
@@ -98,9 +99,7 @@ func (m *formulation) settings(request Request, started time.Time, sizes search.
 	if !request.Brief {
 		settings.LogLimit = request.LogLimit
 	}
-	for _, p := range request.Starts {
-		settings.Starts = append(settings.Starts, m.solution(p))
-	}
+	settings.Starts = list.Map(request.Starts, m.solution)
 	if request.Progress != nil {
 		settings.Progress = func(p search.Progress) {
 			lower, best := m.money(p.LowerBound), m.money(p.Incumbent)

@@ -5,7 +5,7 @@ import (
 	"slices"
 	"strconv"
 
-	"github.com/capplan/capplan/solver/internal/lists"
+	"github.com/capplan/capplan/solver/list"
 	"github.com/capplan/capplan/solver/schema"
 	"github.com/capplan/capplan/solver/words"
 )
@@ -156,7 +156,7 @@ func (r *review) checkFutures() {
 func (r *review) checkTrend(row int) {
 	t := &r.c.Outlook[row]
 	r.checkReference(outlookSheet, row, "future", t.Future, futureNames(r.c), "the Futures sheet has no future")
-	known := lists.Map(quantities, func(q *schema.Column) string { return q.Name })
+	known := list.Map(quantities, func(q *schema.Column) string { return q.Name })
 	if t.Quantity == "" || !r.checkReference(outlookSheet, row, "quantity", string(t.Quantity), known, "there is no quantity") {
 		return
 	}

@@ -1,5 +1,7 @@
 package expansion
 
+import "github.com/capplan/capplan/solver/list"
+
 // HoursAYear is the length of every year, whatever the rows of Hours add up to.
 const HoursAYear = 8760
 
@@ -28,11 +30,7 @@ func (h *Hours) Weathers() []Weather {
 		}
 		rows[name] = append(rows[name], row)
 	}
-	weathers := make([]Weather, len(names))
-	for i, name := range names {
-		weathers[i] = h.weather(name, rows[name])
-	}
-	return weathers
+	return list.Map(names, func(name string) Weather { return h.weather(name, rows[name]) })
 }
 
 func (h *Hours) weather(name string, rows []int) Weather {
@@ -64,9 +62,5 @@ func pick(column []float64, rows []int) []float64 {
 	if first, last := rows[0], rows[len(rows)-1]; last-first+1 == len(rows) {
 		return column[first : last+1 : last+1]
 	}
-	picked := make([]float64, len(rows))
-	for i, row := range rows {
-		picked[i] = column[row]
-	}
-	return picked
+	return list.Map(rows, func(row int) float64 { return column[row] })
 }

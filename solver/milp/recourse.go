@@ -6,6 +6,7 @@ import (
 	"math"
 	"slices"
 
+	"github.com/capplan/capplan/solver/list"
 	"github.com/capplan/capplan/solver/piecewise"
 	"github.com/capplan/capplan/solver/plan"
 	"github.com/capplan/capplan/solver/schema"
@@ -64,11 +65,8 @@ func steps(levels []plan.Level) []step {
 	return steps
 }
 
-func (b *band) meanMW() (mean float64) {
-	for _, s := range b.steps {
-		mean += s.probability * s.mw
-	}
-	return mean
+func (b *band) meanMW() float64 {
+	return list.Sum(b.steps, func(s step) float64 { return s.probability * s.mw })
 }
 
 // floorMW returns the least v with P(ξ > v) ≤ max_build_probability.

@@ -4,7 +4,7 @@ import (
 	"cmp"
 	"slices"
 
-	"github.com/capplan/capplan/solver/internal/lists"
+	"github.com/capplan/capplan/solver/list"
 	"github.com/capplan/capplan/solver/schema"
 	"github.com/capplan/capplan/solver/words"
 )
@@ -119,7 +119,7 @@ func pairLevels(before, after []Level) (pairs []pair) {
 func foldedLabel(l Level) string { return words.Fold(l.Scenario) }
 
 func labelled(levels []Level) bool {
-	labels := lists.Unique(lists.Map(levels, foldedLabel))
+	labels := list.Unique(list.Map(levels, foldedLabel))
 	return len(labels) == len(levels) && !slices.Contains(labels, "")
 }
 

@@ -1,9 +1,10 @@
 package plan
 
 import (
+	"cmp"
 	"iter"
 
-	"github.com/capplan/capplan/solver/internal/lists"
+	"github.com/capplan/capplan/solver/list"
 	"github.com/capplan/capplan/solver/schema"
 	"github.com/capplan/capplan/solver/words"
 )
@@ -83,12 +84,8 @@ func Sheets() []Sheet {
 }
 
 func (s Sheet) described() *schema.Sheet {
-	for _, sheet := range sheets {
-		if sheet.Name == string(s) {
-			return sheet
-		}
-	}
-	return &schema.Sheet{}
+	isNamed := func(sheet *schema.Sheet) bool { return sheet.Name == string(s) }
+	return cmp.Or(list.Find(sheets, isNamed), &schema.Sheet{})
 }
 
 // Required reports whether a one-year workbook must have the sheet.
@@ -103,7 +100,7 @@ func (s Sheet) Help() string { return s.described().Help }
 // Columns returns the sheet's named columns. The caller must not change them.
 //
 // Deprecated: Use Model.Sheet.
-func (s Sheet) Columns() []*Column { return lists.Map(s.described().Columns, releasedColumn) }
+func (s Sheet) Columns() []*Column { return list.Map(s.described().Columns, releasedColumn) }
 
 // Column returns the column with the given name or alias, or nil.
 //
@@ -196,7 +193,7 @@ type Table struct {
 // Deprecated: Use schema.Sheet.Table.
 func (c *Case) Table(sheet Sheet) Table {
 	table := sheet.described().Table(c)
-	return Table{lists.Map(table.Columns, releasedColumn), table.Rows}
+	return Table{list.Map(table.Columns, releasedColumn), table.Rows}
 }
 
 // Len returns the number of rows that the sheet's stored columns have.

@@ -1,7 +1,7 @@
 package plan
 
 import (
-	"github.com/capplan/capplan/solver/internal/lists"
+	"github.com/capplan/capplan/solver/list"
 	"github.com/capplan/capplan/solver/schema"
 )
 
@@ -43,7 +43,7 @@ func (e Edit) String() string { return e.described().String() }
 
 // Apply returns a copy of the valid case c with the edits made; see schema.Apply.
 func (c *Case) Apply(edits ...Edit) (*Case, error) {
-	return schema.Apply(c, lists.Map(edits, Edit.described)...)
+	return schema.Apply(c, list.Map(edits, Edit.described)...)
 }
 
 // Target is a schema.Target, of any model.

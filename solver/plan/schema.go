@@ -1,7 +1,7 @@
 package plan
 
 import (
-	"github.com/capplan/capplan/solver/internal/lists"
+	"github.com/capplan/capplan/solver/list"
 	"github.com/capplan/capplan/solver/schema"
 )
 
@@ -26,7 +26,7 @@ func (c *Case) Schema() *schema.Model { return Model }
 func (c *Case) Hash() string { return schema.Hash(c, sheets...) }
 
 func burntFuels(c schema.Case) []string {
-	return lists.Map(c.(*Case).Plants, func(p Plant) string { return p.Fuel })
+	return list.Map(c.(*Case).Plants, func(p Plant) string { return p.Fuel })
 }
 
 var caseSheet = schema.NewSheet(schema.Sheet{

@@ -3,7 +3,7 @@ package plan
 import (
 	"slices"
 
-	"github.com/capplan/capplan/solver/internal/lists"
+	"github.com/capplan/capplan/solver/list"
 	"github.com/capplan/capplan/solver/schema"
 )
 
@@ -81,7 +81,7 @@ func (c *Case) levelRows(yield func([]Value) bool) {
 func (c *Case) jointRows(yield func([]Value) bool) {
 	for _, scenario := range c.Scenarios {
 		named := []Value{{Text: scenario.Name}, schema.Number(scenario.Probability)}
-		if !yield(append(named, lists.Map(scenario.DemandMW, schema.Number)...)) {
+		if !yield(append(named, list.Map(scenario.DemandMW, schema.Number)...)) {
 			return
 		}
 	}
@@ -90,7 +90,7 @@ func (c *Case) jointRows(yield func([]Value) bool) {
 func (c *Case) heatRateRows(yield func([]Value) bool) {
 	for _, plant := range c.Plants {
 		named := []Value{{Text: plant.Name}}
-		if slices.ContainsFunc(plant.ByBand, BandRate.isFilled) && !yield(append(named, lists.Map(plant.ByBand, BandRate.value)...)) {
+		if slices.ContainsFunc(plant.ByBand, BandRate.isFilled) && !yield(append(named, list.Map(plant.ByBand, BandRate.value)...)) {
 			return
 		}
 	}

@@ -6,7 +6,7 @@ import (
 	"slices"
 	"time"
 
-	"github.com/capplan/capplan/solver/internal/lists"
+	"github.com/capplan/capplan/solver/list"
 	"github.com/capplan/capplan/solver/schema"
 )
 
@@ -134,7 +134,7 @@ func (s *Study) Places() []Place {
 	}
 	seconds := []Optional{{}}
 	if len(s.Ranges) > 1 {
-		seconds = lists.Map(s.Ranges[1].Values, Some)
+		seconds = list.Map(s.Ranges[1].Values, Some)
 	}
 	for _, second := range seconds {
 		for _, value := range s.Ranges[0].Values {
@@ -158,7 +158,7 @@ func (s *Study) Edits(at Place) []Edit {
 
 // CaseAt returns the study's case c, of any model, with the edits of a place made.
 func (s *Study) CaseAt(c schema.Case, at Place) (schema.Case, error) {
-	return schema.Apply(c, lists.Map(s.Edits(at), Edit.described)...)
+	return schema.Apply(c, list.Map(s.Edits(at), Edit.described)...)
 }
 
 // At returns the point at a place, or nil if it has not been solved.

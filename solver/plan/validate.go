@@ -4,7 +4,7 @@ import (
 	"slices"
 	"strings"
 
-	"github.com/capplan/capplan/solver/internal/lists"
+	"github.com/capplan/capplan/solver/list"
 	"github.com/capplan/capplan/solver/schema"
 	"github.com/capplan/capplan/solver/words"
 )
@@ -33,7 +33,7 @@ func (c *Case) Validate() error {
 		r.checkLevels()
 	}
 	if len(r.Faults) > 0 {
-		return &InvalidError{lists.Map(r.Faults, releasedFault)}
+		return &InvalidError{list.Map(r.Faults, releasedFault)}
 	}
 	return nil
 }

@@ -4,7 +4,7 @@ import (
 	"fmt"
 	"strings"
 
-	"github.com/capplan/capplan/solver/internal/lists"
+	"github.com/capplan/capplan/solver/list"
 	"github.com/capplan/capplan/solver/schema"
 )
 
@@ -45,11 +45,11 @@ func (e *InvalidError) Error() string { return e.Unwrap().Error() }
 
 // Unwrap returns the same faults as a *schema.InvalidError, which every model gives.
 func (e *InvalidError) Unwrap() error {
-	return &schema.InvalidError{Faults: lists.Map(e.Faults, Fault.described)}
+	return &schema.InvalidError{Faults: list.Map(e.Faults, Fault.described)}
 }
 
 // Warnings lists what is legal in a valid case but probably not meant.
-func (c *Case) Warnings() []Fault { return lists.Map(c.warnings(), releasedFault) }
+func (c *Case) Warnings() []Fault { return list.Map(c.warnings(), releasedFault) }
 
 // review collects the faults of a case.
 type review struct {

@@ -5,7 +5,7 @@ import (
 	"math"
 	"slices"
 
-	"github.com/capplan/capplan/solver/internal/lists"
+	"github.com/capplan/capplan/solver/list"
 	"github.com/capplan/capplan/solver/schema"
 	"github.com/capplan/capplan/solver/words"
 )
@@ -123,7 +123,7 @@ func (r *review) warnOfOddPlants() {
 // warnOfCheapCandidates catches a whole column of heat rates in Btu per kWh,
 // where no plant stands out from its neighbours.
 func (r *review) warnOfCheapCandidates(usualFuelCost float64) {
-	costs := lists.Map(r.Candidates, func(k Candidate) float64 { return k.CostPerMWh })
+	costs := list.Map(r.Candidates, func(k Candidate) float64 { return k.CostPerMWh })
 	if usual := schema.Median(costs); schema.FarApart(usual, usualFuelCost) {
 		r.Notef(plantsSheet, Nowhere, "heat_rate", "the fleet's fuel costs about %s a MWh and new plant %s; check the units of heat_rate, fuel_price and cost_per_mwh", words.Typed(usualFuelCost), words.Typed(usual))
 	}

@@ -5,7 +5,7 @@ import (
 	"slices"
 	"strings"
 
-	"github.com/capplan/capplan/solver/internal/lists"
+	"github.com/capplan/capplan/solver/list"
 	"github.com/capplan/capplan/solver/words"
 )
 
@@ -122,7 +122,7 @@ func (d *Differ) Name(sheet *Sheet, row Pair) string {
 	if at == Nowhere {
 		c, at = d.Before, row.Before
 	}
-	keys := lists.Map(sheet.Columns[:sheet.Keys], func(key *Column) string { return key.Value(c, at).String() })
+	keys := list.Map(sheet.Columns[:sheet.Keys], func(key *Column) string { return key.Value(c, at).String() })
 	return strings.Join(slices.DeleteFunc(keys, func(key string) bool { return key == "" }), ", ")
 }
 

@@ -6,7 +6,7 @@ import (
 	"slices"
 	"strings"
 
-	"github.com/capplan/capplan/solver/internal/lists"
+	"github.com/capplan/capplan/solver/list"
 	"github.com/capplan/capplan/solver/words"
 )
 
@@ -132,7 +132,7 @@ func (m *Model) editableColumn(sheet *Sheet, name string) (*Column, error) {
 	if column := Find(sheet.Editable, name); column != nil {
 		return column, nil
 	}
-	names := lists.Map(sheet.Editable, func(column *Column) string { return column.Name })
+	names := list.Map(sheet.Editable, func(column *Column) string { return column.Name })
 	switch hint := m.Editing.Hint(sheet, name, false); {
 	case sheet.Column(name) != nil:
 		return nil, fmt.Errorf("%s is a name, and names are changed in the workbook", sheet.Column(name).Name)

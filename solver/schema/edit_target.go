@@ -5,7 +5,7 @@ import (
 	"slices"
 	"strings"
 
-	"github.com/capplan/capplan/solver/internal/lists"
+	"github.com/capplan/capplan/solver/list"
 	"github.com/capplan/capplan/solver/words"
 )
 
@@ -40,7 +40,7 @@ func (t Target) Held(c Case, op Op) ([]Optional, error) {
 	if err != nil {
 		return nil, &EditError{t.String(), err}
 	}
-	return lists.Map(cells, Cell.Number), nil
+	return list.Map(cells, Cell.Number), nil
 }
 
 // String writes the target so that ParseTarget reads it back.

@@ -5,7 +5,7 @@ import (
 	"math"
 	"strings"
 
-	"github.com/capplan/capplan/solver/internal/lists"
+	"github.com/capplan/capplan/solver/list"
 	"github.com/capplan/capplan/solver/words"
 )
 
@@ -45,7 +45,7 @@ type InvalidError struct {
 	Faults []Fault
 }
 
-func (e *InvalidError) Error() string { return strings.Join(lists.Map(e.Faults, Fault.String), "\n") }
+func (e *InvalidError) Error() string { return strings.Join(list.Map(e.Faults, Fault.String), "\n") }
 
 // Subject names a row by its keys, as in `plant "Quay"`.
 func (s *Sheet) Subject(c Case, row int) string {

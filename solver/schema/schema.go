@@ -7,6 +7,7 @@ package schema
 import (
 	"slices"
 
+	"github.com/capplan/capplan/solver/list"
 	"github.com/capplan/capplan/solver/words"
 )
 
@@ -41,12 +42,7 @@ type Model struct {
 
 // Sheet returns the sheet with the given name or alias, or nil.
 func (m *Model) Sheet(name string) *Sheet {
-	for _, sheet := range m.Sheets {
-		if goesBy(name, sheet.Name, sheet.Aliases) {
-			return sheet
-		}
-	}
-	return nil
+	return list.Find(m.Sheets, func(sheet *Sheet) bool { return goesBy(name, sheet.Name, sheet.Aliases) })
 }
 
 // Setting returns a setting that every model has, such as "name" or "currency".

@@ -10,7 +10,7 @@ import (
 
 	"github.com/capplan/capplan/solver/expansion"
 	"github.com/capplan/capplan/solver/fixedcharge"
-	"github.com/capplan/capplan/solver/internal/lists"
+	"github.com/capplan/capplan/solver/list"
 	"github.com/capplan/capplan/solver/plan"
 	"github.com/capplan/capplan/solver/schema"
 	"github.com/capplan/capplan/solver/words"
@@ -173,9 +173,9 @@ func mainTargets(c schema.Case) []string {
 // apart fills in a target for each different name, or one for them all if they are
 // many or just a blank.
 func apart(target, selector string, names []string) []string {
-	names = lists.Unique(names)
+	names = list.Unique(names)
 	if len(names) > mostApart || slices.Equal(names, []string{""}) {
 		return []string{fmt.Sprintf(target, "")}
 	}
-	return lists.Map(names, func(name string) string { return fmt.Sprintf(target, "["+selector+"="+schema.Quote(name)+"]") })
+	return list.Map(names, func(name string) string { return fmt.Sprintf(target, "["+selector+"="+schema.Quote(name)+"]") })
 }

@@ -8,7 +8,7 @@ import (
 	"time"
 
 	"github.com/capplan/capplan/solver/expansion"
-	"github.com/capplan/capplan/solver/internal/lists"
+	"github.com/capplan/capplan/solver/list"
 	"github.com/capplan/capplan/solver/plan"
 )
 
@@ -125,7 +125,7 @@ func (w *expansionBridge) findFooting(ctx context.Context, b *bench) error {
 		return nil
 	}
 	for _, sets := range [][]groupSet{{0}, w.changed.singles()} {
-		questions := lists.Map(sets, w.mixture)
+		questions := list.Map(sets, w.mixture)
 		if err := b.solveAll(ctx, questions, b.Gap, b.deadline.share(0.3)); err != nil {
 			return err
 		}
@@ -138,7 +138,7 @@ func (w *expansionBridge) findFooting(ctx context.Context, b *bench) error {
 	return nil
 }
 
-func (set groupSet) singles() []groupSet { return lists.Map(set.groups(), setOf) }
+func (set groupSet) singles() []groupSet { return list.Map(set.groups(), setOf) }
 
 // sets lists the mixtures that the bridge needs, without the groups that change with the horizon.
 func (w *expansionBridge) sets() (sets []groupSet) {
@@ -161,7 +161,7 @@ func (w *expansionBridge) questions() []*question {
 	for _, set := range w.sets() {
 		questions = append(questions, w.mixture(set|w.withHorizon))
 	}
-	return lists.Unique(questions)
+	return list.Unique(questions)
 }
 
 // unsolved returns those that have not reached a gap. An end is among them if its run was cut short.

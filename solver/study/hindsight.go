@@ -7,7 +7,7 @@ import (
 	"time"
 
 	"github.com/capplan/capplan/solver"
-	"github.com/capplan/capplan/solver/internal/lists"
+	"github.com/capplan/capplan/solver/list"
 	"github.com/capplan/capplan/solver/plan"
 	"github.com/capplan/capplan/solver/words"
 )
@@ -87,7 +87,7 @@ func carryOver(dispatch []plan.Dispatch, c *plan.Case) (carried []plan.Dispatch,
 			carried = append(carried, plan.Dispatch{Plant: plant.Name, Band: c.Bands[j].Name, MW: d.MW})
 		}
 	}
-	return carried, lists.Unique(obstacles)
+	return carried, list.Unique(obstacles)
 }
 
 func breach(l plan.LimitUse) string {

@@ -9,7 +9,7 @@ import (
 
 	"github.com/capplan/capplan/solver"
 	"github.com/capplan/capplan/solver/expansion"
-	"github.com/capplan/capplan/solver/internal/lists"
+	"github.com/capplan/capplan/solver/list"
 	"github.com/capplan/capplan/solver/plan"
 	"github.com/capplan/capplan/solver/schema"
 )
@@ -81,7 +81,7 @@ func refused(at plan.Place, err error) plan.Point {
 // conflictOf names the first few limits that cannot all be met.
 func conflictOf(conflicts []plan.Conflict) string {
 	const most = 2
-	names := lists.Map(conflicts[:min(len(conflicts), most)], func(c plan.Conflict) string { return c.Limit.String() })
+	names := list.Map(conflicts[:min(len(conflicts), most)], func(c plan.Conflict) string { return c.Limit.String() })
 	switch {
 	case len(conflicts) == 0:
 		return ""

@@ -9,7 +9,7 @@ import (
 	"gonum.org/v1/gonum/stat"
 	"gonum.org/v1/gonum/stat/distuv"
 
-	"github.com/capplan/capplan/solver/internal/lists"
+	"github.com/capplan/capplan/solver/list"
 	"github.com/capplan/capplan/solver/plan"
 	"github.com/capplan/capplan/solver/schema"
 )
@@ -101,12 +101,12 @@ func (d distribution) spread() plan.Spread {
 // spreadOf returns the spread of a plan's cost: exact if it can be enumerated.
 func spreadOf(c *plan.Case, b bill, random *rand.Rand) plan.Spread {
 	if c.Joint() {
-		atoms := lists.Map(allFutures(c), func(f future) atom { return atom{b.in(f), f.probability} })
+		atoms := list.Map(allFutures(c), func(f future) atom { return atom{b.in(f), f.probability} })
 		return newDistribution(atoms).spread()
 	}
 	parts := []distribution{{{b.fleet, 1}}}
 	for j, band := range c.Bands {
-		atoms := lists.Map(possibleLevels(c, j), func(l int) atom { return atom{b.newPlant[j][l], band.Levels[l].Probability} })
+		atoms := list.Map(possibleLevels(c, j), func(l int) atom { return atom{b.newPlant[j][l], band.Levels[l].Probability} })
 		parts = append(parts, newDistribution(atoms))
 	}
 	// Short parts go first, while the sum is still short too.
@@ -132,7 +132,7 @@ func sampledSpread(parts []distribution, random *rand.Rand) plan.Spread {
 		lowest, highest = lowest+part[0].cost, highest+part[len(part)-1].cost
 	}
 	slices.Sort(costs)
-	atoms := lists.Map(costs, func(cost float64) atom { return atom{cost, 1.0 / draws} })
+	atoms := list.Map(costs, func(cost float64) atom { return atom{cost, 1.0 / draws} })
 	s := newDistribution(atoms).spread()
 	s.Lowest, s.Highest, s.Draws = lowest, highest, draws
 	s.P05.Low, s.P05.High = percentileInterval(costs, tail)
@@ -140,7 +140,7 @@ func sampledSpread(parts []distribution, random *rand.Rand) plan.Spread {
 	s.P95.Low, s.P95.High = percentileInterval(costs, 1-tail)
 
 	// CVaR is a mean of the excesses over the percentile, whose own error is of second order.
-	excesses := lists.Map(costs, func(cost float64) float64 { return max(cost-s.P95.Value.Value, 0) / tail })
+	excesses := list.Map(costs, func(cost float64) float64 { return max(cost-s.P95.Value.Value, 0) / tail })
 	s.CVaR95 = around(s.CVaR95.Value.Value, marginOfMean(excesses), lowest, highest)
 	return s
 }

@@ -39,3 +39,12 @@ func ExampleFold() {
 	fmt.Println(words.Fold("Gas_Turbine ２"), words.Fold("Unit 1 11"))
 	// Output: gasturbine2 unit1 11
 }
+
+func ExampleFew() {
+	plants := []string{"Quay", "Dock", "Pier", "Mole"}
+	fmt.Println(words.Few(plants, 3, "other plant"))
+	fmt.Println(words.Few(plants, 4, "other plant"))
+	// Output:
+	// Quay, Dock and 2 other plants
+	// Quay, Dock, Pier and Mole
+}

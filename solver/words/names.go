@@ -12,7 +12,7 @@ import (
 	"golang.org/x/text/cases"
 	"golang.org/x/text/unicode/norm"
 
-	"github.com/capplan/capplan/solver/internal/lists"
+	"github.com/capplan/capplan/solver/list"
 )
 
 // Fold returns the form in which names are compared: without regard to case,
@@ -84,10 +84,7 @@ func DidYouMean(typed string, known []string) string {
 		return ""
 	}
 	typed = Fold(typed)
-	distances := make([]int, len(known))
-	for i, name := range known {
-		distances[i] = levenshtein.ComputeDistance(typed, Fold(name))
-	}
+	distances := list.Map(known, func(name string) int { return levenshtein.ComputeDistance(typed, Fold(name)) })
 	least := slices.Min(distances)
 	nearest := known[slices.Index(distances, least)]
 	if least > utf8.RuneCountInString(typed)/3 && !IsSlip(typed, Fold(nearest)) {
@@ -107,7 +104,7 @@ func Suggest(typed string, known []string) string {
 	if question := DidYouMean(typed, known); question != "" {
 		return question
 	}
-	listed := lists.Map(known[:min(len(known), mostListed)], strconv.Quote)
+	listed := list.Map(known[:min(len(known), mostListed)], strconv.Quote)
 	if len(known) > mostListed {
 		listed = append(listed, fmt.Sprintf("and %d more", len(known)-mostListed))
 	}

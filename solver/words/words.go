@@ -10,6 +10,8 @@ import (
 	"unicode/utf8"
 
 	"github.com/dustin/go-humanize"
+
+	"github.com/capplan/capplan/solver/list"
 )
 
 // Count writes a number of things with a regular plural: "1 band", "1,200 nodes".
@@ -27,6 +29,28 @@ func List(items []string) string {
 		return strings.Join(items, "")
 	}
 	return strings.Join(items[:last], ", ") + " and " + items[last]
+}
+
+// Abridge returns no more than most items. If there are more, the last that it returns
+// counts those that are left out: the format "And %s" gives "And 3 other changes".
+func Abridge(items []string, most int, format, noun string) []string {
+	if len(items) <= most {
+		return items
+	}
+	return append(list.First(items, most-1), fmt.Sprintf(format, Count(len(items)-most+1, noun)))
+}
+
+// Few abridges items for a sentence: "Quay, Dock and 3 other plants".
+func Few(items []string, most int, noun string) string {
+	return List(Abridge(items, most, "%s", noun))
+}
+
+// Sentence returns a sentence about a Few names, or none if there are no names.
+func Sentence(format string, names []string, most int, noun string) []string {
+	if len(names) == 0 {
+		return nil
+	}
+	return []string{fmt.Sprintf(format, Few(names, most, noun))}
 }
 
 // Capitalize puts the first letter of a phrase in upper case.

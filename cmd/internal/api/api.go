@@ -9,6 +9,7 @@ package api
 import (
 	"reflect"
 
+	"github.com/capplan/capplan/solver/list"
 	"github.com/capplan/capplan/solver/milp"
 )
 
@@ -45,20 +46,16 @@ type Example struct {
 }
 
 // List makes an empty list print as [] rather than null.
-func List[T any](list []T) []T {
-	if list == nil {
+func List[T any](items []T) []T {
+	if items == nil {
 		return []T{}
 	}
-	return list
+	return items
 }
 
 // Each converts every item of a list. The result is never nil.
-func Each[From, To any](list []From, convert func(From) To) []To {
-	converted := make([]To, len(list))
-	for i, item := range list {
-		converted[i] = convert(item)
-	}
-	return converted
+func Each[From, To any](items []From, convert func(From) To) []To {
+	return List(list.Map(items, convert))
 }
 
 // withLists returns a copy of a struct in which no list, however deep, is nil.

@@ -11,8 +11,6 @@ import (
 	"github.com/capplan/capplan/cmd/internal/api"
 	"github.com/capplan/capplan/cmd/internal/workbench"
 	"github.com/capplan/capplan/importer"
-	"github.com/capplan/capplan/reports/present"
-	"github.com/capplan/capplan/solver/plan"
 	"github.com/capplan/capplan/solver/schema"
 )
 
@@ -66,7 +64,7 @@ func (a *app) saveMarked(result *api.Check, path string) error {
 
 func (a *app) printChecked(result api.Check, input *importer.Input) {
 	if result.OK {
-		a.out.Textf("%s is ready to use. It holds the case %s, %s.", result.File, result.Case, contents(input.Content))
+		a.out.Textf("%s is ready to use. It holds the case %s: %s.", result.File, result.Case, workbench.Size(input.Content))
 	}
 	if result.Marked != "" {
 		a.out.Textf("Wrote a marked copy to %s", result.Marked)
@@ -77,21 +75,4 @@ func (a *app) printChecked(result api.Check, input *importer.Input) {
 	case result.Marked == "" && result.Problems[0].Cell != "":
 		a.suggest("To see the problems marked on a copy", "check", result.File, "-o", "marked.xlsx")
 	}
-}
-
-func contents(content schema.Case) string {
-	c, isOneYear := content.(*plan.Case)
-	if !isOneYear {
-		return "for " + workbench.Size(content)
-	}
-	demand := present.Count(len(c.Scenarios), "scenario")
-	if !c.Joint() {
-		levels := 0
-		for _, band := range c.Bands {
-			levels += len(band.Levels)
-		}
-		demand = present.Count(levels, "demand level")
-	}
-	return "with " + present.Count(len(c.Plants), "plant") + ", " + present.Count(len(c.Bands), "band") + ", " +
-		present.Count(len(c.Candidates), "candidate") + " and " + demand
 }

@@ -13,6 +13,7 @@ import (
 
 	"github.com/capplan/capplan/cmd/internal/workbench"
 	"github.com/capplan/capplan/importer/table"
+	"github.com/capplan/capplan/solver/list"
 	"github.com/capplan/capplan/solver/plan"
 )
 
@@ -69,10 +70,7 @@ func encodingFlag(cmd *cobra.Command, encoding *string) {
 
 // choiceFlag adds a flag that takes one of a few words, and completes them.
 func choiceFlag[T ~string](cmd *cobra.Command, target *T, name, usage string, choices ...T) {
-	words := make([]string, len(choices))
-	for i, choice := range choices {
-		words[i] = string(choice)
-	}
+	words := list.Map(choices, func(choice T) string { return string(choice) })
 	cmd.Flags().Var(parsed(target, strings.Join(words, "|"), func(text string) (T, error) {
 		if word := strings.ToLower(text); slices.Contains(words, word) {
 			return T(word), nil

@@ -8,6 +8,7 @@ import (
 
 	"github.com/capplan/capplan/cmd/internal/web/internal/knob"
 	"github.com/capplan/capplan/cmd/internal/workbench"
+	"github.com/capplan/capplan/solver/list"
 	"github.com/capplan/capplan/solver/plan"
 	"github.com/capplan/capplan/solver/schema"
 )
@@ -90,10 +91,7 @@ func (s *Server) saveVariant(w http.ResponseWriter, r *http.Request, c workbench
 	if err == nil && len(edits) == 0 {
 		err = badRequest("Move a slider first: a variant must differ from its base.")
 	} else if err == nil {
-		texts := make([]string, len(edits))
-		for i, edit := range edits {
-			texts[i] = edit.String()
-		}
+		texts := list.Map(edits, schema.Edit.String)
 		variant, err = s.bench.SaveVariant(r.Context(), c.Version, texts, workbench.ImportOptions{Case: r.Form.Get("variant")})
 	}
 	unsaved, err := mendable(err)

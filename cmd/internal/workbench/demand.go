@@ -14,6 +14,7 @@ import (
 	"github.com/capplan/capplan/reports"
 	"github.com/capplan/capplan/reports/document"
 	"github.com/capplan/capplan/solver/expansion"
+	"github.com/capplan/capplan/solver/list"
 	"github.com/capplan/capplan/solver/remedy"
 )
 
@@ -154,11 +155,7 @@ func (d *Demand) Document() *document.Document { return d.fitReport().Document()
 
 // AllWarnings returns the warnings about the history, and then one for each of the Dependents.
 func (d *Demand) AllWarnings() []string {
-	warnings := slices.Clone(d.Warnings)
-	for _, dependent := range d.Dependents {
-		warnings = append(warnings, dependent.String())
-	}
-	return warnings
+	return slices.Concat(d.Warnings, list.Map(d.Dependents, importer.Problem.String))
 }
 
 func (d *Demand) fitReport() reports.DemandFit {

@@ -7,6 +7,7 @@ import (
 
 	"github.com/capplan/capplan/importer/demand"
 	"github.com/capplan/capplan/reports/present"
+	"github.com/capplan/capplan/solver/list"
 	"github.com/capplan/capplan/solver/words"
 )
 
@@ -63,10 +64,7 @@ func (d *Demand) Contents() string {
 }
 
 func howRead(s demand.Source) string {
-	steps := make([]string, len(s.StepMinutes))
-	for i, minutes := range s.StepMinutes {
-		steps[i] = present.Number(minutes)
-	}
+	steps := list.Map(s.StepMinutes, present.Number)
 	how := fmt.Sprintf("%s, in %s", s.Demand, s.Unit)
 	if s.UnitAssumed {
 		how += " (assumed)"

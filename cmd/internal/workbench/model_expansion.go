@@ -9,6 +9,7 @@ import (
 	"github.com/capplan/capplan/reports/document"
 	"github.com/capplan/capplan/reports/present"
 	"github.com/capplan/capplan/solver/expansion"
+	"github.com/capplan/capplan/solver/list"
 	"github.com/capplan/capplan/solver/milp"
 	"github.com/capplan/capplan/solver/plan"
 	"github.com/capplan/capplan/solver/remedy"
@@ -93,10 +94,7 @@ func (s *Solved) FocusOn(future string, year int) error {
 		return badRequest("the plan has no year %d: it runs from %d to %d", year, c.FirstYear, c.LastYear)
 	}
 	if future != "" {
-		var names []string
-		for _, f := range c.AllFutures() {
-			names = append(names, f.Name)
-		}
+		names := list.Map(c.AllFutures(), func(f expansion.Future) string { return f.Name })
 		i := words.Index(names, future)
 		if i < 0 {
 			return badRequest("the case has no future %q; %s", future, words.Suggest(future, names))

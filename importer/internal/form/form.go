@@ -8,6 +8,7 @@ import (
 
 	"github.com/capplan/capplan/importer/table"
 	"github.com/capplan/capplan/importer/xlsx"
+	"github.com/capplan/capplan/solver/list"
 	"github.com/capplan/capplan/solver/schema"
 )
 
@@ -58,12 +59,7 @@ func (f Form) table(sheet *schema.Sheet) schema.Table {
 	}
 	wider, across := *sheet, *sheet.Across
 	wider.Across = &across
-	across.Headers = func(schema.Case) (years []string) {
-		for _, year := range f.Years {
-			years = append(years, strconv.Itoa(year))
-		}
-		return years
-	}
+	across.Headers = func(schema.Case) []string { return list.Map(f.Years, strconv.Itoa) }
 	return wider.Table(f.Case)
 }
 

@@ -6,6 +6,7 @@ import (
 	"github.com/mattn/go-runewidth"
 
 	"github.com/capplan/capplan/importer/xlsx"
+	"github.com/capplan/capplan/solver/list"
 	"github.com/capplan/capplan/solver/schema"
 )
 
@@ -16,10 +17,7 @@ type textSheet struct {
 }
 
 func newTextSheet(b *xlsx.Book, name string, widths ...float64) textSheet {
-	var columns []xlsx.Column
-	for _, width := range widths {
-		columns = append(columns, xlsx.Column{Width: width})
-	}
+	columns := list.Map(widths, func(width float64) xlsx.Column { return xlsx.Column{Width: width} })
 	return textSheet{NewSheet(b, name, columns), columns}
 }
 
@@ -47,11 +45,8 @@ func (s textSheet) addAcross(cell xlsx.Cell) {
 	s.add(headerHeight, cell)
 }
 
-func textCells(style xlsx.Style, texts ...string) (cells []xlsx.Cell) {
-	for _, text := range texts {
-		cells = append(cells, xlsx.Cell{Text: text, Style: style})
-	}
-	return cells
+func textCells(style xlsx.Style, texts ...string) []xlsx.Cell {
+	return list.Map(texts, func(text string) xlsx.Cell { return xlsx.Cell{Text: text, Style: style} })
 }
 
 // AddGuide adds the sheet that explains the workbook: the steps to take, the

@@ -11,6 +11,7 @@ import (
 	"github.com/capplan/capplan/importer/internal/typed"
 	"github.com/capplan/capplan/importer/internal/units"
 	"github.com/capplan/capplan/importer/table"
+	"github.com/capplan/capplan/solver/list"
 	"github.com/capplan/capplan/solver/schema"
 )
 
@@ -72,11 +73,7 @@ var unitSuffix = regexp.MustCompile(`(?:permwh?|perfuel|mw)$`)
 
 // Spellings returns a name and its aliases, folded.
 func Spellings(name string, aliases []string) []string {
-	folded := []string{table.Fold(name)}
-	for _, alias := range aliases {
-		folded = append(folded, table.Fold(alias))
-	}
-	return folded
+	return list.Map(append([]string{name}, aliases...), table.Fold)
 }
 
 // IsSkipped reports whether a title bears the mark by which a user says that it is not to be read.

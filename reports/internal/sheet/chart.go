@@ -8,6 +8,7 @@ import (
 	"github.com/capplan/capplan/importer/xlsx"
 	"github.com/capplan/capplan/reports/document"
 	"github.com/capplan/capplan/reports/present"
+	"github.com/capplan/capplan/solver/list"
 )
 
 // captionedBars is as many upright bars as have room for a caption under each.
@@ -176,9 +177,5 @@ func (ch *chart) xCells(s document.Series) (cells []any) {
 }
 
 func cellsOf(numbers []float64) []any {
-	cells := make([]any, len(numbers))
-	for i, v := range numbers {
-		cells[i] = v
-	}
-	return cells
+	return list.Map(numbers, func(v float64) any { return v })
 }

@@ -12,6 +12,7 @@ import (
 
 	"github.com/capplan/capplan/reports/document"
 	"github.com/capplan/capplan/reports/present"
+	"github.com/capplan/capplan/solver/list"
 	"github.com/capplan/capplan/solver/plan"
 )
 
@@ -138,9 +139,7 @@ func (ch *chart) plot(i int) plot {
 	if ch.Stacked {
 		p.LabelsAt = "ctr" // Excel calls a stacked bar with a label outside it damaged.
 	}
-	for _, color := range series.Colors {
-		p.Colors = append(p.Colors, hex(color))
-	}
+	p.Colors = list.Map(series.Colors, hex)
 	for r, v := range series.Y {
 		switch {
 		case !ch.Labelled || math.IsNaN(v):

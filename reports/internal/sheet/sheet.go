@@ -6,6 +6,7 @@ import (
 
 	"github.com/capplan/capplan/importer/xlsx"
 	"github.com/capplan/capplan/reports/document"
+	"github.com/capplan/capplan/solver/list"
 )
 
 // Widths are in digits of the default font, as Excel counts them.
@@ -89,11 +90,8 @@ func (s *sheet) fitColumns(tables []*table) {
 }
 
 // width returns the width of a run of columns, which count from 1.
-func (s *sheet) width(from, to int) (width float64) {
-	for _, column := range s.columns[from-1 : to] {
-		width += column.Width
-	}
-	return width
+func (s *sheet) width(from, to int) float64 {
+	return list.Sum(s.columns[from-1:to], func(column xlsx.Column) float64 { return column.Width })
 }
 
 // share returns the columns of the ith of n things that stand side by side.

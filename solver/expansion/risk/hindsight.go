@@ -6,7 +6,7 @@ import (
 	"math"
 
 	"github.com/capplan/capplan/solver/expansion"
-	"github.com/capplan/capplan/solver/internal/lists"
+	"github.com/capplan/capplan/solver/list"
 	"github.com/capplan/capplan/solver/words"
 )
 
@@ -66,7 +66,7 @@ func obstacles(held, optimum *question) []string {
 	case len(held.conflicts) == 0:
 		return []string{"With these decisions, no plan meets the reserve within the limits on building."}
 	}
-	return lists.Map(held.conflicts, func(c expansion.Conflict) string { return c.Message })
+	return list.Map(held.conflicts, func(c expansion.Conflict) string { return c.Message })
 }
 
 // carryOver files an old decision under Held, Past or Obstacles.

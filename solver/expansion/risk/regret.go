@@ -7,7 +7,7 @@ import (
 	"time"
 
 	"github.com/capplan/capplan/solver/expansion"
-	"github.com/capplan/capplan/solver/internal/lists"
+	"github.com/capplan/capplan/solver/list"
 )
 
 // regret works out the matrix of near-term plans by futures.
@@ -199,7 +199,7 @@ func (r *regret) expectedCost(row *row) expansion.Finding {
 	return cost
 }
 
-func (r *regret) bestCosts() []expansion.Finding { return lists.Map(r.alone, (*question).finding) }
+func (r *regret) bestCosts() []expansion.Finding { return list.Map(r.alone, (*question).finding) }
 
 func (r *regret) waitAndSee() expansion.Finding { return expectation(r.c.Futures, r.bestCosts()) }
 

@@ -6,6 +6,7 @@ import (
 	"gonum.org/v1/gonum/floats/scalar"
 
 	"github.com/capplan/capplan/solver/expansion"
+	"github.com/capplan/capplan/solver/list"
 	"github.com/capplan/capplan/solver/plan"
 )
 
@@ -105,11 +106,8 @@ func isSame(a, b expansion.Decision) bool {
 }
 
 // missingFrom returns the decisions that a list does not have.
-func missingFrom(list, decisions []expansion.Decision) (missing []expansion.Decision) {
-	for _, d := range decisions {
-		if !slices.ContainsFunc(list, func(listed expansion.Decision) bool { return isSame(d, listed) }) {
-			missing = append(missing, d)
-		}
-	}
-	return missing
+func missingFrom(listed, decisions []expansion.Decision) []expansion.Decision {
+	return list.Where(decisions, func(d expansion.Decision) bool {
+		return !slices.ContainsFunc(listed, func(other expansion.Decision) bool { return isSame(d, other) })
+	})
 }

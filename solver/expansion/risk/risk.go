@@ -13,7 +13,7 @@ import (
 	"time"
 
 	"github.com/capplan/capplan/solver/expansion"
-	"github.com/capplan/capplan/solver/internal/lists"
+	"github.com/capplan/capplan/solver/list"
 )
 
 // DefaultTimeLimit is how long an assessment may take unless it is told otherwise.
@@ -138,7 +138,7 @@ func (a *assessor) assessment() *expansion.Assessment {
 		value := expansion.DecisionValue{Decision: d, Later: a.alternative(a.later[i]), Without: a.alternative(a.without[i])}
 		assessment.Decisions = append(assessment.Decisions, value)
 	}
-	assessment.Alternatives = lists.Map(a.alternatives.choose(contenders), a.alternative)
+	assessment.Alternatives = list.Map(a.alternatives.choose(contenders), a.alternative)
 	assessment.Solves, assessment.Seconds = a.solves, time.Since(a.start).Seconds()
 	assessment.IsComplete = !a.isCutShort
 	return assessment

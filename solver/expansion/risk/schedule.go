@@ -9,7 +9,7 @@ import (
 	"golang.org/x/sync/errgroup"
 
 	"github.com/capplan/capplan/solver/expansion"
-	"github.com/capplan/capplan/solver/internal/lists"
+	"github.com/capplan/capplan/solver/list"
 )
 
 const (
@@ -29,10 +29,10 @@ func (in *inquiry) shareOfTimeLeft(share float64) time.Time {
 // get a second try with what the others leave. When ctx ends or the deadline
 // passes it stops without an error, and keeps what it has.
 func (in *inquiry) solveAll(ctx context.Context, questions []*question, deadline time.Time) error {
-	err := in.solveEach(ctx, lists.Unique(questions), deadline)
+	err := in.solveEach(ctx, list.Unique(questions), deadline)
 	if err == nil {
 		ranOut := slices.DeleteFunc(slices.Clone(questions), func(q *question) bool { return q.ranOutIn == 0 })
-		err = in.solveEach(ctx, lists.Unique(ranOut), deadline)
+		err = in.solveEach(ctx, list.Unique(ranOut), deadline)
 	}
 	isUndone := func(q *question) bool { return q.gap() > q.goal && (!q.isSolved || q.best == nil) }
 	in.isCutShort = in.isCutShort || slices.ContainsFunc(questions, isUndone)

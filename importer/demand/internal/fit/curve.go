@@ -6,6 +6,8 @@ import (
 	"cmp"
 	"math"
 	"slices"
+
+	"github.com/capplan/capplan/solver/list"
 )
 
 // Load is a level of demand that lasts for some time, in any one unit.
@@ -22,10 +24,7 @@ type Curve struct {
 // mean, so a leap year can share its bands with a common one.
 func NewCurve(loads []Load, hours int) *Curve {
 	slices.SortFunc(loads, func(a, b Load) int { return cmp.Compare(b.MW, a.MW) })
-	total := 0.0
-	for _, load := range loads {
-		total += load.Length
-	}
+	total := list.Sum(loads, func(load Load) float64 { return load.Length })
 	c := &Curve{Peak: loads[0].MW, hours: make([]float64, hours), sums: make([]float64, hours+1)}
 	done := 0.0
 	for _, load := range loads {

@@ -5,6 +5,7 @@ import (
 	"slices"
 
 	"github.com/capplan/capplan/importer/demand/internal/stamp"
+	"github.com/capplan/capplan/solver/list"
 )
 
 // Hourly returns the year with a mean for each hour, in the order in which they passed.
@@ -57,9 +58,5 @@ func (y Year) Sample(other []Reading, longestGap int64, log *Log) ([]float64, er
 
 // MW returns the figures of the year's readings.
 func (y Year) MW() []float64 {
-	mw := make([]float64, len(y.Readings))
-	for i, r := range y.Readings {
-		mw[i] = r.MW
-	}
-	return mw
+	return list.Map(y.Readings, func(r Reading) float64 { return r.MW })
 }

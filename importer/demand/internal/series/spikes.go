@@ -6,6 +6,7 @@ import (
 	"slices"
 
 	"github.com/capplan/capplan/importer/demand/internal/stamp"
+	"github.com/capplan/capplan/solver/list"
 	"github.com/capplan/capplan/solver/remedy"
 	"github.com/capplan/capplan/solver/words"
 )
@@ -61,10 +62,7 @@ func CheckSpikes(readings []Reading, drop bool, log *Log) []Reading {
 func findSpikes(readings []Reading) []bool {
 	const longest = 3 * stamp.Hour
 	leap, ceiling := spikeLimits(readings)
-	suspect := make([]bool, len(readings))
-	for i, r := range readings {
-		suspect[i] = r.Zero || math.Abs(r.MW) > ceiling
-	}
+	suspect := list.Map(readings, func(r Reading) bool { return r.Zero || math.Abs(r.MW) > ceiling })
 	for i := 1; i < len(readings); i++ {
 		out := readings[i].MW - readings[i-1].MW
 		if math.Abs(out) <= leap {

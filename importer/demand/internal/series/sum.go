@@ -5,6 +5,7 @@ import (
 	"slices"
 
 	"github.com/capplan/capplan/importer/demand/internal/stamp"
+	"github.com/capplan/capplan/solver/list"
 )
 
 // Add sums two zones' merged readings, which must have the same step.
@@ -43,10 +44,7 @@ func Combine(a, b []Reading, times float64, log *Log) []Reading {
 }
 
 func duration(readings []Reading) (seconds int64) {
-	for _, r := range readings {
-		seconds += int64(r.Step)
-	}
-	return seconds
+	return list.Sum(readings, func(r Reading) int64 { return int64(r.Step) })
 }
 
 // meansOf returns meanOver for a merged series, whose readings it takes over. An

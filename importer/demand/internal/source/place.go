@@ -7,6 +7,7 @@ import (
 
 	"github.com/capplan/capplan/importer/demand/internal/series"
 	"github.com/capplan/capplan/importer/demand/internal/stamp"
+	"github.com/capplan/capplan/solver/list"
 )
 
 // place gives a reading for each entry, at the time that its row names. Where
@@ -102,10 +103,7 @@ func (t *scanned) uncentre() bool {
 	if t.readings[0].At%stamp.Hour == 0 {
 		return false
 	}
-	times := make([]int64, len(t.readings))
-	for i, r := range t.readings {
-		times[i] = r.At
-	}
+	times := list.Map(t.readings, func(r series.Reading) int64 { return r.At })
 	slices.Sort(times)
 	times = slices.Compact(times)
 	spacings := make([]int64, len(times)-1)

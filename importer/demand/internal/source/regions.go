@@ -8,6 +8,7 @@ import (
 	"strings"
 
 	"github.com/capplan/capplan/importer/demand/internal/series"
+	"github.com/capplan/capplan/solver/list"
 )
 
 // datesInName matches what tells one period's file from another's: 2023, 202301 or 2023-01.
@@ -40,10 +41,7 @@ func (e extent) rivals(other extent) bool {
 // regions have a table each. It takes the first kind of name that tells all such
 // tables apart: a label on every row, the sheet's name, or the file's.
 func nameRegions(tables []*scanned) {
-	extents := make([]extent, len(tables))
-	for i, t := range tables {
-		extents[i] = extentOf(t.readings)
-	}
+	extents := list.Map(tables, func(t *scanned) extent { return extentOf(t.readings) })
 	tellsApart := func(name func(*scanned) string) bool {
 		for i, a := range tables {
 			for j, b := range tables[:i] {

@@ -6,6 +6,7 @@ import (
 
 	"github.com/capplan/capplan/importer/demand/internal/stamp"
 	"github.com/capplan/capplan/importer/table"
+	"github.com/capplan/capplan/solver/list"
 )
 
 // timing is the columns that say when each reading was taken. Those that a table
@@ -167,23 +168,11 @@ func (l *layout) slotOf(c *column) (slot, bool) {
 	return slot{}, false
 }
 
-func (l *layout) where(test func(*column) bool) (columns []*column) {
-	for _, c := range l.columns {
-		if test(c) {
-			columns = append(columns, c)
-		}
-	}
-	return columns
-}
+func (l *layout) where(test func(*column) bool) []*column { return list.Where(l.columns, test) }
 
 // named returns the first unused column that has one of the words and passes a test.
 func (l *layout) named(words vocabulary, test func(*column) bool) *column {
-	for _, c := range l.columns {
-		if !l.isTime(c) && len(c.titles) > 0 && words.in(c.name) && test(c) {
-			return c
-		}
-	}
-	return nil
+	return list.Find(l.columns, func(c *column) bool { return !l.isTime(c) && len(c.titles) > 0 && words.in(c.name) && test(c) })
 }
 
 func (t *timing) timeColumns() []*column {

@@ -1,20 +1,17 @@
-// Package list selects, groups and abridges the items that a result shows. No function
+// Package list has the operations on slices that package slices lacks. No function
 // changes the slice that it is given.
 package list
 
 import (
 	"cmp"
-	"fmt"
 	"slices"
-
-	"github.com/capplan/capplan/solver/words"
 )
 
-// Map returns what convert makes of each item. The result is never nil.
-func Map[T, U any](items []T, convert func(T) U) []U {
-	converted := make([]U, len(items))
-	for i, item := range items {
-		converted[i] = convert(item)
+// Map returns what convert makes of each item, or nil if there is none.
+func Map[T, U any](items []T, convert func(T) U) (converted []U) {
+	converted = slices.Grow(converted, len(items))
+	for _, item := range items {
+		converted = append(converted, convert(item))
 	}
 	return converted
 }
@@ -29,8 +26,35 @@ func Where[T any](items []T, isWanted func(T) bool) (wanted []T) {
 	return wanted
 }
 
+// Find returns the first item that is wanted, or else the zero value.
+func Find[T any](items []T, isWanted func(T) bool) (found T) {
+	if i := slices.IndexFunc(items, isWanted); i >= 0 {
+		return items[i]
+	}
+	return found
+}
+
+// Unique returns each item once, in order of first appearance.
+func Unique[T comparable](items []T) []T {
+	seen := map[T]bool{}
+	return Where(items, func(item T) bool {
+		isNew := !seen[item]
+		seen[item] = true
+		return isNew
+	})
+}
+
+// Positions returns the position of each item, by its name.
+func Positions[T any](items []T, name func(T) string) map[string]int {
+	positions := make(map[string]int, len(items))
+	for i, item := range items {
+		positions[name(item)] = i
+	}
+	return positions
+}
+
 // Sum adds up an amount of each item.
-func Sum[T any](items []T, amount func(T) float64) (sum float64) {
+func Sum[T any, N int | int64 | float64](items []T, amount func(T) N) (sum N) {
 	for _, item := range items {
 		sum += amount(item)
 	}
@@ -66,26 +90,4 @@ func GroupBy[T any, K comparable](items []T, key func(T) K) (groups [][]T) {
 		groups[i] = append(groups[i], item)
 	}
 	return groups
-}
-
-// Abridge returns no more than most items. If there are more, the last that it returns
-// counts those that are left out: the format "And %s" gives "And 3 other changes".
-func Abridge(items []string, most int, format, noun string) []string {
-	if len(items) <= most {
-		return items
-	}
-	return append(First(items, most-1), fmt.Sprintf(format, words.Count(len(items)-most+1, noun)))
-}
-
-// Few abridges items for a sentence: "Quay, Dock and 3 other plants".
-func Few(items []string, most int, noun string) string {
-	return words.List(Abridge(items, most, "%s", noun))
-}
-
-// Sentence returns a sentence about a Few names, or none if there are no names.
-func Sentence(format string, names []string, most int, noun string) []string {
-	if len(names) == 0 {
-		return nil
-	}
-	return []string{fmt.Sprintf(format, Few(names, most, noun))}
 }
