@@ -34,7 +34,7 @@ type move struct {
 // NewComparison describes a comparison.
 func NewComparison(c *present.Comparison) *Comparison {
 	out := &Comparison{
-		Runs: Each(c.Runs, NewRun), Currency: c.Currency(), Bridge: c.Steps(), Decisions: c.Decisions(),
+		Runs: Each(c.Runs, NewRun), Currency: c.Currency(), Bridge: List(c.Steps()), Decisions: c.Decisions(),
 		Inputs: c.Inputs.Summary, Cautions: List(c.Cautions()), Tables: List(c.Sections()),
 		Headline: c.Headline(), Realized: List(c.Realized),
 		Moves: Each(c.Moves, func(m expansion.Move) move { return move{m, m.Years(), present.VerdictOn(m)} }),
