@@ -20,11 +20,12 @@ type numbers struct {
 	unitGiven  bool            // so it is that of the stored numbers, however they are shown
 	searched   bool            // the whole table has been searched for its notation
 	units      map[string]Unit // of cells such as "1,250 MW"
+	missing    map[string]bool // texts such as N/A, which may fill half a column and are slow to recognise
 	unreadable series.Examples
 }
 
 func newNumbers(l *layout, want Request) *numbers {
-	return &numbers{layout: l, notation: cmp.Or(want.Notation, l.notation), unitGiven: want.Unit != Unit{}, units: map[string]Unit{}}
+	return &numbers{layout: l, notation: cmp.Or(want.Notation, l.notation), unitGiven: want.Unit != Unit{}, units: map[string]Unit{}, missing: map[string]bool{}}
 }
 
 // read returns a cell's figure in MW or MWh, or NaN if it has none.
@@ -54,8 +55,10 @@ func (n *numbers) read(row table.Row, c *column, unit Unit) (float64, error) {
 	case errors.Is(err, table.ErrAmbiguous):
 		return 0, remedy.Add(fmt.Errorf("%s, cell %s: in %q the separator could mark thousands or decimals", n.layout.origin, address(), cell.String()), "say which with %s", remedy.Decimal)
 	case err != nil, math.Abs(amount.Value) > largest, isCodeForMissing(amount.Value):
-		if !saysMissing(cell.String()) {
-			n.unreadable.Add(func() string { return fmt.Sprintf("%s (%q)", address(), cell.String()) })
+		if text := cell.String(); n.missing[text] || saysMissing(text) {
+			n.missing[text] = true
+		} else {
+			n.unreadable.Add(func() string { return fmt.Sprintf("%s (%q)", address(), text) })
 		}
 		return math.NaN(), nil
 	case amount.Unit != "" && !n.unitNamed(amount.Unit).equals(unit):

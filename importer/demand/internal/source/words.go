@@ -6,6 +6,7 @@ import (
 
 	"golang.org/x/text/unicode/norm"
 
+	"github.com/capplan/capplan/importer/internal/header"
 	"github.com/capplan/capplan/importer/table"
 )
 
@@ -69,16 +70,12 @@ func (v vocabulary) in(text string) bool {
 	return false
 }
 
-var (
-	camelCase  = regexp.MustCompile(`(\p{Ll})(\p{Lu})`)
-	headerWord = regexp.MustCompile(`\pL+|\pN+|[%°$€£]`)
-)
+var headerWord = regexp.MustCompile(`\pL+|\pN+|[%°$€£]`)
 
 // wordsOf cuts a header into lower-case words, numbers and signs: LoadMW_2 is
 // load, mw and 2.
 func wordsOf(text string) []string {
-	spaced := camelCase.ReplaceAllString(norm.NFKC.String(text), "$1 $2")
-	return headerWord.FindAllString(strings.ToLower(spaced), -1)
+	return headerWord.FindAllString(header.Words(norm.NFKC.String(text)), -1)
 }
 
 // saysMissing recognises N/A, a dash and their like.
