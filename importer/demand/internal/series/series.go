@@ -95,7 +95,7 @@ func (e Examples) String() string { return e.shown }
 // Report logs a sentence that goes on to list the examples, unless there are none.
 func (e Examples) Report(logf func(string, ...any), format string, args ...any) {
 	if e.Count > 0 {
-		logf(format+" %s.", append(args, e)...)
+		logf("%s %s.", fmt.Sprintf(format, args...), e)
 	}
 }
 
