@@ -151,14 +151,10 @@ func (o ReadOptions) request() (want source.Request, err error) {
 }
 
 func newSource(t source.Table) Source {
-	s := Source{
+	return Source{
 		File: t.Origin.File, Sheet: t.Origin.Sheet, Demand: t.Demand, Unit: t.Unit, UnitAssumed: t.UnitAssumed,
-		Ending: t.Ending, Readings: t.Readings, From: series.Time(t.From), To: series.Time(t.To),
+		StepMinutes: t.StepMinutes, Ending: t.Ending, Readings: t.Readings, From: series.Time(t.From), To: series.Time(t.To),
 	}
-	for _, step := range t.Steps {
-		s.StepMinutes = append(s.StepMinutes, float64(step)/stamp.Minute)
-	}
-	return s
 }
 
 func newYear(year series.Year, log *series.Log) Year {
@@ -192,6 +188,6 @@ func checkScales(tables []source.Table, log *series.Log) {
 	tables = slices.DeleteFunc(slices.Clone(tables), func(t source.Table) bool { return t.Apart })
 	byPeak := func(a, b source.Table) int { return cmp.Compare(a.PeakMW, b.PeakMW) }
 	if low, high := slices.MinFunc(tables, byPeak), slices.MaxFunc(tables, byPeak); low.PeakMW > 0 && high.PeakMW > believable*low.PeakMW {
-		log.Warnf("The peak in %s is %.0f times that in %s. Check their units and columns.", &high.Origin, high.PeakMW/low.PeakMW, &low.Origin)
+		log.Warnf("The peak in %s is %.0f times that in %s. Check their units and columns.", high.Origin, high.PeakMW/low.PeakMW, low.Origin)
 	}
 }

@@ -67,7 +67,7 @@ func readSheet(ctx context.Context, book *table.Book, sheet int, origin *series.
 	}
 	above, logBefore := len(l.notes), *log
 	t, err := l.read(ctx, want, log)
-	if err == nil && t.assumedUnit && len(unitsIn(strings.Join(l.notes[above:], " ; "))) > 0 {
+	if err == nil && t.understood.UnitAssumed && len(unitsIn(strings.Join(l.notes[above:], " ; "))) > 0 {
 		// A note under the table gives the unit, so the first reading and its warnings are void.
 		*log = logBefore
 		return l.read(ctx, want, log)
@@ -76,7 +76,7 @@ func readSheet(ctx context.Context, book *table.Book, sheet int, origin *series.
 }
 
 func (l *layout) read(ctx context.Context, want Request, log *series.Log) (_ *scanned, err error) {
-	t := &scanned{layout: l}
+	t := &scanned{layout: l, understood: Table{Origin: l.origin}}
 	if t.terms, t.names, err = l.choose(want); err != nil {
 		return nil, err
 	}
@@ -111,7 +111,7 @@ func (t *scanned) setUnits(given Unit, log *series.Log) error {
 	for i := range t.terms {
 		term := &t.terms[i]
 		own, err := t.unitOf(term.column)
-		t.statedUnit = t.statedUnit || own != Unit{}
+		t.understood.UnitStated = t.understood.UnitStated || own != Unit{}
 		switch term.unit = cmp.Or(given, own, megawatt); {
 		case given != Unit{}:
 			if own != (Unit{}) && !own.equals(given) {
@@ -128,6 +128,6 @@ func (t *scanned) setUnits(given Unit, log *series.Log) error {
 	if stated != nil && (unstated != nil || slices.ContainsFunc(t.terms, func(other term) bool { return other.unit.Energy != stated.unit.Energy })) {
 		return remedy.Add(fmt.Errorf("%s: %s is in %s, and not every other column says the same", t.origin, stated.column, stated.unit.Name), "give them all one unit with %s", remedy.Unit)
 	}
-	t.assumedUnit = unstated != nil
+	t.understood.UnitAssumed = unstated != nil
 	return nil
 }

@@ -70,7 +70,7 @@ func (t *scanned) dateHours() error {
 	}
 	t.origin.Numbered = true
 	start, isNamed := t.firstYear(perYear)
-	t.undated = !isNamed
+	t.understood.Undated = !isNamed
 	for i := range t.entries {
 		e := &t.entries[i]
 		hour := int(e.clock) - first

@@ -50,7 +50,7 @@ func Read(ctx context.Context, paths []string, want Request, log *series.Log) ([
 // align moves a part's readings to the demand's clock, if both clocks are known.
 func align(readings []series.Reading, own, demand Table, log *series.Log) {
 	if own.hasOffset != demand.hasOffset {
-		log.Warnf("Only one of %s and %s is timed against UTC, so their times are matched as written. Check that they keep the same clock.", &demand.Origin, &own.Origin)
+		log.Warnf("Only one of %s and %s is timed against UTC, so their times are matched as written. Check that they keep the same clock.", demand.Origin, own.Origin)
 		return
 	}
 	for i := range readings {

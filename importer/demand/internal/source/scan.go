@@ -38,13 +38,9 @@ type scanned struct {
 	// These are settled once all the tables have been scanned.
 	order    stamp.Order
 	readings []series.Reading // one for each entry
-	ending   bool             // its stamps mark the ends of their intervals
 	region   string           // if regions have a table each
 
-	assumedUnit bool
-	statedUnit  bool
-	undated     bool  // nothing names the year of its numbered hours
-	offset      int32 // from UTC, to which a zoned table's times were moved
+	understood Table // so far
 }
 
 // scanner reads the rows of a table.

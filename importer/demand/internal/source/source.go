@@ -16,7 +16,9 @@ import (
 	"strings"
 
 	"github.com/capplan/capplan/importer/demand/internal/series"
+	"github.com/capplan/capplan/importer/demand/internal/stamp"
 	"github.com/capplan/capplan/importer/table"
+	"github.com/capplan/capplan/solver/list"
 	"github.com/capplan/capplan/solver/words"
 )
 
@@ -31,21 +33,21 @@ type Request struct {
 
 // Table says how one table was understood.
 type Table struct {
-	Origin      series.Origin
+	Origin      *series.Origin
 	Demand      string // the columns and zones, as a sum
 	Unit        string
 	UnitAssumed bool
-	UnitStated  bool  // by the table, whatever was asked for
-	Ending      bool  // stamps mark the ends of intervals
-	Undated     bool  // nothing names the year of its numbered hours
-	Steps       []int // in seconds
+	UnitStated  bool // by the table, whatever was asked for
+	Ending      bool // stamps mark the ends of intervals
+	Undated     bool // nothing names the year of its numbered hours
+	StepMinutes []float64
 	Readings    int
 	From, To    int64
 	PeakMW      float64
 	Apart       bool // it holds a term that is added to, or taken off, the demand in other files
 
-	hasOffset bool // the readings' times are at a known offset from UTC
-	offset    int32
+	hasOffset bool  // the readings' times are at a known offset from UTC
+	offset    int32 // from UTC, to which a zoned table's times were moved
 }
 
 // readAlike reads files that each hold all the terms of a request.
@@ -110,21 +112,22 @@ func interpret(tables []*scanned, zoneNames []string, log *series.Log) (map[stri
 		if len(parts) == 0 && t.origin.Sheet == "" {
 			log.Warnf("Skipped %s: it has none of the zones.", t.origin)
 		}
-		summary := t.summary(slices.Sorted(maps.Keys(parts)))
-		for _, name := range slices.Sorted(maps.Keys(parts)) {
+		names := slices.Sorted(maps.Keys(parts))
+		t.describe(names)
+		for _, name := range names {
 			readings, err := t.measure(parts[name], log)
 			if isAbsent(err) && t.origin.Sheet != "" {
 				log.Warnf("Skipped %v.", err)
 			} else if err != nil {
 				return nil, nil, err
 			}
-			if summary.cover(readings); zones[table.Fold(name)] != nil {
+			if t.understood.cover(readings); zones[table.Fold(name)] != nil {
 				readings = append(zones[table.Fold(name)], readings...)
 			}
 			zones[table.Fold(name)] = readings
 		}
-		if t.readings = nil; summary.Readings > 0 {
-			understood = append(understood, summary)
+		if t.readings = nil; t.understood.Readings > 0 {
+			understood = append(understood, t.understood)
 		}
 	}
 	for _, name := range zoneNames {
@@ -159,12 +162,13 @@ func placeAll(tables []*scanned, log *series.Log) (err error) {
 			})
 		}
 		shared[t.timeHeaders()] += own[i]
+		t.understood.hasOffset = t.hasOffset()
 		if t.entries = nil; t.isZoned() {
-			t.offset = base
+			t.understood.offset = base
 		}
 	}
 	for i, t := range tables {
-		t.ending = cmp.Or(own[i], shared[t.timeHeaders()]) > 0
+		t.understood.Ending = cmp.Or(own[i], shared[t.timeHeaders()]) > 0
 	}
 	centred.Report(log.Notef, "Each time marks the middle of its interval in")
 	numbered.Report(log.Notef, "Hours that have numbers and no dates are counted, in")
@@ -178,18 +182,15 @@ func (t *scanned) timeHeaders() (headers string) {
 	return headers
 }
 
-func (t *scanned) summary(zones []string) Table {
+// describe words the terms and zones that were read from the table.
+func (t *scanned) describe(zones []string) {
 	var demand string
-	var units []string
 	for _, term := range t.terms {
 		name := cmp.Or(term.column.name, term.column.String())
 		if term.sign < 0 {
 			demand += " - " + name
 		} else {
 			demand += " + " + name
-		}
-		if !slices.Contains(units, term.unit.String()) {
-			units = append(units, term.unit.String())
 		}
 	}
 	if demand = strings.TrimPrefix(demand, " + "); t.slots != nil {
@@ -198,10 +199,9 @@ func (t *scanned) summary(zones []string) Table {
 	if names := strings.Join(zones, " + "); names != "" {
 		demand += " of " + names
 	}
-	return Table{
-		Origin: *t.origin, Demand: demand, Unit: strings.Join(units, ", "), UnitAssumed: t.assumedUnit, UnitStated: t.statedUnit, Ending: t.ending, Undated: t.undated,
-		hasOffset: t.hasOffset(), offset: t.offset,
-	}
+	units := list.Map(t.terms, func(term term) string { return term.unit.String() })
+	t.understood.Demand = demand
+	t.understood.Unit = strings.Join(list.Unique(units), ", ")
 }
 
 func (t *Table) cover(readings []series.Reading) {
@@ -210,8 +210,8 @@ func (t *Table) cover(readings []series.Reading) {
 			t.From, t.To = r.At, r.At
 		}
 		t.From, t.To, t.PeakMW = min(t.From, r.At), max(t.To, r.At+int64(r.Step)), max(t.PeakMW, r.MW)
-		if !slices.Contains(t.Steps, int(r.Step)) {
-			t.Steps = append(t.Steps, int(r.Step))
+		if minutes := float64(r.Step) / stamp.Minute; !slices.Contains(t.StepMinutes, minutes) {
+			t.StepMinutes = append(t.StepMinutes, minutes)
 		}
 	}
 }

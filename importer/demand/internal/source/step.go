@@ -30,13 +30,13 @@ func (t *scanned) measure(readings []series.Reading, log *series.Log) ([]series.
 	var irregular series.Examples
 	count := len(readings)
 	readings = steady(readings, &irregular)
-	if t.ending { // an interval's length is then the distance from the stamp before
+	if t.understood.Ending { // an interval's length is then the distance from the stamp before
 		slices.Reverse(readings)
 	}
 	if err := t.setSteps(readings); err != nil {
 		return nil, err
 	}
-	if t.ending {
+	if t.understood.Ending {
 		slices.Reverse(readings)
 	}
 	kept := readings[:0]
@@ -45,7 +45,7 @@ func (t *scanned) measure(readings []series.Reading, log *series.Log) ([]series.
 			irregular.Add(func() string { return fmt.Sprintf("row %d", r.Row) })
 			continue
 		}
-		if t.ending {
+		if t.understood.Ending {
 			r.At -= int64(r.Step)
 		}
 		if isEnergy {
