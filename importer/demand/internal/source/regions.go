@@ -80,17 +80,5 @@ func (t *scanned) fileStem() string {
 	return strings.Trim(datesInName.ReplaceAllString(stem, ""), "-_. ")
 }
 
-// askRegion is the question for files whose demand conflicts, if their rows are
-// labelled as of different regions. Otherwise it is nil.
-func askRegion(tables []*scanned) *ChoiceError {
-	q := &ChoiceError{Option: "zone", Place: tables[0].origin.File + " and others", Reason: "the files have different demand for the same times"}
-	for _, t := range tables {
-		if t.region == "" || t.region == t.fileStem() {
-			return nil
-		}
-		if choice := (Choice{Value: t.region, Name: t.region}); !slices.Contains(q.Choices, choice) {
-			q.Choices = append(q.Choices, choice)
-		}
-	}
-	return q
-}
+// isUnlabelled reports whether nothing in the table, but at most its file's name, says which region it is of.
+func (t *scanned) isUnlabelled() bool { return t.region == "" || t.region == t.fileStem() }

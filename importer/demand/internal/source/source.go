@@ -66,10 +66,12 @@ func readAlike(ctx context.Context, paths []string, want Request, log *series.Lo
 	}
 	total, err := sumZones(zones, log)
 	if c, ok := errors.AsType[*series.ConflictError](err); ok && c.First.Origin != c.Second.Origin {
-		if c.First.Origin.File == c.Second.Origin.File && c.First.Origin.Sheet != c.Second.Origin.Sheet {
-			err = askSheet(tables, c.First.Origin.File)
-		} else if q := askRegion(tables); q != nil {
-			err = q
+		switch file := c.First.Origin.File; {
+		case file == c.Second.Origin.File && c.First.Origin.Sheet != c.Second.Origin.Sheet:
+			err = askZone(file, "its sheets have different demand for the same times", sheetsOf(tables, file))
+		case !slices.ContainsFunc(tables, (*scanned).isUnlabelled):
+			regions := list.Map(tables, func(t *scanned) string { return t.region })
+			err = askZone(tables[0].origin.File+" and others", "the files have different demand for the same times", list.Unique(regions))
 		}
 	}
 	return total, understood, cmp.Or(err, ctx.Err())

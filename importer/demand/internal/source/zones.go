@@ -9,6 +9,7 @@ import (
 
 	"github.com/capplan/capplan/importer/demand/internal/series"
 	"github.com/capplan/capplan/importer/table"
+	"github.com/capplan/capplan/solver/list"
 	"github.com/capplan/capplan/solver/remedy"
 )
 
@@ -89,7 +90,7 @@ func (t *scanned) split(filter *zoneFilter) (map[string][]series.Reading, error)
 	filter.see(whole)
 	if divider != nil && !slices.Contains(keys, divider) {
 		if !filter.all {
-			return nil, t.askZone(divider, keep)
+			return nil, askZone(t.origin.String(), fmt.Sprintf("each time has a row for each entry of %s", divider.column), divider.namesOf(keep))
 		}
 		keys = append(keys, divider)
 	}
@@ -167,15 +168,20 @@ func (t *scanned) divider(keep func(int) bool, preferred []*labels) (divider *la
 	return divider
 }
 
-func (t *scanned) askZone(l *labels, keep func(int) bool) *ChoiceError {
-	q := &ChoiceError{Option: "zone", Place: t.origin.String(), Reason: fmt.Sprintf("each time has a row for each entry of %s", l.column)}
-	seen := map[uint16]bool{}
+// namesOf returns the different labels of the entries that are kept.
+func (l *labels) namesOf(keep func(int) bool) []string {
+	var ids []uint16
 	for i, id := range l.of {
-		if keep(i) && !seen[id] {
-			seen[id], q.Choices = true, append(q.Choices, Choice{Value: l.names[id], Name: l.names[id]})
+		if keep(i) {
+			ids = append(ids, id)
 		}
 	}
-	return q
+	return list.Map(list.Unique(ids), func(id uint16) string { return l.names[id] })
+}
+
+func askZone(place, reason string, zones []string) *ChoiceError {
+	choices := list.Map(zones, func(zone string) Choice { return Choice{Value: zone, Name: zone} })
+	return &ChoiceError{Option: "zone", Place: place, Reason: reason, Choices: choices}
 }
 
 // totalAmong returns the index of a sum that equals the others together, or -1.
@@ -196,23 +202,22 @@ func noSuchZone(tables []*scanned, name string) error {
 	if slices.Contains(t.names, name) {
 		return t.noSuchColumn("column", name)
 	}
-	q := askSheet(tables, t.origin.File)
-	q.Reason = fmt.Sprintf("found no rows or sheet for zone %q", name)
+	zones := sheetsOf(tables, t.origin.File)
 	for _, l := range t.labels {
-		q.Choices = append(q.Choices, t.askZone(l, func(int) bool { return true }).Choices...)
+		zones = append(zones, l.names...)
 	}
-	if len(q.Choices) == 0 {
+	q := askZone(t.origin.File, fmt.Sprintf("found no rows or sheet for zone %q", name), zones)
+	if len(zones) == 0 {
 		return remedy.Add(errors.New(q.Error()), "if it is a column, name it with %s", remedy.Column)
 	}
 	return q
 }
 
-func askSheet(tables []*scanned, file string) *ChoiceError {
-	q := &ChoiceError{Option: "zone", Place: file, Reason: "its sheets have different demand for the same times"}
+func sheetsOf(tables []*scanned, file string) (sheets []string) {
 	for _, t := range tables {
 		if t.origin.File == file && t.origin.Sheet != "" {
-			q.Choices = append(q.Choices, Choice{Value: t.origin.Sheet, Name: t.origin.Sheet})
+			sheets = append(sheets, t.origin.Sheet)
 		}
 	}
-	return q
+	return sheets
 }
