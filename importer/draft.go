@@ -9,6 +9,7 @@ import (
 	"gonum.org/v1/gonum/floats"
 
 	"github.com/capplan/capplan/importer/internal/form"
+	"github.com/capplan/capplan/importer/table"
 	"github.com/capplan/capplan/solver/expansion"
 	"github.com/capplan/capplan/solver/list"
 	"github.com/capplan/capplan/solver/plan"
@@ -162,19 +163,17 @@ func scenarioPeaks(c *plan.Case) string {
 	if len(c.Scenarios) < 2 || len(c.Scenarios) > mostListed {
 		return ""
 	}
-	var peaks []string
-	for _, s := range c.Scenarios {
-		peaks = append(peaks, fmt.Sprintf("%s %s MW at %s%%", s.Name, rounded(floats.Sum(s.DemandMW)), rounded(100*s.Probability)))
-	}
+	peaks := list.Map(c.Scenarios, func(s plan.Scenario) string {
+		return fmt.Sprintf("%s %s MW at %s%%", s.Name, rounded(floats.Sum(s.DemandMW)), rounded(100*s.Probability))
+	})
 	return " The scenarios may belong on Futures and Outlook. Their peaks were: " + strings.Join(peaks, ", ") + "."
 }
 
 // addSlices adds a weather to Hours, from the peak down. A slice lasts from the
 // hours of one band to those of the next, and has the demand of all that last longer.
 func (d *draft) addSlices(bands []plan.Band, weather plan.Scenario) {
-	const year = 8760
 	edges := list.Map(bands, func(band plan.Band) float64 { return band.Hours })
-	edges = append(edges, max(year, slices.Max(append(edges, 0))))
+	edges = append(edges, max(table.HoursInYear, slices.Max(append(edges, 0))))
 	slices.Sort(edges)
 	start := 0.0
 	for _, end := range slices.Compact(edges) {

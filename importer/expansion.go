@@ -9,6 +9,7 @@ import (
 	"github.com/capplan/capplan/importer/internal/typed"
 	"github.com/capplan/capplan/importer/table"
 	"github.com/capplan/capplan/solver/expansion"
+	"github.com/capplan/capplan/solver/list"
 	"github.com/capplan/capplan/solver/plan"
 )
 
@@ -25,7 +26,7 @@ func (r *reader) holdsExpansion() bool {
 			continue
 		}
 		found := findSettings(sheet, words)
-		for _, row := range sheet.Rows[:min(len(sheet.Rows), maxSettingRows)] {
+		for _, row := range list.First(sheet.Rows, maxSettingRows) {
 			title := row.At(found.name).String()
 			isGiven := table.Fold(title) == table.Fold(lastYear.Name) && isFilled(row.At(found.value))
 			if m := words.Match(title); isGiven || lacksBands && m != nil && m.Column == lastYear {

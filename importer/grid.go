@@ -7,6 +7,7 @@ import (
 	"github.com/capplan/capplan/importer/internal/totals"
 	"github.com/capplan/capplan/importer/internal/typed"
 	"github.com/capplan/capplan/importer/table"
+	"github.com/capplan/capplan/solver/list"
 	"github.com/capplan/capplan/solver/schema"
 	"github.com/capplan/capplan/solver/words"
 )
@@ -65,12 +66,7 @@ func (f *field) isAcross() bool { return f.Across != schema.Nowhere }
 
 func (g *grid) is(sheet string) bool { return g.kind.Name == sheet }
 
-func (g *grid) find(test func(*field) bool) *field {
-	if i := slices.IndexFunc(g.fields, test); i >= 0 {
-		return g.fields[i]
-	}
-	return nil
-}
+func (g *grid) find(test func(*field) bool) *field { return list.Find(g.fields, test) }
 
 func (g *grid) field(name string) *field {
 	return g.find(func(f *field) bool { return !f.isAcross() && f.Column.Name == name })

@@ -7,6 +7,7 @@ import (
 	"github.com/capplan/capplan/importer/internal/typed"
 	"github.com/capplan/capplan/importer/internal/units"
 	"github.com/capplan/capplan/importer/table"
+	"github.com/capplan/capplan/solver/list"
 )
 
 // checkUnitNotes refuses a title or note such as "All costs in $k" that would
@@ -35,7 +36,7 @@ func (r *reader) checkUnitNotes(g *grid, notes []table.Row, fields []*field) {
 // or a title without cells.
 func (g *grid) notesAround() []table.Row {
 	const rowsSearched = 5
-	notes, first := slices.Clone(g.Rows[:g.head.First]), g.body()[:min(len(g.body()), rowsSearched)]
+	notes, first := slices.Clone(g.Rows[:g.head.First]), list.First(g.body(), rowsSearched)
 	add := func(row int, cell table.Cell) {
 		notes = append(notes, table.Row{Number: row, Cells: []table.Cell{cell}})
 	}

@@ -11,6 +11,7 @@ import (
 	"github.com/capplan/capplan/importer/internal/totals"
 	"github.com/capplan/capplan/importer/internal/typed"
 	"github.com/capplan/capplan/importer/table"
+	"github.com/capplan/capplan/solver/list"
 	"github.com/capplan/capplan/solver/plan"
 	"github.com/capplan/capplan/solver/schema"
 	"github.com/capplan/capplan/solver/words"
@@ -129,7 +130,7 @@ func (r *oneYearReader) knowsBands() bool {
 // nearestBand returns the band that a name is a slip for, or −1.
 func (r *oneYearReader) nearestBand(name string) int {
 	const mostCompared = 300
-	return slices.IndexFunc(r.c.Bands[:min(len(r.c.Bands), mostCompared)], func(band plan.Band) bool {
+	return slices.IndexFunc(list.First(r.c.Bands, mostCompared), func(band plan.Band) bool {
 		return len(r.problems.list) < maxFindings && words.IsSlip(table.Fold(name), table.Fold(band.Name))
 	})
 }

@@ -7,6 +7,7 @@ import (
 	"github.com/capplan/capplan/importer/internal/totals"
 	"github.com/capplan/capplan/importer/internal/typed"
 	"github.com/capplan/capplan/importer/table"
+	"github.com/capplan/capplan/solver/list"
 	"github.com/capplan/capplan/solver/plan"
 	"github.com/capplan/capplan/solver/schema"
 	"github.com/capplan/capplan/solver/words"
@@ -143,7 +144,7 @@ func (r *oneYearReader) checkStrayProbabilities(g *grid) {
 	if g.field("probability") != nil || len(g.rows) <= len(r.c.Bands) {
 		return
 	}
-	for _, t := range g.skipped[:min(len(g.skipped), mostReviewed)] {
+	for _, t := range list.First(g.skipped, mostReviewed) {
 		sum := 0.0
 		for _, row := range g.rows {
 			v, _ := g.roughly(row.At(int(t.Column)))

@@ -7,6 +7,7 @@ import (
 	"github.com/capplan/capplan/importer/internal/totals"
 	"github.com/capplan/capplan/importer/internal/typed"
 	"github.com/capplan/capplan/importer/table"
+	"github.com/capplan/capplan/solver/list"
 )
 
 // followTotals tells the grid's totals which columns hold what.
@@ -104,13 +105,8 @@ func (g *grid) isStamped(row table.Row) bool {
 }
 
 // count returns the number of fields whose cell in a row passes a test.
-func (g *grid) count(row table.Row, test func(table.Cell) bool) (n int) {
-	for _, f := range g.fields {
-		if test(row.At(f.at)) {
-			n++
-		}
-	}
-	return n
+func (g *grid) count(row table.Row, test func(table.Cell) bool) int {
+	return len(list.Where(g.fields, func(f *field) bool { return test(row.At(f.at)) }))
 }
 
 // repeatsHeader reports whether a row is the header again, as on each printed page.

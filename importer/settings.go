@@ -8,6 +8,7 @@ import (
 	"github.com/capplan/capplan/importer/internal/totals"
 	"github.com/capplan/capplan/importer/internal/typed"
 	"github.com/capplan/capplan/importer/table"
+	"github.com/capplan/capplan/solver/list"
 	"github.com/capplan/capplan/solver/plan"
 	"github.com/capplan/capplan/solver/schema"
 )
@@ -44,20 +45,16 @@ func (l settingsLayout) isFigureSetting(words *header.Vocabulary) func(table.Row
 }
 
 // rows returns those under the header, after any numeric settings above it.
-func (l settingsLayout) rows(sheet *table.Sheet, words *header.Vocabulary) (rows []table.Row) {
-	for i, row := range sheet.Rows {
-		if i >= l.firstRow || l.isFigureSetting(words)(row) {
-			rows = append(rows, row)
-		}
-	}
-	return rows
+func (l settingsLayout) rows(sheet *table.Sheet, words *header.Vocabulary) []table.Row {
+	above := list.Where(sheet.Rows[:l.firstRow], l.isFigureSetting(words))
+	return append(above, sheet.Rows[l.firstRow:]...)
 }
 
 // findSettings finds the header or, on a sheet without one, the first setting.
 func findSettings(sheet *table.Sheet, words *header.Vocabulary) settingsLayout {
 	var headless settingsLayout
 	cells := 0
-	for i, row := range sheet.Rows[:min(len(sheet.Rows), header.SearchRows)] {
+	for i, row := range list.First(sheet.Rows, header.SearchRows) {
 		if cells += len(row.Cells); cells > header.SearchCells {
 			break
 		}
@@ -98,7 +95,7 @@ func (r *reader) readSettings() {
 	if len(body) > maxSettingRows {
 		r.problems.add(place{sheet: sheet.Name}, "the sheet has over %d rows; keep only the settings on it", maxSettingRows)
 	}
-	for _, row := range r.bindSettings(g, found, body[:min(len(body), maxSettingRows)]) {
+	for _, row := range r.bindSettings(g, found, list.First(body, maxSettingRows)) {
 		r.reviewUnknownSetting(g, found, row)
 	}
 	r.checkRequiredColumns(g)

@@ -11,6 +11,7 @@ import (
 	"github.com/capplan/capplan/importer/internal/typed"
 	"github.com/capplan/capplan/importer/table"
 	"github.com/capplan/capplan/solver/expansion"
+	"github.com/capplan/capplan/solver/list"
 	"github.com/capplan/capplan/solver/plan"
 	"github.com/capplan/capplan/solver/schema"
 	"github.com/capplan/capplan/solver/words"
@@ -136,12 +137,8 @@ func (r *reader) meantFor(unknown *table.Sheet) *schema.Sheet {
 }
 
 func requiredNames(sheet *schema.Sheet) string {
-	var names []string
-	for _, column := range sheet.Columns {
-		if column.Required {
-			names = append(names, column.Name)
-		}
-	}
+	required := list.Where(sheet.Columns, func(c *schema.Column) bool { return c.Required })
+	names := list.Map(required, func(c *schema.Column) string { return c.Name })
 	if sheet.Settings {
 		return "the columns setting and value, and the settings " + strings.Join(names, ", ")
 	}

@@ -11,6 +11,7 @@ import (
 	"github.com/capplan/capplan/importer/internal/typed"
 	"github.com/capplan/capplan/importer/internal/units"
 	"github.com/capplan/capplan/importer/table"
+	"github.com/capplan/capplan/solver/list"
 	"github.com/capplan/capplan/solver/schema"
 )
 
@@ -106,8 +107,8 @@ func (r *reader) checkUnitsAgree() {
 	var fields []*field
 	for _, sheet := range r.model.Sheets {
 		if g := r.grids[sheet.Name]; g != nil {
-			isIdle := func(f *field) bool { return f.Doubt != "" || !sheet.Settings && !g.hasFigures(f) }
-			fields = slices.Concat(fields, slices.DeleteFunc(slices.Clone(g.fields), isIdle), g.rowFields)
+			isRead := func(f *field) bool { return f.Doubt == "" && (sheet.Settings || g.hasFigures(f)) }
+			fields = slices.Concat(fields, list.Where(g.fields, isRead), g.rowFields)
 		}
 	}
 	r.checkHeatingValues(fields)

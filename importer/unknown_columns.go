@@ -10,6 +10,7 @@ import (
 	"github.com/capplan/capplan/importer/internal/totals"
 	"github.com/capplan/capplan/importer/internal/typed"
 	"github.com/capplan/capplan/importer/table"
+	"github.com/capplan/capplan/solver/list"
 	"github.com/capplan/capplan/solver/schema"
 )
 
@@ -24,7 +25,7 @@ const (
 // would quietly change the plan.
 func (r *reader) reviewUnknownColumns(g *grid, unknown []header.Title) {
 	const mostReviewed = 1000
-	g.skipped = unknown[:min(len(unknown), mostReviewed)]
+	g.skipped = list.First(unknown, mostReviewed)
 	var harmless []header.Title
 	for _, t := range g.skipped {
 		meant := g.words.NearMiss(t.Text, g.isMostlyFigures(t), g.lacks)
@@ -46,15 +47,13 @@ func (g *grid) lacks(column *schema.Column) bool { return g.field(column.Name) =
 // warnOfSkipped lists the columns that were skipped, in one warning if they are many.
 func (r *reader) warnOfSkipped(g *grid, skipped []header.Title) {
 	const mostSeparate, mostNamed = 3, 80
-	var names []string
-	for _, t := range skipped[:min(len(skipped), mostNamed)] {
-		names = append(names, typed.Quote(t.Text))
-		if len(skipped) <= mostSeparate {
-			r.warnings.add(g.placeOf(t), "column %s was skipped: it is not one of the columns of %s", typed.Quote(t.Text), g.kind.Name)
-		}
-	}
 	if len(skipped) > mostSeparate {
+		names := list.Map(list.First(skipped, mostNamed), func(t header.Title) string { return typed.Quote(t.Text) })
 		r.warnings.add(g.placeOf(skipped[0]), "%d columns were skipped, which are not among those of %s: %s", len(skipped), g.kind.Name, strings.Join(names, ", "))
+		return
+	}
+	for _, t := range skipped {
+		r.warnings.add(g.placeOf(t), "column %s was skipped: it is not one of the columns of %s", typed.Quote(t.Text), g.kind.Name)
 	}
 }
 
@@ -62,7 +61,7 @@ func (r *reader) warnOfSkipped(g *grid, skipped []header.Title) {
 func (g *grid) isMostlyFigures(t header.Title) bool {
 	const sampleRows = 2000
 	figures, others := 0, 0
-	for _, row := range g.body()[:min(len(g.body()), sampleRows)] {
+	for _, row := range list.First(g.body(), sampleRows) {
 		if cell := row.At(int(t.Column)); typed.IsFigure(cell) || typed.IsBarred(cell.Text) {
 			figures++
 		} else if isFilled(cell) {

@@ -3,13 +3,13 @@ package importer
 import (
 	"cmp"
 	"io"
-	"slices"
 
 	"github.com/capplan/capplan/importer/internal/form"
 	"github.com/capplan/capplan/importer/internal/header"
 	"github.com/capplan/capplan/importer/internal/totals"
 	"github.com/capplan/capplan/importer/internal/typed"
 	"github.com/capplan/capplan/importer/xlsx"
+	"github.com/capplan/capplan/solver/list"
 	"github.com/capplan/capplan/solver/plan"
 	"github.com/capplan/capplan/solver/schema"
 )
@@ -17,8 +17,8 @@ import (
 // WriteCase writes a case of any model as an input workbook. Reading it gives
 // the same case, to the last bit of each number.
 func WriteCase(w io.Writer, c schema.Case) error {
-	isNeedless := func(sheet *schema.Sheet) bool { return !sheet.Required && !hasRows(sheet.Table(c)) }
-	return writeSheets(xlsx.New(), formOf(c), slices.DeleteFunc(slices.Clone(c.Schema().Sheets), isNeedless)).Write(w)
+	isNeeded := func(sheet *schema.Sheet) bool { return sheet.Required || hasRows(sheet.Table(c)) }
+	return writeSheets(xlsx.New(), formOf(c), list.Where(c.Schema().Sheets, isNeeded)).Write(w)
 }
 
 // Write is WriteCase for a one-year case.

@@ -7,7 +7,9 @@ import (
 	"slices"
 
 	"github.com/capplan/capplan/importer/demand/internal/fit"
+	"github.com/capplan/capplan/importer/demand/internal/series"
 	"github.com/capplan/capplan/importer/table"
+	"github.com/capplan/capplan/solver/list"
 	"github.com/capplan/capplan/solver/plan"
 	"github.com/capplan/capplan/solver/remedy"
 )
@@ -18,8 +20,6 @@ const (
 	DefaultBands = 6
 	MaxBands     = 100
 )
-
-const hoursInLeapYear = table.HoursInYear + 24
 
 // BuildOptions shape the bands and scenarios. The zero value gives DefaultBands
 // bands, and a scenario for each year.
@@ -122,7 +122,7 @@ func (o BuildOptions) bands() (count int, durations []float64, _ error) {
 		return 0, nil, remedy.Add(refuse("%d bands are asked for, but %d durations are given", count, len(o.Hours)), "leave out %s", remedy.Bands)
 	case len(durations) != count || !(durations[count-1] > 0):
 		return 0, nil, remedy.Add(refuse("the bands' durations must differ, and be above 0"), "change %s", remedy.Hours)
-	case longest != table.HoursInYear && longest != hoursInLeapYear:
+	case longest != table.HoursInYear && longest != series.HoursInLeapYear:
 		return 0, nil, refuse("the longest duration is %v, but bands are stacked layers and the lowest lasts the whole year; start with %d", longest, table.HoursInYear)
 	default:
 		return count, durations, nil
@@ -147,22 +147,20 @@ func (y Year) checkMean() error {
 func (y Year) checkFits(hours int, shortest float64) error {
 	if longest := float64(hours) * y.MeanMW / y.PeakMW; shortest > longest {
 		return refuse("a band that reaches the peak of %s for %v hours has more energy than the whole year; make the shortest duration at most %.0f, or check the peak at %s",
-			y.Name, shortest, math.Floor(longest), y.PeakAt.Format("2006-01-02 15:04"))
+			y.Name, shortest, math.Floor(longest), series.When(y.PeakAt.Unix()))
 	}
 	return nil
 }
 
 func (y Year) curve(scale float64, hours int) *fit.Curve {
-	loads := make([]fit.Load, len(y.readings.Readings))
-	for i, r := range y.readings.Readings {
-		loads[i] = fit.Load{MW: scale * r.MW, Length: float64(r.Step)}
-	}
+	loads := list.Map(y.readings.Readings, func(r series.Reading) fit.Load {
+		return fit.Load{MW: scale * r.MW, Length: float64(r.Step)}
+	})
 	return fit.NewCurve(loads, hours)
 }
 
 func newBands(durations []float64, earlier []plan.Band) []plan.Band {
-	earlier = slices.Clone(earlier)
-	slices.SortStableFunc(earlier, func(a, b plan.Band) int { return cmp.Compare(b.Hours, a.Hours) })
+	earlier = list.LargestFirst(earlier, func(band plan.Band) float64 { return band.Hours })
 	bands := make([]plan.Band, len(durations))
 	for j, hours := range durations {
 		bands[j] = plan.Band{Name: fmt.Sprintf("Band %d", j+1), Hours: hours}

@@ -185,7 +185,7 @@ func checkScales(tables []source.Table, log *series.Log) {
 		}
 		log.Advise(fmt.Sprintf("No unit is given in %s, so MW is assumed.", where), "if that is wrong, give %s", remedy.Unit)
 	}
-	tables = slices.DeleteFunc(slices.Clone(tables), func(t source.Table) bool { return t.Apart })
+	tables = list.Where(tables, func(t source.Table) bool { return !t.Apart })
 	byPeak := func(a, b source.Table) int { return cmp.Compare(a.PeakMW, b.PeakMW) }
 	if low, high := slices.MinFunc(tables, byPeak), slices.MaxFunc(tables, byPeak); low.PeakMW > 0 && high.PeakMW > believable*low.PeakMW {
 		log.Warnf("The peak in %s is %.0f times that in %s. Check their units and columns.", high.Origin, high.PeakMW/low.PeakMW, low.Origin)

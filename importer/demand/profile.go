@@ -8,6 +8,8 @@ import (
 	"slices"
 	"strings"
 
+	"gonum.org/v1/gonum/floats"
+
 	"github.com/capplan/capplan/importer/demand/internal/series"
 	"github.com/capplan/capplan/importer/demand/internal/source"
 	"github.com/capplan/capplan/importer/table"
@@ -82,16 +84,14 @@ type profileReader struct {
 // readProfiles adds the profiles to a history, and leaves out the years that they lack.
 func (h *History) readProfiles(ctx context.Context, outputs []Output, r profileReader) error {
 	r.lacks = make([]error, len(h.Years))
-	for _, year := range h.Years {
-		r.years = append(r.years, year.readings.Hourly())
-	}
+	r.years = list.Map(h.Years, func(year Year) series.Year { return year.readings.Hourly() })
 	for _, o := range outputs {
-		i := slices.IndexFunc(h.profiles, func(p *profile) bool { return words.Fold(p.name) == words.Fold(o.Profile) })
-		if i < 0 {
-			i = len(h.profiles)
-			h.profiles = append(h.profiles, &profile{name: o.Profile, one: cmp.Or(r.want.Unit.Factor, 1), unitless: true, mw: r.zeros(), plant: r.zeros()})
+		p := list.Find(h.profiles, func(p *profile) bool { return words.Fold(p.name) == words.Fold(o.Profile) })
+		if p == nil {
+			p = &profile{name: o.Profile, one: cmp.Or(r.want.Unit.Factor, 1), unitless: true, mw: r.zeros(), plant: r.zeros()}
+			h.profiles = append(h.profiles, p)
 		}
-		sources, err := r.add(ctx, h.profiles[i], o)
+		sources, err := r.add(ctx, p, o)
 		if err != nil {
 			return err
 		}
@@ -144,9 +144,7 @@ func (r *profileReader) add(ctx context.Context, p *profile, o Output) (sources 
 		_, err = r.sum(ctx, p.plant, o.CapacityColumn, o.Profile+"="+o.Column+"@", "")
 	}
 	for _, year := range p.plant {
-		for hour := range year {
-			year[hour] += o.CapacityMW
-		}
+		floats.AddConst(o.CapacityMW, year)
 	}
 	return sources, err
 }

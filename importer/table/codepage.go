@@ -11,6 +11,8 @@ import (
 	"unicode/utf8"
 
 	"golang.org/x/text/encoding/htmlindex"
+
+	"github.com/capplan/capplan/solver/list"
 )
 
 // CodePage is an encoding in which Excel saves CSV files in some part of the world.
@@ -147,7 +149,7 @@ func askEncoding(sample string) error {
 		if text, valid := readAs(sample, page.Name); valid {
 			text = text[strings.LastIndexAny(text[:max(strings.IndexFunc(text, isForeign), 0)], delimiters)+1:]
 			first := []rune(text[:strings.IndexAny(text+"\n", "\r\n")])
-			question.Readings = append(question.Readings, Reading{page.Name, page.Language, string(first[:min(len(first), shown)])})
+			question.Readings = append(question.Readings, Reading{page.Name, page.Language, string(list.First(first, shown))})
 		}
 	}
 	return question

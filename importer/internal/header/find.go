@@ -8,6 +8,7 @@ import (
 	"github.com/capplan/capplan/importer/internal/typed"
 	"github.com/capplan/capplan/importer/internal/units"
 	"github.com/capplan/capplan/importer/table"
+	"github.com/capplan/capplan/solver/list"
 	"github.com/capplan/capplan/solver/schema"
 )
 
@@ -55,12 +56,10 @@ func Find(sheet *table.Sheet, words *Vocabulary) Header {
 }
 
 func titlesOf(row table.Row) []Title {
-	titles := make([]Title, len(row.Cells))
-	for i, cell := range row.Cells {
+	return list.Map(row.Cells, func(cell table.Cell) Title {
 		cell.Text = cell.String()
-		titles[i] = Title{Cell: cell, Row: row.Number}
-	}
-	return titles
+		return Title{Cell: cell, Row: row.Number}
+	})
 }
 
 func scored(head Header, words *Vocabulary) Header {

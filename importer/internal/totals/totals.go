@@ -9,6 +9,7 @@ import (
 
 	"github.com/capplan/capplan/importer/internal/typed"
 	"github.com/capplan/capplan/importer/table"
+	"github.com/capplan/capplan/solver/list"
 )
 
 // Kind says what a table's rows are, which bears on what a total of them looks like.
@@ -71,13 +72,9 @@ func (t *Table) start() {
 	}
 }
 
-func (t *Table) filled(row table.Row) (n int) {
-	for _, at := range slices.Concat(t.Texts, t.Figures) {
-		if row.At(at).Kind != table.Blank {
-			n++
-		}
-	}
-	return n
+func (t *Table) filled(row table.Row) int {
+	isFilled := func(at int) bool { return row.At(at).Kind != table.Blank }
+	return len(list.Where(slices.Concat(t.Texts, t.Figures), isFilled))
 }
 
 func (t *Table) holdsDemand() bool { return t.Kind == Levels || t.Kind == Scenarios || t.Kind == Hours }

@@ -10,6 +10,9 @@ import (
 	"github.com/capplan/capplan/solver/remedy"
 )
 
+// HoursInLeapYear is the length of the longest year.
+const HoursInLeapYear = 366 * 24
+
 // Year is twelve whole months of readings, with their gaps filled.
 type Year struct {
 	Start    time.Time // of its first month

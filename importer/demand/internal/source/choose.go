@@ -7,6 +7,7 @@ import (
 	"strings"
 
 	"github.com/capplan/capplan/importer/table"
+	"github.com/capplan/capplan/solver/list"
 	"github.com/capplan/capplan/solver/remedy"
 )
 
@@ -122,7 +123,7 @@ func uses(terms []term, c *column) bool {
 
 func (l *layout) onlyPlausible(others []term) (*column, error) {
 	figures := slices.DeleteFunc(l.figures(), func(c *column) bool { return uses(others, c) })
-	plausible := slices.DeleteFunc(slices.Clone(figures), func(c *column) bool { return !l.isPlausible(c) })
+	plausible := list.Where(figures, l.isPlausible)
 	isNamed := func(c *column) bool { return demandWords.in(c.name) }
 	if isSupplyTable(figures) && slices.ContainsFunc(plausible, (*column).isPlainDemand) {
 		plausible = slices.DeleteFunc(plausible, func(c *column) bool { return !isNamed(c) && !forecastWords.in(c.name) })
@@ -183,7 +184,7 @@ func (l *layout) matching(name string) []*column {
 			return !isLetters && folded != "" && strings.Contains(table.Fold(c.name), folded)
 		},
 	} {
-		if matches := slices.DeleteFunc(slices.Clone(figures), func(c *column) bool { return !test(c) }); len(matches) > 0 {
+		if matches := list.Where(figures, test); len(matches) > 0 {
 			return matches
 		}
 	}

@@ -3,8 +3,10 @@ package source
 import (
 	"fmt"
 	"math"
+	"slices"
 
 	"github.com/capplan/capplan/importer/demand/internal/stamp"
+	"github.com/capplan/capplan/solver/list"
 )
 
 // dateOrders returns the orders that the table's own dates leave open. An order
@@ -45,11 +47,8 @@ func (t *scanned) dateOrders() (stamp.Order, error) {
 }
 
 func spanOf(dates []stamp.Date, order stamp.Order) int64 {
-	first, last := int64(math.MaxInt64), int64(math.MinInt64)
-	for _, date := range dates {
-		first, last = min(first, date.Midnight(order)), max(last, date.Midnight(order))
-	}
-	return last - first
+	days := list.Map(dates, func(date stamp.Date) int64 { return date.Midnight(order) })
+	return slices.Max(days) - slices.Min(days)
 }
 
 // chooseOrders gives each table its order. One that cannot tell, such as a file

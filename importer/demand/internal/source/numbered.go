@@ -14,10 +14,7 @@ import (
 // A table without dates is dated from one of these, unless it or its file names a year.
 const nominalYear, nominalLeapYear = 2001, 2004
 
-const (
-	hoursIn52Weeks  = 52 * 7 * 24
-	hoursInLeapYear = table.HoursInYear + 24
-)
+const hoursIn52Weeks = 52 * 7 * 24
 
 var yearInName = regexp.MustCompile(`(?:^|\D)((?:19|20)\d\d)(?:\D|$)`)
 
@@ -75,7 +72,7 @@ func (t *scanned) dateHours() error {
 		e := &t.entries[i]
 		hour := int(e.clock) - first
 		year := stamp.NewDate(start+hour/perYear, 1, 1)
-		if t.year != nil && last <= hoursInLeapYear {
+		if t.year != nil && last <= series.HoursInLeapYear {
 			year = e.date
 		}
 		at := stamp.FromTime(series.Time(year.Midnight(stamp.YearFirst) + int64(hour%perYear)*stamp.Hour))
@@ -89,7 +86,7 @@ func (t *scanned) hoursAYear(rows int) (int, error) {
 	years := rows / table.HoursInYear
 	saysHours := wholeHourWords.in(t.count.name) && !partHourWords.in(t.count.name)
 	switch {
-	case rows == hoursIn52Weeks, rows == hoursInLeapYear:
+	case rows == hoursIn52Weeks, rows == series.HoursInLeapYear:
 		return rows, nil
 	case rows%table.HoursInYear != 0:
 		return 0, noHistory(t.origin, fmt.Sprintf("it has no column of dates, and %s counts %d rows, which is no whole number of years of 8,760 hours; give dates with their year, such as 2023-01-31", t.count, rows))
@@ -108,11 +105,11 @@ func (t *scanned) firstYear(hours int) (year int, isNamed bool) {
 	}
 	if found := yearInName.FindStringSubmatch(name); found != nil {
 		year, _ = strconv.Atoi(found[1]) // The pattern admits only digits.
-		if t.year != nil || hours < hoursInLeapYear || year%4 == 0 {
+		if t.year != nil || hours < series.HoursInLeapYear || year%4 == 0 {
 			return year, true
 		}
 	}
-	if hours == hoursInLeapYear {
+	if hours == series.HoursInLeapYear {
 		return nominalLeapYear, false
 	}
 	return nominalYear, false

@@ -9,6 +9,7 @@ import (
 
 	"github.com/capplan/capplan/importer/demand/internal/series"
 	"github.com/capplan/capplan/importer/table"
+	"github.com/capplan/capplan/solver/list"
 )
 
 // part is some files that hold the same terms of demand, as when wind is published
@@ -124,10 +125,10 @@ func holdingOf(ctx context.Context, path string, want Request) (h holding) {
 			h.hasDemand = h.hasDemand || slices.ContainsFunc(l.figures(), func(c *column) bool { return demandWords.in(c.name) })
 		}
 	}
-	lacks := func(name string) bool {
-		return !slices.ContainsFunc(layouts, func(l *layout) bool { return len(l.matching(name)) > 0 })
+	holds := func(name string) bool {
+		return slices.ContainsFunc(layouts, func(l *layout) bool { return len(l.matching(name)) > 0 })
 	}
-	h.columns, h.subtract = slices.DeleteFunc(slices.Clone(want.Columns), lacks), slices.DeleteFunc(slices.Clone(want.Subtract), lacks)
+	h.columns, h.subtract = list.Where(want.Columns, holds), list.Where(want.Subtract, holds)
 	if len(h.subtract) == 0 && !h.hasDemand {
 		isInName := func(name string) bool { return strings.Contains(table.Fold(filepath.Base(path)), table.Fold(name)) }
 		if i := slices.IndexFunc(want.Subtract, isInName); i >= 0 {

@@ -82,9 +82,7 @@ func sumZones(zones map[string][]series.Reading, log *series.Log) (total []serie
 	sums := make([]float64, len(names))
 	for i, name := range names {
 		readings, err := series.Merge(zones[name], log)
-		for _, r := range readings {
-			sums[i] += r.MW
-		}
+		sums[i] = list.Sum(readings, func(r series.Reading) float64 { return r.MW })
 		if err == nil && i > 0 {
 			readings, err = series.Add(total, readings, log)
 		}

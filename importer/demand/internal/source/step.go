@@ -8,6 +8,7 @@ import (
 
 	"github.com/capplan/capplan/importer/demand/internal/series"
 	"github.com/capplan/capplan/importer/demand/internal/stamp"
+	"github.com/capplan/capplan/solver/list"
 	"github.com/capplan/capplan/solver/words"
 )
 
@@ -113,16 +114,13 @@ func (t *scanned) setSteps(readings []series.Reading) error {
 	if len(spacings) == 0 {
 		return noHistory(t.origin, fmt.Sprintf("%s has figures for fewer than two times; choose another column", t.terms[0].column))
 	}
-	step := mode(spacings[:min(len(spacings), 4*settledRun)])
+	step := mode(list.First(spacings, 4*settledRun))
 	if !isStep(step) {
 		if step = mode(spacings); !isStep(step) {
 			return noHistory(t.origin, fmt.Sprintf("its readings are %s apart; give demand at a step of 5 to 60 minutes", series.Length(step)))
 		}
 	}
-	phases := make([]int64, min(len(readings), 4*settledRun))
-	for i := range phases {
-		phases[i] = readings[i].At - series.Floor(readings[i].At, step)
-	}
+	phases := list.Map(list.First(readings, 4*settledRun), func(r series.Reading) int64 { return r.At - series.Floor(r.At, step) })
 	anchor := mode(phases)
 	for i := range readings {
 		r := &readings[i]

@@ -27,7 +27,7 @@ type labels struct {
 func (l *layout) labelColumns() []*column {
 	const most = 8
 	columns := l.where(func(c *column) bool { return !l.isTime(c) && (c.mostly(c.words) || l.isZoneCode(c)) })
-	return columns[:min(len(columns), most)]
+	return list.First(columns, most)
 }
 
 // add records an entry's label. A blank goes with the label above.
@@ -119,11 +119,10 @@ func (t *scanned) split(filter *zoneFilter) (map[string][]series.Reading, error)
 // entries that have a wanted name in each of them. A zone may share its name with
 // one of its parts, so a name counts only in the column that has most of the names.
 func (t *scanned) filter(filter *zoneFilter) (keep func(int) bool, keys []*labels) {
-	unwanted := func(name string) bool { return !filter.wants(name) }
-	matches := func(l *labels) int { return len(slices.DeleteFunc(slices.Clone(l.names), unwanted)) }
+	matches := func(l *labels) int { return len(list.Where(l.names, filter.wants)) }
 	var wanted [][]bool
 	taken := map[string]bool{}
-	for _, l := range slices.SortedStableFunc(slices.Values(t.labels), func(a, b *labels) int { return matches(b) - matches(a) }) {
+	for _, l := range list.LargestFirst(t.labels, matches) {
 		flags := make([]bool, len(l.names))
 		for id, name := range l.names {
 			flags[id], taken[name] = !taken[name] && filter.wants(name), true
