@@ -32,7 +32,7 @@ func (f File) WriteMarked(w io.Writer, problems, warnings []Problem) error {
 	book, err := table.Open(f.Path)
 	if err != nil {
 		b := xlsx.New()
-		listFindings(b, problemsSheet, append(findings, form.Finding{Kind: "Note", Message: "the file itself is not copied here, because it cannot be read"}))
+		listFindings(b, append(findings, form.Finding{Kind: "Note", Message: "the file itself is not copied here, because it cannot be read"}))
 		return b.Write(w)
 	}
 	defer book.Close()
@@ -44,7 +44,7 @@ func (f File) WriteMarked(w io.Writer, problems, warnings []Problem) error {
 	return o.edited(func(b *xlsx.Book, lacks []Problem) {
 		b.Unmark(o.earlierFindings())
 		mark(b, findings)
-		listFindings(b, problemsSheet, slices.Concat(findings, findingsOf("Note", "", lacks)))
+		listFindings(b, slices.Concat(findings, findingsOf("Note", "", lacks)))
 	}).Write(w)
 }
 
@@ -79,13 +79,13 @@ func mark(b *xlsx.Book, findings []form.Finding) {
 	}
 }
 
-// listFindings writes a sheet of findings, each linked to its cell, and opens the workbook on it.
-func listFindings(b *xlsx.Book, name string, findings []form.Finding) {
+// listFindings writes the sheet of findings, each linked to its cell, and opens the workbook on it.
+func listFindings(b *xlsx.Book, findings []form.Finding) {
 	for i, finding := range findings {
 		if finding.Cell != "" && b.Has(finding.Sheet) {
 			findings[i].Link = xlsx.Reference(finding.Sheet, finding.Cell)
 		}
 	}
-	form.AddFindings(b, name, findings)
-	b.Show(name)
+	form.AddFindings(b, problemsSheet, findings)
+	b.Show(problemsSheet)
 }
