@@ -27,7 +27,7 @@ func Example() {
 		}
 	}
 	// Output:
-	//     Base 1,250.2
+	//     Base 1,250.3
 	//     Peak   300.0
-	//    Total 1,550.2
+	//    Total 1,550.3
 }

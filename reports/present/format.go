@@ -27,9 +27,15 @@ const (
 	leastChance = 0.001
 )
 
-// Fixed formats v with thousands separators and the given number of decimals.
+// Fixed formats v with thousands separators and the given number of decimals. A half
+// rounds away from zero, as it does in a spreadsheet, so that the two show the same digits.
 func Fixed(v float64, decimals int) string {
-	digits := strconv.FormatFloat(math.Abs(v), 'f', decimals, 64)
+	size := math.Abs(v)
+	_, fraction, _ := strings.Cut(strconv.FormatFloat(size, 'f', -1, 64), ".")
+	if len(fraction) == decimals+1 && strings.HasSuffix(fraction, "5") {
+		size = math.Nextafter(size, math.Inf(1))
+	}
+	digits := strconv.FormatFloat(size, 'f', decimals, 64)
 	whole, _, _ := strings.Cut(digits, ".")
 	for i := len(whole) - 3; i > 0; i -= 3 {
 		digits = digits[:i] + "," + digits[i:]

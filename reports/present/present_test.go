@@ -17,6 +17,10 @@ func TestFormats(t *testing.T) {
 	for _, tt := range []struct{ got, want string }{
 		{present.Fixed(-1234567.891, 2), "-1,234,567.89"},
 		{present.Fixed(-0.001, 1), "0.0"},
+		{present.Fixed(0.125, 2), "0.13"},
+		{present.Fixed(-2.5, 0), "-3"},
+		{present.Fixed(2.675, 2), "2.68"},
+		{present.Fixed(0.12499999999999999, 2), "0.12"},
 		{present.Number(0), "0"},
 		{present.Number(1000), "1,000"},
 		{present.Number(6.625), "6.625"},
