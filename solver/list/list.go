@@ -7,11 +7,11 @@ import (
 	"slices"
 )
 
-// Map returns what convert makes of each item, or nil if there is none.
-func Map[T, U any](items []T, convert func(T) U) (converted []U) {
-	converted = slices.Grow(converted, len(items))
-	for _, item := range items {
-		converted = append(converted, convert(item))
+// Map returns what convert makes of each item. The result is never nil, so in JSON it is a list.
+func Map[T, U any](items []T, convert func(T) U) []U {
+	converted := make([]U, len(items))
+	for i, item := range items {
+		converted[i] = convert(item)
 	}
 	return converted
 }

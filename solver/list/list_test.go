@@ -13,7 +13,7 @@ func Example() {
 	fmt.Println(list.Map(list.Unique(fuels), strings.ToUpper))
 	fmt.Println(list.Where(fuels, isLong), list.Find(fuels, isLong))
 	fmt.Println(list.Sum(fuels, func(fuel string) int { return len(fuel) }))
-	fmt.Println(list.Map([]string{}, strings.ToUpper) == nil)
+	fmt.Println(list.Map([]string{}, strings.ToUpper) != nil)
 	// Output:
 	// [GAS COAL WIND]
 	// [Coal Wind] Coal

@@ -48,8 +48,10 @@ func (e *InvalidError) Unwrap() error {
 	return &schema.InvalidError{Faults: list.Map(e.Faults, Fault.described)}
 }
 
-// Warnings lists what is legal in a valid case but probably not meant.
-func (c *Case) Warnings() []Fault { return list.Map(c.warnings(), releasedFault) }
+// Warnings lists what is legal in a valid case but probably not meant. It returns nil if nothing is.
+func (c *Case) Warnings() []Fault {
+	return append([]Fault(nil), list.Map(c.warnings(), releasedFault)...)
+}
 
 // review collects the faults of a case.
 type review struct {

@@ -9,7 +9,6 @@ package api
 import (
 	"reflect"
 
-	"github.com/capplan/capplan/solver/list"
 	"github.com/capplan/capplan/solver/milp"
 )
 
@@ -51,11 +50,6 @@ func List[T any](items []T) []T {
 		return []T{}
 	}
 	return items
-}
-
-// Each converts every item of a list. The result is never nil.
-func Each[From, To any](items []From, convert func(From) To) []To {
-	return List(list.Map(items, convert))
 }
 
 // withLists returns a copy of a struct in which no list, however deep, is nil.

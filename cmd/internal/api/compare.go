@@ -4,6 +4,7 @@ import (
 	"github.com/capplan/capplan/cmd/internal/workbench"
 	"github.com/capplan/capplan/reports/present"
 	"github.com/capplan/capplan/solver/expansion"
+	"github.com/capplan/capplan/solver/list"
 	"github.com/capplan/capplan/solver/plan"
 )
 
@@ -34,10 +35,10 @@ type move struct {
 // NewComparison describes a comparison.
 func NewComparison(c *present.Comparison) *Comparison {
 	out := &Comparison{
-		Runs: Each(c.Runs, NewRun), Currency: c.Currency(), Bridge: List(c.Steps()), Decisions: c.Decisions(),
+		Runs: list.Map(c.Runs, NewRun), Currency: c.Currency(), Bridge: c.Steps(), Decisions: c.Decisions(),
 		Inputs: c.Inputs.Summary, Cautions: List(c.Cautions()), Tables: List(c.Sections()),
 		Headline: c.Headline(), Realized: List(c.Realized),
-		Moves: Each(c.Moves, func(m expansion.Move) move { return move{m, m.Years(), present.VerdictOn(m)} }),
+		Moves: list.Map(c.Moves, func(m expansion.Move) move { return move{m, m.Years(), present.VerdictOn(m)} }),
 	}
 	if c.Bridge != nil {
 		out.Difference = plan.Some(c.Last().Run.ExpectedCost.Value - c.First().Run.ExpectedCost.Value)

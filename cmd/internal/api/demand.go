@@ -4,6 +4,7 @@ import (
 	"github.com/capplan/capplan/cmd/internal/workbench"
 	"github.com/capplan/capplan/importer"
 	"github.com/capplan/capplan/importer/demand"
+	"github.com/capplan/capplan/solver/list"
 	"github.com/capplan/capplan/solver/plan"
 )
 
@@ -40,7 +41,7 @@ func NewDemand(d *workbench.Demand, file string) Demand {
 		return result
 	}
 	result.Fits = d.Fits
-	result.Bands = Each(d.Bands, func(b plan.Band) demandBand { return demandBand{b.Name, b.Hours} })
-	result.Scenarios = Each(d.Scenarios, func(s plan.Scenario) demandScenario { return demandScenario{s.Name, s.Probability, s.DemandMW} })
+	result.Bands = list.Map(d.Bands, func(b plan.Band) demandBand { return demandBand{b.Name, b.Hours} })
+	result.Scenarios = list.Map(d.Scenarios, func(s plan.Scenario) demandScenario { return demandScenario{s.Name, s.Probability, s.DemandMW} })
 	return result
 }

@@ -5,6 +5,7 @@ import (
 
 	"github.com/capplan/capplan/cmd/internal/workbench"
 	"github.com/capplan/capplan/reports/present"
+	"github.com/capplan/capplan/solver/list"
 	"github.com/capplan/capplan/solver/plan"
 )
 
@@ -66,7 +67,7 @@ type swing struct {
 
 // NewStudySummary describes a study in a listing.
 func NewStudySummary(s plan.Study) StudySummary {
-	vary := Each(s.Ranges, plan.Range.String)
+	vary := list.Map(s.Ranges, plan.Range.String)
 	return StudySummary{s.ID, s.Input.Case, s.Input.Number, s.Kind, vary, len(s.Places()), s.Solved, s.Finished, s.StartedAt}
 }
 
@@ -91,6 +92,6 @@ func newPoint(s *plan.Study, p *plan.Point) *point {
 	if p == nil {
 		return nil
 	}
-	values := Each(s.Edits(p.Place), func(e plan.Edit) float64 { return e.Value.Number.Value })
+	values := list.Map(s.Edits(p.Place), func(e plan.Edit) float64 { return e.Value.Number.Value })
 	return &point{values, present.EditTexts(s, p), p.Status, p.Problem, p.ExpectedCost, p.Gap, p.BuildProbability, p.CoveredMW, p.ExpectedNewMW, List(p.Choices), p.TooClose}
 }

@@ -8,6 +8,7 @@ import (
 
 	"github.com/capplan/capplan/cmd/internal/api"
 	"github.com/capplan/capplan/cmd/internal/workbench"
+	"github.com/capplan/capplan/solver/list"
 	"github.com/capplan/capplan/store"
 )
 
@@ -28,7 +29,7 @@ func (a *app) casesCommand() *cobra.Command {
 		if err := a.allowNoDatabase("", err); err != nil {
 			return err
 		}
-		return a.print(api.Each(cases, api.NewCase), func() { a.printCases(cases) })
+		return a.print(list.Map(cases, api.NewCase), func() { a.printCases(cases) })
 	})
 	return cmd
 }

@@ -7,6 +7,7 @@ import (
 
 	"github.com/capplan/capplan/cmd/internal/api"
 	"github.com/capplan/capplan/reports"
+	"github.com/capplan/capplan/solver/list"
 	"github.com/capplan/capplan/solver/plan"
 	"github.com/capplan/capplan/store"
 )
@@ -31,7 +32,7 @@ func (a *app) runsCommand() *cobra.Command {
 		if err := a.allowNoDatabase(ref, err); err != nil {
 			return err
 		}
-		return a.print(api.Each(runs, api.NewRunSummary), func() { a.printRuns(runs) })
+		return a.print(list.Map(runs, api.NewRunSummary), func() { a.printRuns(runs) })
 	})
 	return cmd
 }

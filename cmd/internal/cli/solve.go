@@ -13,6 +13,7 @@ import (
 	"github.com/capplan/capplan/reports"
 	"github.com/capplan/capplan/reports/document"
 	"github.com/capplan/capplan/reports/present"
+	"github.com/capplan/capplan/solver/list"
 	"github.com/capplan/capplan/solver/plan"
 )
 
@@ -45,7 +46,7 @@ others. Ctrl-C stops early and stores the best plan so far, marked as unproven.`
 			return err
 		}
 		solved := a.keepSolved(a.solve(ctx, versions, options))
-		runs := api.Each(solved, api.NewSolved)
+		runs := list.Map(solved, api.NewSolved)
 		a.fail(a.print(runs, func() { a.printSolved(solved) }))
 		return ctx.Err()
 	})

@@ -11,6 +11,7 @@ import (
 	"github.com/capplan/capplan/cmd/internal/workbench"
 	"github.com/capplan/capplan/reports"
 	"github.com/capplan/capplan/reports/present"
+	"github.com/capplan/capplan/solver/list"
 	"github.com/capplan/capplan/solver/plan"
 )
 
@@ -28,7 +29,7 @@ func (a *app) studiesCommand() *cobra.Command {
 		if err := a.allowNoDatabase(ref, err); err != nil {
 			return err
 		}
-		return a.print(api.Each(studies, api.NewStudySummary), func() { a.printStudies(studies) })
+		return a.print(list.Map(studies, api.NewStudySummary), func() { a.printStudies(studies) })
 	})
 	return cmd
 }
