@@ -8,10 +8,11 @@ import (
 	"github.com/beevik/etree"
 
 	"github.com/capplan/capplan/importer/table"
+	"github.com/capplan/capplan/solver/list"
 )
 
-// MaxRowHeight is the tallest that Excel lets a row be, in points.
-const MaxRowHeight = 409
+// maxRowHeight is the tallest that Excel lets a row be, in points.
+const maxRowHeight = 409
 
 // Sheet is a worksheet that is being written, from its first row down.
 type Sheet struct {
@@ -20,6 +21,7 @@ type Sheet struct {
 	part *part
 	root *etree.Element
 
+	widths        Columns
 	rows, columns int // the size of what has been written
 }
 
@@ -29,10 +31,18 @@ type Column struct {
 	Style Style
 }
 
+// Columns is the columns of a sheet, from the first on.
+type Columns []Column
+
+// Width returns the width of a run of columns, which count from 1.
+func (c Columns) Width(from, to int) float64 {
+	return list.Sum(c[from-1:to], func(column Column) float64 { return column.Width })
+}
+
 // Row is cells from the first column on.
 type Row struct {
 	Cells  []Cell
-	Height float64 // in points; 0 fits the content
+	Height float64 // in points, unless text that wraps needs more; 0 fits the content
 }
 
 // Cell is text, a number or neither. Text is never taken for a formula.
@@ -46,9 +56,9 @@ type Cell struct {
 }
 
 // AddSheet starts an empty sheet, in place of any that has its name or else after the others.
-func (b *Book) AddSheet(name string, columns []Column) *Sheet {
+func (b *Book) AddSheet(name string, columns Columns) *Sheet {
 	partName := b.putSheet(name, emptyPart("worksheet"))
-	s := &Sheet{book: b, name: name, part: b.part(partName), root: b.root(partName), columns: 1}
+	s := &Sheet{book: b, name: name, part: b.part(partName), root: b.root(partName), widths: columns, columns: 1}
 	child(s.root, "sheetData").CreateComment("rows") // see rowsMark
 	for i, column := range columns {
 		add(child(s.root, "cols"), "col", "min", i+1, "max", i+1, "width", column.Width, "style", b.styleID(column.Style), "customWidth", 1)
@@ -71,8 +81,8 @@ func (s *Sheet) AddRow(row Row) {
 	}
 	out := bytes.NewBuffer(s.part.rows)
 	fmt.Fprintf(out, `<row r="%d"`, s.rows)
-	if row.Height > 0 {
-		fmt.Fprintf(out, ` ht="%g" customHeight="1"`, min(row.Height, MaxRowHeight))
+	if height := s.HeightOf(row); height > 0 {
+		fmt.Fprintf(out, ` ht="%g" customHeight="1"`, min(height, maxRowHeight))
 	}
 	out.WriteString(">")
 	column := 0
@@ -101,6 +111,24 @@ func (s *Sheet) AddRow(row Row) {
 	}
 	// Programs that stream a workbook read no further than the size it states.
 	child(s.root, "dimension").CreateAttr("ref", s.used())
+}
+
+// HeightOf returns the height at which a row shows all its text that wraps, which must
+// lie in the columns that the sheet was given. Excel does not fit merged cells by itself,
+// and not every program fits others. A single line without a Height is left to them.
+func (s *Sheet) HeightOf(row Row) float64 {
+	height, last := row.Height, 0
+	for _, cell := range row.Cells {
+		first := last + 1
+		last += max(cell.Span, 1)
+		if !cell.Style.Wrap {
+			continue
+		}
+		if width := s.widths.Width(first, last); row.Height > 0 || !cell.Style.Fits(cell.Text, width) {
+			height = max(height, cell.Style.height(cell.Text, width))
+		}
+	}
+	return height
 }
 
 // used returns the range of the cells that have been written.

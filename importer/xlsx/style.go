@@ -32,6 +32,11 @@ type Style struct {
 	Literal    bool // the text counts as typed with a leading apostrophe
 }
 
+// FixedFormat returns the Format of numbers with thousands separators and so many decimals.
+func FixedFormat(decimals int) string {
+	return strings.TrimSuffix("#,##0."+strings.Repeat("0", decimals), ".")
+}
+
 const blankStyles = declaration + `<styleSheet xmlns="` + mainSpace + `">` +
 	`<fonts count="1"><font><sz val="11"/><name val="Calibri"/></font></fonts>` +
 	`<fills count="2"><fill><patternFill patternType="none"/></fill><fill><patternFill patternType="gray125"/></fill></fills>` +
@@ -135,7 +140,7 @@ func (b *Book) fontID(s Style) int {
 	if s.Bold {
 		add(font, "b")
 	}
-	add(font, "sz", "val", cmp.Or(s.Size, 11))
+	add(font, "sz", "val", s.size())
 	add(font, "color", "rgb", "FF"+cmp.Or(s.Color, "000000"))
 	add(font, "name", "val", "Calibri")
 	return b.addEntry("fonts", font)

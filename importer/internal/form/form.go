@@ -107,7 +107,7 @@ func (f Form) addList(b *xlsx.Book, sheet *schema.Sheet) (notes []xlsx.Mark) {
 func (f Form) addSettings(b *xlsx.Book, sheet *schema.Sheet) (notes []xlsx.Mark) {
 	out := newTextSheet(b, f.Tabs[sheet.Name], 22, 64)
 	out.Freeze(1, 0)
-	out.add(headerHeight, headerCell("setting", true), headerCell("value", true))
+	out.AddRow(xlsx.Row{Cells: textCells(darkHeader, "setting", "value"), Height: headerHeight})
 	for i, column := range sheet.Columns {
 		name := xlsx.Cell{Text: column.Name, Style: plainText}
 		name.Style.Bold = column.Required
@@ -117,9 +117,9 @@ func (f Form) addSettings(b *xlsx.Book, sheet *schema.Sheet) (notes []xlsx.Mark)
 		if column.Name == "description" {
 			style = wrappedText
 		}
-		out.add(0, name, f.cell(value, style))
+		out.AddRow(xlsx.Row{Cells: []xlsx.Cell{name, f.cell(value, style)}})
 		notes = append(notes, xlsx.Mark{Cell: table.Address(1, i+2), Note: about(column)})
-		f.addRule(out.Sheet, sheet, column, table.Address(2, i+2), table.Address(2, i+2))
+		f.addRule(out, sheet, column, table.Address(2, i+2), table.Address(2, i+2))
 	}
 	return notes
 }

@@ -49,7 +49,7 @@ func bodyStyle(column *schema.Column, decimals int) xlsx.Style {
 		// Thousands get separators, but a 0.5 typed later is not shown as 1.
 		style.Format = "[>=1000]#,##0;General"
 	case decimals < anyDecimals:
-		style.Format = "#,##0." + strings.Repeat("0", decimals)
+		style.Format = xlsx.FixedFormat(decimals)
 	case column.Unit.IsFraction():
 		// A twelfth is shown as 0.083333, and a remote chance never as zero.
 		style.Format = "[=0]0.000000;[<0.0001]0.00E+00;0.000000"

@@ -1,48 +1,24 @@
 package form
 
 import (
-	"math"
-
-	"github.com/mattn/go-runewidth"
-
 	"github.com/capplan/capplan/importer/xlsx"
 	"github.com/capplan/capplan/solver/list"
 	"github.com/capplan/capplan/solver/schema"
 )
 
-// textSheet is a sheet that is for reading, with columns of fixed widths.
-type textSheet struct {
-	*xlsx.Sheet
-	columns []xlsx.Column
+var guideWidths = []float64{26, 24, 11, 92}
+
+// newTextSheet starts a sheet that is for reading, with columns of fixed widths.
+func newTextSheet(b *xlsx.Book, name string, widths ...float64) *xlsx.Sheet {
+	return NewSheet(b, name, list.Map(widths, func(width float64) xlsx.Column { return xlsx.Column{Width: width} }))
 }
 
-func newTextSheet(b *xlsx.Book, name string, widths ...float64) textSheet {
-	columns := list.Map(widths, func(width float64) xlsx.Column { return xlsx.Column{Width: width} })
-	return textSheet{NewSheet(b, name, columns), columns}
-}
-
-// add adds a row of the given height, or a higher one if its text needs that, since
-// not every program fits a row to its text.
-func (s textSheet) add(height float64, cells ...xlsx.Cell) {
-	const lineHeight, padding, charactersInADigit = 15, 3, 1.05
-	for i, cell := range cells {
-		room := -float64(padding)
-		for _, column := range s.columns[i : i+max(cell.Span, 1)] {
-			room += column.Width * charactersInADigit
-		}
-		if lines := math.Ceil(float64(runewidth.StringWidth(cell.Text)) / room); cell.Style.Wrap && lines > 1 {
-			height = max(height, lines*lineHeight+padding)
-		}
-	}
-	s.AddRow(xlsx.Row{Cells: cells, Height: height})
-}
-
-// addAcross adds a row that has one cell over the sheet's whole width.
-func (s textSheet) addAcross(cell xlsx.Cell) {
-	cell.Span = len(s.columns)
+// banner returns a row that has one cell over the whole width of the guide.
+func banner(cell xlsx.Cell) xlsx.Row {
+	cell.Span = len(guideWidths)
 	cell.Style.Wrap = true
 	cell.Style.Align, cell.Style.Indent = "left", 1
-	s.add(headerHeight, cell)
+	return xlsx.Row{Cells: []xlsx.Cell{cell}, Height: headerHeight}
 }
 
 func textCells(style xlsx.Style, texts ...string) []xlsx.Cell {
@@ -52,44 +28,44 @@ func textCells(style xlsx.Style, texts ...string) []xlsx.Cell {
 // AddGuide adds the sheet that explains the workbook: the steps to take, the
 // gaps with a link to each, and then every sheet and column.
 func (f Form) AddGuide(b *xlsx.Book, name string, steps []string) {
-	out := newTextSheet(b, name, 26, 24, 11, 92)
+	out := newTextSheet(b, name, guideWidths...)
 	out.HideGridlines()
-	out.addAcross(headerCell("How to fill in this workbook", true))
+	out.AddRow(banner(headerCell("How to fill in this workbook", true)))
 	for _, step := range steps {
-		out.addAcross(xlsx.Cell{Text: step})
+		out.AddRow(banner(xlsx.Cell{Text: step}))
 	}
 	if len(f.Gaps) > 0 {
-		out.add(0)
-		out.addAcross(xlsx.Cell{Text: "Left to do: the yellow cells", Style: xlsx.Style{Fill: WarningFill, Bold: true}})
+		out.AddRow(xlsx.Row{})
+		out.AddRow(banner(xlsx.Cell{Text: "Left to do: the yellow cells", Style: xlsx.Style{Fill: WarningFill, Bold: true}}))
 	}
 	for _, gap := range f.Gaps {
 		address := f.address(gap)
 		cells := textCells(wrappedText, gap.Sheet, gap.Column, address, gap.Note)
 		link(&cells[2], xlsx.Reference(f.Tabs[gap.Sheet], address))
-		out.add(0, cells...)
+		out.AddRow(xlsx.Row{Cells: cells})
 	}
 	for _, sheet := range f.Case.Schema().Sheets {
-		out.add(0)
-		out.addAcross(headerCell(sheet.Name+". "+sheet.Help, sheet.Required))
+		out.AddRow(xlsx.Row{})
+		out.AddRow(banner(headerCell(sheet.Name+". "+sheet.Help, sheet.Required)))
 		for _, column := range sheet.Columns {
-			out.explain(column.Name, column, column.Required)
+			out.AddRow(explanation(column.Name, column, column.Required))
 			for _, choice := range column.Choices {
-				out.explain("    "+choice.Name, choice, false)
+				out.AddRow(explanation("    "+choice.Name, choice, false))
 			}
 		}
 		if sheet.Across != nil {
-			out.explain("(each "+sheet.Across.Noun+")", sheet.Across.Column(""), false)
+			out.AddRow(explanation("(each "+sheet.Across.Noun+")", sheet.Across.Column(""), false))
 		}
 	}
 }
 
-// explain adds the row of the guide that is about a column.
-func (s textSheet) explain(name string, column *schema.Column, required bool) {
+// explanation returns the row of the guide that is about a column.
+func explanation(name string, column *schema.Column, required bool) xlsx.Row {
 	need := ""
 	if required {
 		need = "required"
 	}
-	s.add(0, textCells(wrappedText, name, string(column.Unit), need, column.Help+blankMeans(column))...)
+	return xlsx.Row{Cells: textCells(wrappedText, name, string(column.Unit), need, column.Help+blankMeans(column))}
 }
 
 func link(cell *xlsx.Cell, reference string) {
@@ -110,11 +86,11 @@ type Finding struct {
 func AddFindings(b *xlsx.Book, name string, findings []Finding) {
 	out := newTextSheet(b, name, 11, 18, 9, 110)
 	out.Freeze(1, 0)
-	out.add(headerHeight, textCells(darkHeader, "Kind", "Sheet", "Cell", "Message")...)
+	out.AddRow(xlsx.Row{Cells: textCells(darkHeader, "Kind", "Sheet", "Cell", "Message"), Height: headerHeight})
 	for _, finding := range findings {
 		cells := textCells(wrappedText, finding.Kind, finding.Sheet, finding.Cell, finding.Message)
 		cells[0].Style.Fill = finding.Fill
 		link(&cells[2], finding.Link)
-		out.add(0, cells...)
+		out.AddRow(xlsx.Row{Cells: cells})
 	}
 }

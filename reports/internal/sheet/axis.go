@@ -5,6 +5,7 @@ import (
 	"slices"
 	"strings"
 
+	"github.com/capplan/capplan/importer/xlsx"
 	"github.com/capplan/capplan/reports/document"
 	"github.com/capplan/capplan/solver/plan"
 )
@@ -83,7 +84,7 @@ func (ch *chart) scaleX(d *drawing) {
 	d.XTitle, d.XFormat = Shorten(ch.X.Label(), 80), axisFormat(low, high)
 	switch {
 	case d.Steps:
-		d.XFormat, d.XUnit = fixedFormat(0), int(document.AxisStep(max(high, 10), 10))
+		d.XFormat, d.XUnit = xlsx.FixedFormat(0), int(document.AxisStep(max(high, 10), 10))
 	case ch.Tight && low < high:
 		d.XRange = []float64{low, high}
 	}
@@ -100,7 +101,7 @@ func (ch *chart) thinLabels(d *drawing) {
 	if bars > crowded {
 		d.XUnit, d.GapWidth, d.Slanted = (bars+9)/10, 0, true
 	}
-	if !slices.ContainsFunc(ch.Categories, func(name string) bool { return textWidth(name) >= yearWidth }) {
+	if !slices.ContainsFunc(ch.Categories, func(name string) bool { return xlsx.TextWidth(name) >= yearWidth }) {
 		d.XUnit, d.Slanted = int(math.Ceil(float64(bars)*yearWidth/max(room, yearWidth))), false
 		d.GapWidth = max(d.GapWidth, 20)
 	}
@@ -127,13 +128,13 @@ func (ch *chart) extent(numbers func(document.Series) []float64) (low, high floa
 func label(name string) string {
 	const kept = 5
 	name = Shorten(name, len(name))
-	if textWidth(name) <= maxLabelLength {
+	if xlsx.TextWidth(name) <= maxLabelLength {
 		return name
 	}
 	runes := []rune(name)
 	tail := "…" + string(runes[len(runes)-kept:])
 	head := runes[:min(len(runes)-kept, 2*maxLabelLength)]
-	for textWidth(string(head)+tail) > maxLabelLength {
+	for xlsx.TextWidth(string(head)+tail) > maxLabelLength {
 		head = head[:len(head)-1]
 	}
 	return string(head) + tail

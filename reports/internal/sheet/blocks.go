@@ -102,9 +102,9 @@ func (s *sheet) frame(i, n, rows int) frame {
 	from, to := s.share(i, n)
 	f := frame{
 		sheet:       s.Sheet,
-		width:       s.width(from, to),
+		width:       s.columns.Width(from, to),
 		topLeft:     xlsx.Anchor{Column: from, Row: s.Rows() + 1},
-		bottomRight: xlsx.Anchor{Column: to, Row: s.Rows() + 1 + rows, Pixels: int(s.width(to, to)*digit) - rightMargin},
+		bottomRight: xlsx.Anchor{Column: to, Row: s.Rows() + 1 + rows, Pixels: int(s.columns.Width(to, to)*digit) - rightMargin},
 	}
 	if i > 0 {
 		f.topLeft.Pixels = gap
@@ -119,10 +119,7 @@ func (s *sheet) addText(text string, style xlsx.Style) {
 	if s.isPage() {
 		text = Shorten(text, longestParagraph)
 	}
-	s.AddRow(xlsx.Row{
-		Cells:  []xlsx.Cell{newCell(text, style, s.textColumns)},
-		Height: heightIn(style, text, s.width(1, s.textColumns)),
-	})
+	s.AddRow(xlsx.Row{Cells: []xlsx.Cell{newCell(text, style, s.textColumns)}, Height: rowHeight})
 }
 
 func (s *sheet) addSpace(height float64) { s.AddRow(xlsx.Row{Height: height}) }

@@ -10,6 +10,7 @@ import (
 	"strings"
 	"text/template"
 
+	"github.com/capplan/capplan/importer/xlsx"
 	"github.com/capplan/capplan/reports/document"
 	"github.com/capplan/capplan/reports/present"
 	"github.com/capplan/capplan/solver/list"
@@ -146,7 +147,7 @@ func (ch *chart) plot(i int) plot {
 		case ch.Y.Kind == document.PercentKind:
 			p.Labels = append(p.Labels, valueLabel{r, percentFormat(v)})
 		case ch.Y.Kind == document.ExactKind:
-			p.Labels = append(p.Labels, valueLabel{r, fixedFormat(ch.placed.decimals[at.yColumn])})
+			p.Labels = append(p.Labels, valueLabel{r, xlsx.FixedFormat(ch.placed.decimals[at.yColumn])})
 		default:
 			p.Labels = append(p.Labels, valueLabel{r, scaledFormat(v, 3)})
 		}

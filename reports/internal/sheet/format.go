@@ -69,7 +69,7 @@ func numberFormat(column document.Column, value any, shared int) string {
 		case document.TextKind:
 			return "0"
 		default:
-			return fixedFormat(column.Decimals(v, shared))
+			return xlsx.FixedFormat(column.Decimals(v, shared))
 		}
 	default:
 		return ""
@@ -110,13 +110,6 @@ func aligned(column document.Column, style xlsx.Style) xlsx.Style {
 	return style
 }
 
-func fixedFormat(decimals int) string {
-	if decimals == 0 {
-		return "#,##0"
-	}
-	return "#,##0." + strings.Repeat("0", decimals)
-}
-
 // percentFormat reads as present.Percent does near 0% and 100%.
 func percentFormat(p float64) string {
 	if p >= 0 && p <= 1 {
@@ -134,10 +127,10 @@ func percentFormat(p float64) string {
 func scaledFormat(v float64, significant int) string {
 	factor, word := present.Scale(v)
 	if factor < 1e6 {
-		return fixedFormat(present.Decimals(v, significant))
+		return xlsx.FixedFormat(present.Decimals(v, significant))
 	}
 	suffix := map[string]string{"million": `,," m"`, "billion": `,,," bn"`, "trillion": `,,,," tn"`}[word]
-	return fixedFormat(present.Decimals(v/factor, significant)) + suffix
+	return xlsx.FixedFormat(present.Decimals(v/factor, significant)) + suffix
 }
 
 // axisFormat returns a format with enough digits to tell an axis's ticks apart.

@@ -6,7 +6,6 @@ import (
 
 	"github.com/capplan/capplan/importer/xlsx"
 	"github.com/capplan/capplan/reports/document"
-	"github.com/capplan/capplan/solver/list"
 )
 
 // Widths are in digits of the default font, as Excel counts them.
@@ -36,7 +35,7 @@ type sheet struct {
 	book    *book
 	section *document.Section
 
-	columns     []xlsx.Column
+	columns     xlsx.Columns
 	textColumns int    // how many columns running text spans
 	soleTable   *table // the table that the sheet is all about, if there is one
 	hasCharts   bool
@@ -81,17 +80,12 @@ func (s *sheet) fitColumns(tables []*table) {
 	if s.isPage() {
 		s.columns = slices.Repeat([]xlsx.Column{{Width: pageColumnWidth}}, pageColumns)
 	}
-	for s.width(1, len(s.columns)) < minTextWidth {
+	for s.columns.Width(1, len(s.columns)) < minTextWidth {
 		s.columns = append(s.columns, xlsx.Column{Width: minColumnWidth})
 	}
-	for s.textColumns < len(s.columns) && s.width(1, s.textColumns+1) <= maxTextWidth {
+	for s.textColumns < len(s.columns) && s.columns.Width(1, s.textColumns+1) <= maxTextWidth {
 		s.textColumns++
 	}
-}
-
-// width returns the width of a run of columns, which count from 1.
-func (s *sheet) width(from, to int) float64 {
-	return list.Sum(s.columns[from-1:to], func(column xlsx.Column) float64 { return column.Width })
 }
 
 // share returns the columns of the ith of n things that stand side by side.
@@ -119,7 +113,7 @@ func (s *sheet) setUpView() {
 }
 
 func (s *sheet) setUpPrint() {
-	width := s.width(1, len(s.columns))
+	width := s.columns.Width(1, len(s.columns))
 	// In a footer, & starts a code. The space keeps a leading digit out of the font size.
 	footer := "&L&8 " + strings.ReplaceAll(Shorten(s.book.footer, 100), "&", "&&") + "&R&8 &A, page &P of &N"
 	page := xlsx.Page{

@@ -1,8 +1,6 @@
 package sheet
 
 import (
-	"strings"
-
 	"github.com/capplan/capplan/importer/xlsx"
 	"github.com/capplan/capplan/reports/document"
 )
@@ -18,12 +16,6 @@ const (
 const (
 	rowHeight = 17
 	gapHeight = 8
-)
-
-// Line heights, in font sizes. East Asian text is set in a taller font.
-const (
-	lineSpacing     = 1.35
-	wideLineSpacing = 1.55
 )
 
 var (
@@ -49,32 +41,3 @@ var (
 func banner(color, fill string) xlsx.Style {
 	return xlsx.Style{Size: 11, Color: color, Bold: true, Fill: fill, Align: "left", Indent: 1, Wrap: true}
 }
-
-// widthIn returns the column width that shows text in a style on one line.
-func widthIn(s xlsx.Style, text string) float64 { return textWidth(text)*scale(s) + padding(s) }
-
-// heightIn returns the row height that shows all of text in a style, in a cell of the
-// given width. Excel does not fit the height of merged cells by itself.
-func heightIn(s xlsx.Style, text string, width float64) float64 {
-	lines := countLines(text, (width-padding(s))/scale(s))
-	spacing := lineSpacing
-	if strings.ContainsFunc(text, wide) {
-		spacing = wideLineSpacing
-	}
-	height := float64(lines)*s.Size*spacing + 3.5
-	if s.Fill != "" {
-		height += 4
-	}
-	return height
-}
-
-// scale is the width of a style's digits in column-width units, which are
-// digits of the workbook's 11-point default font.
-func scale(s xlsx.Style) float64 {
-	if s.Bold {
-		return s.Size / 10.2
-	}
-	return s.Size / 10.6
-}
-
-func padding(s xlsx.Style) float64 { return 1 + 1.5*float64(s.Indent) }

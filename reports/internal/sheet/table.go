@@ -47,7 +47,7 @@ func newTable(described *document.Table) *table {
 	for i, column := range t.Columns {
 		for _, row := range rows {
 			text := shown(column, stored(column, row.Cells[i]), t.decimals[i])
-			t.contents[i] = max(t.contents[i], widthIn(rowStyle(row), text))
+			t.contents[i] = max(t.contents[i], rowStyle(row).Width(text))
 		}
 		most := float64(maxColumnWidth)
 		if column.Kind == document.ProseKind {
@@ -60,11 +60,11 @@ func newTable(described *document.Table) *table {
 
 // widthOfHeader lets a header wrap between the words of its name, but not in its unit.
 func widthOfHeader(column document.Column) float64 {
-	whole := widthIn(headerCell, header(column))
+	whole := headerCell.Width(header(column))
 	width := max(minColumnWidth, min(whole, headerWidth), whole/2.5)
-	width = max(width, widthIn(headerCell, "("+column.Unit+")"))
+	width = max(width, headerCell.Width("("+column.Unit+")"))
 	for word := range strings.FieldsSeq(column.Name) {
-		width = max(width, widthIn(headerCell, word))
+		width = max(width, headerCell.Width(word))
 	}
 	return width
 }
@@ -89,7 +89,7 @@ func (t *table) spans() []int {
 		if t.Columns[i].IsNumeric() && t.contents[i] > room {
 			return math.Inf(1)
 		}
-		return max(min(t.contents[i], maxProseWidth), widthIn(headerCell, t.Columns[i].Name)*0.75) / room
+		return max(min(t.contents[i], maxProseWidth), headerCell.Width(t.Columns[i].Name)*0.75) / room
 	}
 	for range pageColumns - len(spans) {
 		neediest := 0
@@ -134,15 +134,12 @@ func (s *sheet) addTable(t *table) {
 }
 
 func (s *sheet) addHeader(t *table, filtered bool) {
-	var out xlsx.Row
+	out := xlsx.Row{Height: rowHeight}
 	for i, column := range t.Columns {
-		style := aligned(column, headerCell)
-		from, to := t.starts[i], t.starts[i+1]-1
-		out.Cells = append(out.Cells, newCell(header(column), style, to-from+1))
-		out.Height = max(out.Height, heightIn(style, header(column), s.width(from, to)))
+		out.Cells = append(out.Cells, newCell(header(column), aligned(column, headerCell), t.starts[i+1]-t.starts[i]))
 	}
 	if filtered {
-		out.Height += 1.6 * headerCell.Size // room for the buttons, which would hide the last line
+		out.Height = s.HeightOf(out) + 1.6*headerCell.Size // room for the buttons, which would hide the last line
 	}
 	s.AddRow(out)
 }
@@ -164,10 +161,7 @@ func (s *sheet) addTableRow(t *table, row document.Row) {
 			if len(text) <= longestAsText {
 				style.Format = "@"
 			}
-			if width := s.width(from, to); widthIn(style, text) > width || strings.Contains(text, "\n") {
-				style.Wrap = true
-				out.Height = max(out.Height, heightIn(style, text, width))
-			}
+			style.Wrap = !style.Fits(text, s.columns.Width(from, to))
 		} else {
 			style.Shrink = s.isPage() // or a number that does not fit shows as ####
 		}
