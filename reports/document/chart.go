@@ -2,6 +2,7 @@ package document
 
 import (
 	"math"
+	"slices"
 
 	"github.com/capplan/capplan/reports/present"
 )
@@ -17,7 +18,7 @@ const (
 	Bars
 	// Tornado has two series of Bars from zero: a change with an input low, and high.
 	Tornado
-	// Waterfall has one series: a total, the changes to it, and the total they lead to.
+	// Waterfall has Captions and one series: a total, the changes to it, and the total they lead to.
 	Waterfall
 	// Areas are stacked over At. A series with a Stroke is a line over them. Two
 	// points with the same x make an upright edge. Paper takes x in whole numbers.
@@ -114,6 +115,15 @@ func (c *Chart) XOf(s Series) []float64 {
 		return s.X
 	}
 	return c.At
+}
+
+// Levels returns where each bar of a Waterfall ends. A change starts at the level before it.
+func (c *Chart) Levels() []float64 {
+	levels := slices.Clone(c.Series[0].Y)
+	for i := 1; i < len(levels)-1; i++ {
+		levels[i] += levels[i-1]
+	}
+	return levels
 }
 
 // The colours of a Waterfall's changes, unless its series has Colors.

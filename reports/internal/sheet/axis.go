@@ -30,9 +30,9 @@ func (ch *chart) scaleValues(d *drawing) {
 		low = 0
 		d.Min = plan.Some(0)
 	}
-	if floor := ch.floor(); floor > 0 {
-		low = floor
-		d.Min, d.YTitle = plan.Some(floor), strings.TrimSpace(d.YTitle+" (axis cut)")
+	if ch.floor > 0 {
+		low = ch.floor
+		d.Min, d.YTitle = plan.Some(ch.floor), strings.TrimSpace(d.YTitle+" (axis cut)")
 	}
 	d.ValueFormat = axisFormat(low, high)
 	if ch.Y.Kind == document.PercentKind {
@@ -48,23 +48,11 @@ func (ch *chart) scaleValues(d *drawing) {
 	}
 }
 
-// floor returns a round value at which to start a waterfall's axis, so that its
-// changes can be seen beside totals that dwarf them. It is zero for other charts.
-func (ch *chart) floor() float64 {
-	if ch.Form != document.Waterfall {
-		return 0
-	}
-	lowest, highest := math.Inf(1), math.Inf(-1)
-	for i := range ch.Categories {
-		var top float64
-		for _, s := range ch.Series {
-			if !math.IsNaN(s.Y[i]) {
-				top += s.Y[i]
-				lowest, highest = min(lowest, top), max(highest, top)
-			}
-		}
-	}
-	spread := highest - lowest
+// floorUnder returns a round value at which to start a waterfall's axis, so that its
+// changes can be seen beside totals that dwarf them. It is zero if they do not.
+func floorUnder(levels []float64) float64 {
+	lowest := slices.Min(levels)
+	spread := slices.Max(levels) - lowest
 	if spread <= 0 || lowest < 3*spread {
 		return 0
 	}

@@ -20,6 +20,7 @@ type chart struct {
 	placed *table        // its Points, once they are on a sheet
 	ranges []seriesRange // parallel to Series
 	frame  frame
+	floor  float64 // where the value axis of a waterfall starts, if not at zero
 }
 
 // seriesRange is where a series stands in the table of points.
@@ -72,23 +73,18 @@ func (ch *chart) isOpposed() bool {
 // an invisible base. Excel stacks the two sides of zero apart, so the part of a
 // change that lies below zero is a series of its own.
 func (ch *chart) floatChanges() {
-	amounts := ch.Series[0].Y
+	amounts, colors, levels := ch.Series[0].Y, ch.Series[0].Colors, ch.Levels()
 	series := func(name string, color present.Color) document.Series {
 		return document.Series{Name: name, Color: color, Y: slices.Repeat([]float64{math.NaN()}, len(amounts))}
 	}
 	base, totals := series("Base", ""), series("Total", present.FleetColor)
 	rises, risesBelow := series("Increase", document.RiseColor), series("Increase below zero", document.RiseColor)
 	falls, fallsBelow := series("Decrease", document.FallColor), series("Decrease below zero", document.FallColor)
-	captions, colors := ch.Captions, ch.Series[0].Colors
-	ch.Captions = make([]string, len(amounts))
 	others, othersBelow := series("Other", ""), series("Other below zero", "")
-	money := func(v float64) string { return present.RoundMoney(v, "") }
 
-	var level float64
 	for i, amount := range amounts {
 		if i == 0 || i == len(amounts)-1 {
-			totals.Y[i], ch.Captions[i] = amount, money(amount)
-			level = amount
+			totals.Y[i] = amount
 			continue
 		}
 		above, below := rises, risesBelow
@@ -99,20 +95,16 @@ func (ch *chart) floatChanges() {
 			others.Color, othersBelow.Color = colors[i], colors[i]
 			above, below = others, othersBelow
 		}
-		low, high := min(level, level+amount), max(level, level+amount)
+		low, high := min(levels[i-1], levels[i]), max(levels[i-1], levels[i])
 		base.Y[i] = max(low, 0) + min(high, 0)
 		above.Y[i] = cmp.Or(max(high, 0)-max(low, 0), math.NaN())
 		below.Y[i] = cmp.Or(min(low, 0)-min(high, 0), math.NaN())
-		ch.Captions[i] = present.Signed(amount, money)
-		level += amount
 	}
 	ch.Series = []document.Series{base, totals, rises, falls, risesBelow, fallsBelow}
 	if others.Color != "" {
 		ch.Series = append(ch.Series, others, othersBelow)
 	}
-	if captions != nil {
-		ch.Captions = captions
-	}
+	ch.floor = floorUnder(levels)
 	ch.Stacked = true
 }
 

@@ -16,6 +16,8 @@ import (
 
 	"github.com/capplan/capplan/reports/document"
 	"github.com/capplan/capplan/reports/internal/sheet"
+	"github.com/capplan/capplan/reports/present"
+	"github.com/capplan/capplan/solver/list"
 	"github.com/capplan/capplan/solver/plan"
 )
 
@@ -30,6 +32,7 @@ func waterfall(title string, amounts ...float64) *document.Chart {
 	return &document.Chart{
 		Form: document.Waterfall, Title: title, X: document.Text("Step"), Y: document.Money("Cost", "USD"),
 		Categories: strings.Split("ABCDE"[:len(amounts)], ""), Series: []document.Series{{Y: amounts}},
+		Captions: list.Map(amounts, present.Number),
 	}
 }
 
@@ -282,7 +285,7 @@ func TestWaterfallCrossesZero(t *testing.T) {
 		{"A\n100", "", "100"},
 		{"B\n-130", "0", "", "", "100", "", "-30"},
 		{"C\n-10", "-30", "", "", "", "", "-10"},
-		{"D\n+90", "0", "", "50", "", "-40"},
+		{"D\n90", "0", "", "50", "", "-40"},
 		{"E\n50", "", "50"},
 	}
 	if diff := cmp.Diff(want, rows[5:]); diff != "" {

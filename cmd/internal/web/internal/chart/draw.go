@@ -114,30 +114,27 @@ func drawBars(c *document.Chart, width float64) *Figure {
 }
 
 func drawWaterfall(c *document.Chart, width float64) *Figure {
-	s, axis := c.Series[0], axisOf(c.Y).WithoutZero()
-	rows := make([]Row, len(c.Categories))
-	var level float64
-	for i, amount := range s.Y {
-		row := Row{Name: c.Categories[i], Joined: i < len(s.Y)-1, Strong: i == 0 || i == len(s.Y)-1}
-		row.Value = present.Signed(amount, func(v float64) string { return valueText(c.Y, v) })
-		bar := Bar{Key: Key{"Increase", document.RiseColor, filled}, From: level, To: level + amount, Tip: tip(c, s, i)}
+	s, levels := c.Series[0], c.Levels()
+	rows := make([]Row, len(levels))
+	for i, level := range levels {
+		isTotal := i == 0 || i == len(levels)-1
+		bar := Bar{To: level, Tip: tip(c, s, i)}
+		if !isTotal {
+			bar.From = levels[i-1]
+		}
 		switch {
-		case row.Strong:
-			row.Value = valueText(c.Y, amount)
-			bar.Key, bar.From, bar.To = Key{Color: present.FleetColor, Stroke: filled}, 0, amount
+		case isTotal:
+			bar.Key = Key{Color: present.FleetColor, Stroke: filled}
 		case s.Colors != nil && s.Colors[i] != "":
 			bar.Key = barKey(s, i)
-		case amount < 0:
+		case s.Y[i] < 0:
 			bar.Key = Key{"Decrease", document.FallColor, filled}
+		default:
+			bar.Key = Key{"Increase", document.RiseColor, filled}
 		}
-		if c.Captions != nil {
-			row.Value = c.Captions[i]
-		}
-		level = bar.To
-		axis = axis.Over(level)
-		row.Bars = []Bar{bar}
-		rows[i] = row
+		rows[i] = Row{Name: c.Categories[i], Value: c.Captions[i], Strong: isTotal, Joined: i < len(levels)-1, Bars: []Bar{bar}}
 	}
+	axis := axisOf(c.Y).WithoutZero().Over(levels...)
 	// Steps are often a small part of the whole, and would vanish on an axis from zero.
 	if axis.Low > 0 {
 		axis.Low = max(0, axis.Low-(axis.High-axis.Low)/2)
