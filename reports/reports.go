@@ -82,17 +82,7 @@ func firstRows(t *doc.Table, n int) *doc.Table {
 	return &first
 }
 
-// addColumn adds a column to a table, with a value for each row. The first column of a
-// table makes its rows.
-func addColumn[T any](t *doc.Table, column doc.Column, values []T) {
-	if len(t.Columns) == 0 {
-		t.Rows = make([]doc.Row, len(values))
-	}
-	t.Columns = append(t.Columns, column)
-	for i := range t.Rows {
-		t.Rows[i].Cells = append(t.Rows[i].Cells, doc.NewCell(values[i]))
-	}
-}
+func addColumn[T any](t *doc.Table, column doc.Column, values []T) { doc.AddColumn(t, column, values) }
 
 func fuelCell(fuel string) doc.Cell {
 	if fuel == "" {

@@ -130,6 +130,22 @@ func (t *Table) Row(values ...any) *Row {
 	return &t.Rows[len(t.Rows)-1]
 }
 
+// AddColumn adds a column to a table, with values as [Table.Row] takes them. It adds
+// rows if there are too few, and is blank below its last value.
+func AddColumn[T any](t *Table, column Column, values []T) {
+	for len(t.Rows) < len(values) {
+		t.Row()
+	}
+	t.Columns = append(t.Columns, column)
+	for i := range t.Rows {
+		var cell Cell
+		if i < len(values) {
+			cell = NewCell(values[i])
+		}
+		t.Rows[i].Cells = append(t.Rows[i].Cells, cell)
+	}
+}
+
 // DropRowsBlankIn removes the rows that have nothing in the given column.
 func (t *Table) DropRowsBlankIn(column int) {
 	t.Rows = slices.DeleteFunc(t.Rows, func(r Row) bool { return r.Cells[column].IsBlank() })

@@ -8,7 +8,6 @@ import (
 	"github.com/capplan/capplan/importer/xlsx"
 	"github.com/capplan/capplan/reports/document"
 	"github.com/capplan/capplan/reports/present"
-	"github.com/capplan/capplan/solver/list"
 )
 
 // captionedBars is as many upright bars as have room for a caption under each.
@@ -111,36 +110,25 @@ func (ch *chart) floatChanges() {
 // tabulate makes the table of Points. It gives each series a column, and another for
 // its x unless it shares the x of the series before it.
 func (ch *chart) tabulate() {
-	var columns []document.Column
-	var values [][]any
-	add := func(column document.Column, name string, cells []any) int {
-		column.Name, column.Detail = name, document.Essential
-		if column.Kind != document.VerbatimKind { // An input is copied from here, and so keeps its unit.
-			column.Unit = ""
-		}
-		columns = append(columns, column)
-		values = append(values, cells)
-		return len(columns) - 1
-	}
-	xColumn, longest := 0, 0
+	ch.Points = &document.Table{}
+	xColumn := 0
 	for i, s := range ch.Series {
 		if i == 0 || !slices.Equal(s.X, ch.Series[i-1].X) {
-			xColumn = add(ch.X, ch.X.Name, ch.xCells(s))
+			xColumn = len(ch.Points.Columns)
+			document.AddColumn(ch.Points, pointColumn(ch.X, ch.X.Name), ch.xCells(s))
 		}
-		yColumn := add(ch.Y, label(cmp.Or(s.Name, ch.Y.Name)), cellsOf(s.Y))
-		ch.ranges = append(ch.ranges, seriesRange{xColumn, yColumn, len(s.Y)})
-		longest = max(longest, len(s.Y))
+		ch.ranges = append(ch.ranges, seriesRange{xColumn, len(ch.Points.Columns), len(s.Y)})
+		document.AddColumn(ch.Points, pointColumn(ch.Y, label(cmp.Or(s.Name, ch.Y.Name))), s.Y)
 	}
-	ch.Points = document.NewTable("", "", columns...)
-	for r := range longest {
-		row := make([]any, len(columns))
-		for i, cells := range values {
-			if r < len(cells) {
-				row[i] = cells[r]
-			}
-		}
-		ch.Points.Row(row...)
+}
+
+// pointColumn makes a column of the table of Points from an axis.
+func pointColumn(axis document.Column, name string) document.Column {
+	axis.Name, axis.Detail = name, document.Essential
+	if axis.Kind != document.VerbatimKind { // An input is copied from here, and so keeps its unit.
+		axis.Unit = ""
 	}
+	return axis
 }
 
 // referTo finds each series in a table that is on some sheet already.
@@ -166,8 +154,4 @@ func (ch *chart) xCells(s document.Series) (cells []any) {
 		cells = append(cells, x)
 	}
 	return cells
-}
-
-func cellsOf(numbers []float64) []any {
-	return list.Map(numbers, func(v float64) any { return v })
 }
