@@ -83,7 +83,7 @@ func ExampleRunDocument() {
 	fmt.Println(d.Title)
 	for _, block := range d.Blocks(document.Brief, "") {
 		if figures, ok := block.(document.Figures); ok {
-			fmt.Println(figures[0].Column.Name, figures[0].Text(), figures[0].Caption())
+			fmt.Println(figures[0].Column.Name, figures[0].Text(), figures[0].Column.Unit)
 		}
 	}
 	// Output:

@@ -1,8 +1,9 @@
 package document
 
 import (
-	"cmp"
 	"strings"
+
+	"github.com/capplan/capplan/solver/list"
 )
 
 // Block is a Heading, Paragraph, Note, List, Notice, Figures, Choices, *Table,
@@ -55,11 +56,13 @@ func (f Figure) Decimals() int { return f.Column.ownDecimals(NewCell(f.Value).si
 // Text returns the value in full, without its unit.
 func (f Figure) Text() string { return f.Column.Format(NewCell(f.Value), f.Decimals()) }
 
-// Caption returns the one line that goes under the value: its unit, or else its note.
-func (f Figure) Caption() string { return cmp.Or(f.Column.Unit, f.Note) }
-
 // Figures is a row of up to four key numbers.
 type Figures []Figure
+
+// Within returns the figures that a scope shows.
+func (b Figures) Within(scope Scope) Figures {
+	return list.Where(b, func(f Figure) bool { return scope.Shows(f.Column.Detail) })
+}
 
 // Choice says which of several options the blocks after it show.
 type Choice struct {

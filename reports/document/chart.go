@@ -84,7 +84,7 @@ type Series struct {
 	Tips []string  // if set, what each bar or point stands for
 
 	// Upright makes each X a line from the bottom of a Lines chart to its top. Such
-	// a series has no Y, and only a screen shows it.
+	// a series has Tips and no Y, and only a screen shows it.
 	Upright bool
 }
 

@@ -2,11 +2,11 @@ package terminal
 
 import (
 	"cmp"
-	"slices"
 	"strings"
 
 	"github.com/capplan/capplan/reports/document"
 	"github.com/capplan/capplan/reports/present"
+	"github.com/capplan/capplan/solver/list"
 )
 
 // briefRows is the longest table that a brief document prints, so that its
@@ -77,7 +77,7 @@ func (w *documentWriter) prose(text string) {
 }
 
 func (w *documentWriter) figures(figures document.Figures) {
-	shown := slices.DeleteFunc(slices.Clone(figures), func(f document.Figure) bool { return !w.scope.Shows(f.Column.Detail) || f.Text() == "" })
+	shown := list.Where(figures.Within(w.scope), func(f document.Figure) bool { return f.Text() != "" })
 	if len(shown) > 0 {
 		w.start()
 	}
@@ -95,7 +95,7 @@ func (w *documentWriter) table(t *document.Table) {
 	w.heading = cmp.Or(t.Title, w.heading)
 	w.start()
 	totals := *t
-	totals.Rows = slices.DeleteFunc(slices.Clone(t.Rows), func(r document.Row) bool { return !r.Strong })
+	totals.Rows = list.Where(t.Rows, func(r document.Row) bool { return r.Strong })
 	rows := len(t.Rows) - len(totals.Rows)
 	if w.scope != document.Brief || rows <= max(t.PageSize, briefRows) {
 		w.Table(t)

@@ -7,6 +7,7 @@ import (
 
 	"github.com/capplan/capplan/importer/xlsx"
 	"github.com/capplan/capplan/reports/document"
+	"github.com/capplan/capplan/solver/list"
 	"github.com/capplan/capplan/solver/plan"
 )
 
@@ -97,18 +98,11 @@ func (ch *chart) thinLabels(d *drawing) {
 
 // extent returns the range of some numbers of each series, or zeros if there are none.
 func (ch *chart) extent(numbers func(document.Series) []float64) (low, high float64) {
-	low, high = math.Inf(1), math.Inf(-1)
-	for _, s := range ch.Series {
-		for _, v := range numbers(s) {
-			if !math.IsNaN(v) {
-				low, high = min(low, v), max(high, v)
-			}
-		}
-	}
-	if low > high {
+	all := slices.DeleteFunc(slices.Concat(list.Map(ch.Series, numbers)...), math.IsNaN)
+	if len(all) == 0 {
 		return 0, 0
 	}
-	return low, high
+	return slices.Min(all), slices.Max(all)
 }
 
 // label shortens a name for a chart's axis or legend. It keeps the end, where

@@ -2,7 +2,6 @@ package sheet
 
 import (
 	"cmp"
-	"slices"
 
 	"github.com/capplan/capplan/importer/xlsx"
 	"github.com/capplan/capplan/reports/document"
@@ -34,7 +33,7 @@ func (s *sheet) add(block document.Block) {
 		s.addSpace(gapHeight / 2)
 		s.addText(b.String(), bannerText[cmp.Or(b.Tone, document.Plain)])
 	case document.Figures:
-		s.addFigures(b)
+		s.addFigures(b.Within(document.Record))
 	case *document.Table:
 		if b.Title != "" && b.Title != s.section.Title {
 			s.add(document.Heading(b.Title))
@@ -56,7 +55,6 @@ func (s *sheet) add(block document.Block) {
 func saysEmpty(t *document.Table) bool { return len(t.Rows) == 0 && t.Empty != "" }
 
 func (s *sheet) addFigures(figures document.Figures) {
-	figures = slices.DeleteFunc(slices.Clone(figures), func(f document.Figure) bool { return !document.Record.Shows(f.Column.Detail) })
 	var names, values, captions []xlsx.Cell
 	for i, f := range figures {
 		from, to := s.share(i, len(figures))
@@ -64,7 +62,7 @@ func (s *sheet) addFigures(figures document.Figures) {
 		style.Format = numberFormat(f.Column, value, f.Decimals())
 		names = append(names, newCell(f.Column.Name, figureLabel, to-from+1))
 		values = append(values, newCell(value, style, to-from+1))
-		captions = append(captions, newCell(f.Caption(), figureLabel, to-from+1))
+		captions = append(captions, newCell(cmp.Or(f.Column.Unit, f.Note), figureLabel, to-from+1))
 	}
 	s.addSpace(gapHeight)
 	s.AddRow(xlsx.Row{Cells: names, Height: 20})

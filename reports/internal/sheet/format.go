@@ -125,10 +125,7 @@ func percentFormat(p float64) string {
 
 // scaledFormat returns a short number format for values of about v: 1.93 bn.
 func scaledFormat(v float64, significant int) string {
-	factor, word := present.Scale(v)
-	if factor < 1e6 {
-		return xlsx.FixedFormat(present.Decimals(v, significant))
-	}
+	factor, word := present.LargeScale(v)
 	suffix := map[string]string{"million": `,," m"`, "billion": `,,," bn"`, "trillion": `,,,," tn"`}[word]
 	return xlsx.FixedFormat(present.Decimals(v/factor, significant)) + suffix
 }

@@ -26,7 +26,8 @@ func Draw(c *document.Chart, width float64) *Figure {
 	case document.Waterfall:
 		f = drawWaterfall(c, width)
 	default:
-		f = drawBars(c, width)
+		rows, axis := rowsOf(c)
+		f = Bars(c.Title+".", width, axis, rows)
 	}
 	f.Note = c.Note
 	if c.NoLegend {
@@ -100,7 +101,8 @@ func barsAt(c *document.Chart, i int) (bars []Bar, caption string) {
 	}
 }
 
-func drawBars(c *document.Chart, width float64) *Figure {
+// rowsOf returns the bars of each category, and a value axis that takes them in.
+func rowsOf(c *document.Chart) ([]Row, Axis) {
 	axis := axisOf(c.Y)
 	rows := make([]Row, len(c.Categories))
 	for i, name := range c.Categories {
@@ -110,7 +112,7 @@ func drawBars(c *document.Chart, width float64) *Figure {
 			axis = axis.Over(bar.To)
 		}
 	}
-	return Bars(c.Title+".", width, axis, rows)
+	return rows, axis
 }
 
 func drawWaterfall(c *document.Chart, width float64) *Figure {
@@ -144,16 +146,7 @@ func drawWaterfall(c *document.Chart, width float64) *Figure {
 
 func drawColumns(c *document.Chart, width float64) *Figure {
 	const share, widest = 0.72, 90 // of a category's room that its bars fill; pixels
-	y := axisOf(c.Y)
-	bars, captions := make([][]Bar, len(c.Categories)), make([]string, len(c.Categories))
-	middles := make([]float64, len(c.Categories))
-	for i := range c.Categories {
-		bars[i], captions[i] = barsAt(c, i)
-		middles[i] = float64(i) + 0.5
-		for _, bar := range bars[i] {
-			y = y.Over(bar.To)
-		}
-	}
+	rows, y := rowsOf(c)
 	p := NewPlot(c.Title+".", width, plotHeight, Axis{Names: c.Categories}, overLines(y, c))
 	for _, s := range c.Series { // The legend keeps their order, even if one starts late.
 		if s.Stroke == "" {
@@ -162,13 +155,15 @@ func drawColumns(c *document.Chart, width float64) *Figure {
 	}
 	room := p.x.pixel(1) - p.x.pixel(0)
 	taken := min(share, widest/room)
-	captioned := (c.Labelled || c.Captions != nil) && !slices.ContainsFunc(captions, func(text string) bool { return textWidth(text) > room })
-	for i, group := range bars {
+	captioned := (c.Labelled || c.Captions != nil) && !slices.ContainsFunc(rows, func(row Row) bool { return textWidth(row.Value) > room })
+	middles := make([]float64, len(rows))
+	for i, row := range rows {
+		middles[i] = float64(i) + 0.5
 		var top float64
-		for k, bar := range group {
+		for k, bar := range row.Bars {
 			left, right := middles[i]-taken/2, middles[i]+taken/2
 			if !c.Stacked {
-				each := taken / float64(len(group))
+				each := taken / float64(len(row.Bars))
 				left += each * float64(k)
 				right = left + each
 			}
@@ -176,8 +171,8 @@ func drawColumns(c *document.Chart, width float64) *Figure {
 			top = max(top, bar.To)
 		}
 		if captioned {
-			p.label(p.x.pixel(middles[i]), p.y.pixel(top)-6, "middle", "name", captions[i])
-			p.Summary += " " + c.Categories[i] + ": " + captions[i] + "."
+			p.label(p.x.pixel(middles[i]), p.y.pixel(top)-6, "middle", "name", row.Value)
+			p.Summary += " " + row.Name + ": " + row.Value + "."
 		}
 	}
 	p.overlay(c, middles)
@@ -259,11 +254,7 @@ func (p *Plot) series(c *document.Chart, s document.Series, x []float64) {
 	switch {
 	case s.Upright:
 		for i, at := range x {
-			text := s.Name
-			if s.Tips != nil {
-				text = s.Tips[i]
-			}
-			p.line(key, text, []float64{at, at}, []float64{p.y.low, p.y.high})
+			p.line(key, s.Tips[i], []float64{at, at}, []float64{p.y.low, p.y.high})
 		}
 	case key.Stroke == document.Dot || key.Stroke == document.Ring || len(x) == 1:
 		if key.Stroke != document.Ring {

@@ -5,7 +5,6 @@ package layout
 import (
 	"cmp"
 	"net/url"
-	"slices"
 	"strings"
 
 	"github.com/capplan/capplan/cmd/internal/web/internal/chart"
@@ -164,7 +163,7 @@ func (a *arranger) lastCard() *Card {
 
 // stats rounds large amounts of money, and gives them in full below.
 func stats(figures document.Figures) (stats []Stat) {
-	for _, f := range slices.DeleteFunc(slices.Clone(figures), func(f document.Figure) bool { return !document.Browse.Shows(f.Column.Detail) }) {
+	for _, f := range figures.Within(document.Browse) {
 		stat := Stat{Label: f.Column.Name, Value: f.Text(), Unit: f.Column.Unit, Note: f.Note}
 		amount, _ := document.NewCell(f.Value).Value.(float64)
 		if value, scale, rounded := strings.Cut(present.RoundMoney(amount, ""), " "); rounded && f.Column.Kind == document.MoneyKind {
