@@ -45,10 +45,6 @@ func (r *runReport) commitmentTable() *doc.Table {
 }
 
 func (r *runReport) fuelTable(fuels []present.Output) *doc.Table {
-	limits := map[string]plan.Fuel{}
-	for _, fuel := range r.c.Fuels {
-		limits[fuel.Name] = fuel
-	}
 	const units = "fuel units a year"
 	t := doc.NewTable("fuels", "Energy, fuel and CO2 by fuel",
 		doc.Text("Fuel"), doc.Number("Committed", "MW").Summed(), doc.Number("Energy", "MWh a year").Summed(),
@@ -60,7 +56,8 @@ func (r *runReport) fuelTable(fuels []present.Output) *doc.Table {
 		t.Note += " The fleet's CO2 is capped at " + present.Number(limit.Value) + " t a year."
 	}
 	for _, f := range fuels {
-		limit, used := limits[f.Fuel], plan.Some(f.FuelUsed)
+		limit := list.Find(r.c.Fuels, func(fuel plan.Fuel) bool { return fuel.Name == f.Fuel })
+		used := plan.Some(f.FuelUsed)
 		if f.Fuel == present.NoFuel { // Those plants need not share a unit.
 			used = plan.Optional{}
 		}

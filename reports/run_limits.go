@@ -30,12 +30,11 @@ func (r *runReport) limitTable() *doc.Table {
 // bindingTable lists the binding limits that many plants share. That a cheap plant
 // runs flat out is no news.
 func (r *runReport) bindingTable() *doc.Table {
-	shared := []plan.LimitKind{plan.FuelLimit, plan.FuelMinimum, plan.FleetCO2Limit, plan.BuildProbabilityLimit}
 	t := doc.NewTable("binding", "Contracts and policies that bind",
 		doc.Text("Limit"), doc.Text("Applies to"), doc.Quantity("Saving if relaxed", r.perYear), doc.Text("For each"))
 	t.Noun, t.PageSize = "binding limit", glance
 	for _, limit := range present.RankedLimits(r.result) {
-		if limit.Binding && slices.Contains(shared, limit.Kind) {
+		if limit.Binding && present.IsPolicy(limit.Kind) {
 			t.Row(append([]any{present.LimitName(limit.Kind), present.LimitSubject(limit.Limit)}, saving(limit)...)...)
 		}
 	}

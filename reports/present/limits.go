@@ -27,8 +27,10 @@ var limitKinds = []limitWords{
 	{plan.CapacityLimit, "Plant capacity", "MW more"},
 }
 
-// policyKinds is how many of limitKinds are not about a single plant.
-const policyKinds = 4
+// IsPolicy reports whether a kind of limit is a contract or a policy, and so not about a single plant.
+func IsPolicy(kind plan.LimitKind) bool {
+	return slices.Contains([]plan.LimitKind{plan.FleetCO2Limit, plan.FuelLimit, plan.FuelMinimum, plan.BuildProbabilityLimit}, kind)
+}
 
 func wordsFor(kind plan.LimitKind) (words limitWords, rank int) {
 	for i, words := range limitKinds {
@@ -89,7 +91,7 @@ func RankedLimits(r *plan.Result) []plan.LimitUse {
 func Bottlenecks(c *plan.Case, r *plan.Result) string {
 	var savings []string
 	for _, limit := range RankedLimits(r) {
-		if _, rank := wordsFor(limit.Kind); rank >= policyKinds || !limit.Binding || Number(limit.Value) == "0" {
+		if !IsPolicy(limit.Kind) || !limit.Binding || Number(limit.Value) == "0" {
 			continue
 		}
 		name := LimitName(limit.Kind)
