@@ -7,7 +7,6 @@ import (
 	doc "github.com/capplan/capplan/reports/document"
 	"github.com/capplan/capplan/reports/present"
 	"github.com/capplan/capplan/solver/list"
-	"github.com/capplan/capplan/solver/plan"
 )
 
 // glance is as many rows of a table as leave the rest of a page in view.
@@ -63,15 +62,7 @@ func (r *runReport) scenarioTable() *doc.Table {
 // addBuilds lists every level of demand for the record, and elsewhere only those
 // that build.
 func (r *runReport) addBuilds() {
-	type demandLevel struct {
-		band  string
-		level int
-	}
-	builds := map[demandLevel][]plan.Build{}
-	for _, b := range r.result.Builds {
-		at := demandLevel{b.Band, b.Level}
-		builds[at] = append(builds[at], b)
-	}
+	buildsAt := present.BuildsAt(r.result)
 	const unitsColumn = 6
 	t := doc.NewTable("builds", "What to build, for each band and scenario",
 		doc.Text("Band"), doc.Text("Scenario"), doc.Percent("Probability").At(doc.Supporting),
@@ -85,7 +76,7 @@ func (r *runReport) addBuilds() {
 	for j, band := range r.result.Bands {
 		for s, level := range r.c.Demand(j) {
 			scenario := cmp.Or(level.Scenario, fmt.Sprintf("Level %d", s+1))
-			built := builds[demandLevel{band.Band, s}]
+			built := buildsAt(band.Band, s)
 			if len(built) == 0 {
 				t.Row(band.Band, scenario, level.Probability, level.DemandMW, band.CoveredMW, "Nothing")
 			}

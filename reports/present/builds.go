@@ -86,6 +86,20 @@ func ByScenario(c *plan.Case, r *plan.Result) []Outcome {
 	return outcomes
 }
 
+// BuildsAt returns a function that lists what is built at a level of a band's demand.
+func BuildsAt(r *plan.Result) func(band string, level int) []plan.Build {
+	type place struct {
+		band  string
+		level int
+	}
+	builds := map[place][]plan.Build{}
+	for _, build := range r.Builds {
+		at := place{build.Band, build.Level}
+		builds[at] = append(builds[at], build)
+	}
+	return func(band string, level int) []plan.Build { return builds[place{band, level}] }
+}
+
 // SureBuilds returns the units that a band gets at every level of demand that can
 // come about: the part of the plan that need not wait for demand to be known.
 // Only Band, Candidate and Units are filled in.

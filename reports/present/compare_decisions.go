@@ -92,14 +92,7 @@ func futures(run Compared, byBand bool) (all []future) {
 		}
 		return all
 	}
-	type level struct {
-		band  string
-		index int
-	}
-	builds := map[level][]plan.Build{}
-	for _, build := range run.Run.Builds {
-		builds[level{build.Band, build.Level}] = append(builds[level{build.Band, build.Level}], build)
-	}
+	buildsAt := BuildsAt(&run.Run.Result)
 	for j, band := range run.Case.Bands {
 		demand := run.Case.Demand(j)
 		for rank, s := range list.Ranking(demand, func(l plan.Level) float64 { return l.DemandMW }) {
@@ -107,7 +100,7 @@ func futures(run Compared, byBand bool) (all []future) {
 			if rank > 0 {
 				name = fmt.Sprintf("%s at its %s highest demand", band.Name, humanize.Ordinal(rank+1))
 			}
-			all = append(all, future{name, demand[s].Probability, builds[level{band.Name, s}]})
+			all = append(all, future{name, demand[s].Probability, buildsAt(band.Name, s)})
 		}
 	}
 	return all
