@@ -147,3 +147,24 @@ func TestMacrosAreLeftOut(t *testing.T) {
 		t.Errorf("macros remain in %s", all)
 	}
 }
+
+func TestARowGrowsToShowTextThatWraps(t *testing.T) {
+	sheet := New().AddSheet("S", Columns{{Width: 12}, {Width: 12}})
+	const twoWords = "0123456789 0123456789"
+	wrap := Style{Size: 10, Wrap: true}
+	for name, tt := range map[string]struct {
+		row  Row
+		want float64
+	}{
+		"two lines":         {Row{Cells: []Cell{{Text: twoWords, Style: wrap}}}, 30.5},
+		"a line break":      {Row{Cells: []Cell{{}, {Text: "a\nb", Style: wrap}}}, 30.5},
+		"one line, merged":  {Row{Cells: []Cell{{Text: twoWords, Style: wrap, Span: 2}}}, 0},
+		"one line, too low": {Row{Cells: []Cell{{Text: "a", Style: wrap}}, Height: 8}, 17},
+		"high enough":       {Row{Cells: []Cell{{Text: twoWords, Style: wrap}}, Height: 40}, 40},
+		"no wrapping":       {Row{Cells: []Cell{{Text: twoWords}}}, 0},
+	} {
+		if got := sheet.HeightOf(tt.row); got != tt.want {
+			t.Errorf("%s: got a height of %v, want %v", name, got, tt.want)
+		}
+	}
+}

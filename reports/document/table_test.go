@@ -55,3 +55,19 @@ func TestScopesChooseTheirDetailAndShowNothingTwice(t *testing.T) {
 		}
 	}
 }
+
+func TestColumnsOfUnequalLengthLeaveBlanks(t *testing.T) {
+	table := &document.Table{}
+	document.AddColumn(table, document.Text("Short"), []string{"a"})
+	document.AddColumn(table, document.Exact("Long", ""), []int{1, 2})
+	document.AddColumn(table, document.Text("None"), []string{})
+	var got []any
+	for _, row := range table.Rows {
+		for _, cell := range row.Cells {
+			got = append(got, cell.Value)
+		}
+	}
+	if want := []any{"a", 1.0, nil, nil, 2.0, nil}; !slices.Equal(got, want) {
+		t.Errorf("got %v, want %v", got, want)
+	}
+}
