@@ -5,6 +5,8 @@ import (
 	"path/filepath"
 	"strings"
 	"testing"
+
+	"github.com/capplan/capplan/importer"
 )
 
 // folderWith returns a small case as CSV files, with one of them as given.
@@ -43,4 +45,13 @@ func TestLimitsInAMisnamedFileAreNotLost(t *testing.T) {
 		}
 	}
 	read(t, folderWith(t, "Fuel prices.csv", "fuel;price\nGas;5\n"))
+}
+
+func TestEmptyFileIsWarnedOf(t *testing.T) {
+	for sheet, content := range map[string]string{"Case": "settings", "Fuels": "Fuels"} {
+		want := importer.Problem{Sheet: sheet, Message: "the file is empty; save it again, or delete it if the case has no " + content, AffectsCost: true}
+		if got := read(t, folderWith(t, sheet+".csv", "")).Warnings; len(got) != 1 || got[0] != want {
+			t.Errorf("got %v, want only %v", got, want)
+		}
+	}
 }

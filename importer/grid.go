@@ -138,11 +138,7 @@ func (r *reader) openGrid(lay layout) *grid {
 	}
 	head := header.Find(sheet, lay.words)
 	if head.Score == 0 {
-		if len(sheet.Rows) > 0 || lay.kind.Required {
-			r.problems.add(place{sheet: sheet.Name}, "no header row was found; the table needs one, with %s", requiredNames(lay.kind))
-		} else if r.book.Format == table.CSVFolder {
-			r.warnings.addCostly(place{sheet: sheet.Name}, "the file is empty; save it again, or delete it if the case has no %s", lay.kind.Name)
-		}
+		r.problems.add(place{sheet: sheet.Name}, "no header row was found; the table needs one, with %s", requiredNames(lay.kind))
 		return nil
 	}
 	g := r.newGrid(lay, sheet)

@@ -83,7 +83,7 @@ func findSettings(sheet *table.Sheet, words *header.Vocabulary) settingsLayout {
 func (r *reader) readSettings() {
 	lay := r.layoutOf(caseSheet, totals.Other)
 	sheet := r.loadSheet(lay, func(s *table.Sheet) bool { return findSettings(s, lay.words).name > 0 })
-	if sheet == nil || len(sheet.Rows) == 0 && !lay.kind.Required {
+	if sheet == nil {
 		return
 	}
 	found := findSettings(sheet, lay.words)

@@ -168,7 +168,8 @@ func (r *reader) refuseSheet(name string, err error) {
 }
 
 // loadSheet returns the one sheet of the book that goes by a name and holds a
-// table, or nil. If only one goes by it, it is returned whatever it holds.
+// table, or nil. If only one goes by it, it is returned whatever it holds,
+// unless it is optional and empty.
 func (r *reader) loadSheet(lay layout, holdsTable func(*table.Sheet) bool) *table.Sheet {
 	var chosen *table.Sheet
 	sheet, candidates, load := lay.kind.Name, r.sheets[lay.kind.Name], r.book.Load
@@ -195,5 +196,20 @@ func (r *reader) loadSheet(lay layout, holdsTable func(*table.Sheet) bool) *tabl
 	if chosen != nil && chosen.Hidden {
 		r.warnings.add(place{sheet: chosen.Name}, "the sheet is hidden, but was read")
 	}
+	if chosen != nil && len(chosen.Rows) == 0 && !lay.kind.Required {
+		r.warnOfEmptyFile(chosen.Name, lay.kind)
+		return nil
+	}
 	return chosen
+}
+
+// warnOfEmptyFile doubts an empty CSV file, which is what a failed export leaves.
+func (r *reader) warnOfEmptyFile(name string, kind *schema.Sheet) {
+	content := kind.Name
+	if kind.Settings {
+		content = "settings"
+	}
+	if r.book.Format == table.CSVFolder {
+		r.warnings.addCostly(place{sheet: name}, "the file is empty; save it again, or delete it if the case has no %s", content)
+	}
 }
