@@ -15,7 +15,6 @@ import (
 type ListedCase struct {
 	Run      plan.Run // only its Input is set if there is none
 	Size     string
-	Currency string
 	Archived bool
 }
 
@@ -32,15 +31,15 @@ func CaseTable(cases []ListedCase) *doc.Table {
 		if c.Archived {
 			state = "archived"
 		}
-		cost, basis := listedCost(&c.Run, c.Currency)
+		cost, basis := listedCost(&c.Run, c.Run.Currency)
 		t.Row(doc.Cell{Value: input.Case, Link: doc.CaseLink(input)}, input.Number, input.ImportedAt.Local(), c.Size, runCell(c.Run.ID), status, cost, basis,
 			listedGap(&c.Run.Result), state, input.Note)
 	}
 	return t
 }
 
-// RunTable lists stored runs. Currencies has that of each run, by its ID.
-func RunTable(runs []plan.Run, currencies map[int64]string) *doc.Table {
+// RunTable lists stored runs.
+func RunTable(runs []plan.Run) *doc.Table {
 	t := doc.NewTable("runs", "Stored runs", doc.Exact("Run", ""), doc.Text("Case"), doc.Mixed("Solved"), doc.Text("Status"),
 		doc.Money("Expected cost", ""), doc.Text(""), doc.Money("Gap", ""), doc.Number("Time taken", "").WrittenBy(words.Duration).At(doc.Supporting))
 	t.Empty = "Nothing has been solved yet."
@@ -49,7 +48,7 @@ func RunTable(runs []plan.Run, currencies map[int64]string) *doc.Table {
 		if run.Method != plan.BranchAndCut {
 			status.Text = fmt.Sprintf("%s, %s", status.Value, run.Method)
 		}
-		cost, basis := listedCost(&run, currencies[run.ID])
+		cost, basis := listedCost(&run, run.Currency)
 		t.Row(doc.Cell{Value: run.ID, Text: fmt.Sprint(run.ID), Link: doc.RunLink(run.ID)}, doc.Cell{Value: present.VersionName(run.Input), Link: doc.CaseLink(run.Input)},
 			run.StartedAt.In(time.Local), status, cost, basis, listedGap(&run.Result), run.SolveSeconds)
 	}

@@ -7,6 +7,8 @@ import (
 
 // RunCurrencies returns the currency of every run, by its ID. A case may change
 // its currency from one version to the next.
+//
+// Deprecated: A plan.Run has its Currency.
 func (s *Store) RunCurrencies(ctx context.Context) (map[int64]string, error) {
 	return read(ctx, s, func(tx *sql.Tx) (map[int64]string, error) {
 		var run int64

@@ -14,7 +14,7 @@ import (
 )
 
 // SaveRun stores a run of the version run.Input, with its plan and logs. It sets
-// the run's ID and its counts of logged rows, and its time if that is zero.
+// the run's ID, currency and counts of logged rows, and its time if that is zero.
 //
 // Cancelling ctx does not stop it: the best plan of an interrupted solve is
 // still to be kept.
@@ -44,6 +44,7 @@ func (s *Store) saveRun(ctx context.Context, run *plan.Run, model *schema.Model,
 		if err := checkModel(input.Version, model); err != nil {
 			return err
 		}
+		run.Currency = input.currency
 		run.ID, err = saveWhole(ctx, tx, "runs", append(runColumns(run), column{"version_id", &input.id}), parts)
 		return err
 	})
@@ -144,7 +145,7 @@ func findRun(ctx context.Context, tx *sql.Tx, id int64) (*plan.Run, error) {
 // version v and their case c.
 func listRuns(ctx context.Context, tx *sql.Tx, page Page, condition string, args ...any) ([]plan.Run, error) {
 	var row plan.Run
-	cs := slices.Concat(runColumns(&row), versionColumns(&row.Input), columns{{"r.id", &row.ID}, {"c.name", &row.Input.Case}, {"method", &row.Options.Method}})
+	cs := slices.Concat(runColumns(&row), versionColumns(&row.Input), columns{{"r.id", &row.ID}, {"c.name", &row.Input.Case}, {"v.currency", &row.Currency}, {"method", &row.Options.Method}})
 	return collect(ctx, tx, &row, cs, `
 		FROM runs r
 		JOIN versions v ON v.id = r.version_id

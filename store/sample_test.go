@@ -88,7 +88,7 @@ func sampleRun(input plan.Version, seed uint64, logRows int) *plan.Run {
 	r := newSampler(seed)
 	limit := plan.Limit{Kind: plan.FuelLimit, Subject: nameOf(0), Bound: r.number()}
 	run := &plan.Run{
-		Input: input, Program: "v1.2.3", StartedAt: sampleTime,
+		Input: input, Currency: "¥", Program: "v1.2.3", StartedAt: sampleTime,
 		Options: plan.Options{Method: "a later method", Gap: r.number(), TimeLimit: 1500*time.Millisecond + 1, Threads: 3, LogLimit: logRows + 1},
 		Result: plan.Result{
 			Method: "a later method", Status: plan.Feasible, BuildProbability: r.Float64(),

@@ -10,6 +10,7 @@ import (
 	"time"
 
 	"github.com/capplan/capplan/solver/expansion"
+	"github.com/capplan/capplan/solver/list"
 	"github.com/capplan/capplan/solver/plan"
 	"github.com/capplan/capplan/solver/remedy"
 	"github.com/capplan/capplan/solver/schema"
@@ -17,7 +18,8 @@ import (
 
 // version is a row of versions, with the name of its case.
 type version struct {
-	id int64
+	id       int64
+	currency string
 	plan.Version
 }
 
@@ -147,18 +149,14 @@ func (s *Store) Versions(ctx context.Context, name string) ([]plan.Version, erro
 			return nil, err
 		}
 		rows, err := owner.versions(ctx, tx, "TRUE")
-		versions := make([]plan.Version, len(rows))
-		for i, row := range rows {
-			versions[i] = row.Version
-		}
-		return versions, err
+		return list.Map(rows, func(row version) plan.Version { return row.Version }), err
 	})
 }
 
 // listVersions returns the versions v that meet a condition, oldest first.
 func listVersions(ctx context.Context, tx *sql.Tx, condition string, args ...any) ([]version, error) {
 	var row version
-	cs := append(versionColumns(&row.Version), column{"v.id", &row.id}, column{"c.name", &row.Case})
+	cs := append(versionColumns(&row.Version), column{"v.id", &row.id}, column{"v.currency", &row.currency}, column{"c.name", &row.Case})
 	return collect(ctx, tx, &row, cs, "FROM versions v JOIN cases c ON c.id = v.case_id WHERE "+condition+" ORDER BY version", args...)
 }
 

@@ -145,6 +145,17 @@ func TestCasesDescribeTheNewestVersion(t *testing.T) {
 	})
 }
 
+func TestRunCurrencies(t *testing.T) {
+	s := open(t, newPath(t))
+	run := sampleRun(importCase(t, s, sampleCase("north", 1, 3)), 1, 0)
+	run.Currency = ""
+	same(t, "currency of the saved run", saveRun(t, s, run).Currency, "¥")
+
+	currencies, err := s.RunCurrencies(t.Context())
+	check(t, err)
+	same(t, "currencies", currencies, map[int64]string{1: "¥"})
+}
+
 func TestArchive(t *testing.T) {
 	s := open(t, populate(t, newPath(t)))
 	wantListed := func(includeArchived bool, want int) {

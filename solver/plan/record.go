@@ -61,6 +61,7 @@ func (w Warning) String() string {
 type Run struct {
 	ID        int64
 	Input     Version
+	Currency  string // of the input; may be blank
 	Options   Options
 	Program   string // version of the program that solved it
 	StartedAt time.Time

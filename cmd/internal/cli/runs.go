@@ -42,6 +42,6 @@ func (a *app) printRuns(runs []plan.Run) {
 		a.out.Textf("There are no runs to list.")
 		return
 	}
-	a.out.Table(reports.RunTable(runs, nil))
+	a.out.Table(reports.RunTable(runs))
 	a.suggest("To read a decision", "show", runID(runs[0].ID))
 }

@@ -15,6 +15,7 @@ import (
 	"github.com/capplan/capplan/reports/present"
 	"github.com/capplan/capplan/solver/list"
 	"github.com/capplan/capplan/solver/plan"
+	"github.com/capplan/capplan/store"
 )
 
 func (a *app) solveCommand() *cobra.Command {
@@ -57,10 +58,7 @@ others. Ctrl-C stops early and stores the best plan so far, marked as unproven.`
 func (a *app) versionsToSolve(ctx context.Context, names []string) (versions []plan.Version, err error) {
 	if len(names) == 0 {
 		cases, err := a.bench.Cases(ctx, false)
-		for _, c := range cases {
-			versions = append(versions, c.Version)
-		}
-		return versions, err
+		return list.Map(cases, func(c store.CaseSummary) plan.Version { return c.Version }), err
 	}
 	versions = make([]plan.Version, len(names))
 	for i, name := range names {
@@ -120,11 +118,8 @@ func (a *app) printSolved(solved []workbench.Solved) {
 		a.suggest("For the Excel report", "report", runID(solved[0].Run.ID))
 		return
 	}
-	runs, currencies := make([]plan.Run, len(solved)), map[int64]string{}
-	for i, s := range solved {
-		runs[i], currencies[s.Run.ID] = *s.Run, workbench.Currency(s.Case)
-	}
-	a.out.Table(reports.RunTable(runs, currencies))
+	runs := list.Map(solved, func(s workbench.Solved) plan.Run { return *s.Run })
+	a.out.Table(reports.RunTable(runs))
 	for _, s := range solved {
 		if s.Run.Status == plan.Infeasible {
 			a.out.Blank()

@@ -41,13 +41,10 @@ func (s *Server) runs(w http.ResponseWriter, r *http.Request) error {
 // listRuns lists the runs of one case or, if name is blank, of all.
 func (s *Server) listRuns(r *http.Request, name string) (*document.Table, error) {
 	runs, err := s.bench.Runs(r.Context(), name, store.Page{})
-	if errors.Is(err, store.ErrNoDatabase) {
-		return view.Runs(nil, nil), nil
-	} else if err != nil {
+	if err != nil && !errors.Is(err, store.ErrNoDatabase) {
 		return nil, err
 	}
-	currencies, err := s.bench.RunCurrencies(r.Context())
-	return view.Runs(runs, currencies), err
+	return view.Runs(runs), nil
 }
 
 // offer returns the handler of a workbook that is the same for everyone.

@@ -28,15 +28,6 @@ func (w *Workbench) CaseAt(ctx context.Context, name string, number int) (Stored
 	return Stored{version, c}, err
 }
 
-// RunCurrencies returns the currency of every run, by its ID.
-func (w *Workbench) RunCurrencies(ctx context.Context) (map[int64]string, error) {
-	db, err := w.existing(ctx)
-	if err != nil {
-		return nil, err
-	}
-	return db.RunCurrencies(ctx)
-}
-
 // EarlierRun returns the number of the run that a version is best compared with:
 // the newest of its base if it is a variant, and otherwise of the version before.
 // It returns zero if there is none.
@@ -79,9 +70,9 @@ func CaseTable(cases []store.CaseSummary) *document.Table {
 		if c.Expansion {
 			size = words.Count(c.Plants, "plant") + ", " + words.Count(c.Candidates, "candidate")
 		}
-		run := plan.Run{ID: c.RunID, Input: c.Version, Result: plan.Result{Status: c.Status, ExpectedCost: c.ExpectedCost, Gap: c.Gap}}
+		run := plan.Run{ID: c.RunID, Input: c.Version, Currency: c.Currency, Result: plan.Result{Status: c.Status, ExpectedCost: c.ExpectedCost, Gap: c.Gap}}
 		run.LowerBound = plan.Some(c.ExpectedCost.Value * (1 - c.Gap.Value))
-		listed[i] = reports.ListedCase{Run: run, Size: size, Currency: c.Currency, Archived: c.Archived}
+		listed[i] = reports.ListedCase{Run: run, Size: size, Archived: c.Archived}
 	}
 	return reports.CaseTable(listed)
 }

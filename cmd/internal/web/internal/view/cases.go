@@ -38,8 +38,8 @@ func NewCases(cases []store.CaseSummary) Cases {
 }
 
 // Runs lists runs with a box to tick for each.
-func Runs(runs []plan.Run, currencies map[int64]string) *document.Table {
-	t := reports.RunTable(runs, currencies)
+func Runs(runs []plan.Run) *document.Table {
+	t := reports.RunTable(runs)
 	t.Note = "Tick two or more to compare them."
 	t.Columns = slices.Insert(t.Columns, 0, document.Text(""))
 	for i, run := range runs {
