@@ -53,6 +53,17 @@ func (a *app) action(do body) func(*cobra.Command, []string) {
 	}
 }
 
+// with returns a body that first finds what its argument refers to, such as a run or a case.
+func with[T any](a *app, find func(*workbench.Workbench, context.Context, string) (T, error), do func(context.Context, T) error) body {
+	return func(ctx context.Context, args []string) error {
+		subject, err := find(a.bench, ctx, args[0])
+		if err != nil {
+			return err
+		}
+		return do(ctx, subject)
+	}
+}
+
 // print prints a command's result: value under --json, and otherwise whatever
 // text prints.
 func (a *app) print(value any, text func()) error {

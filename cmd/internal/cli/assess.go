@@ -50,11 +50,7 @@ another case and gives the regret.`,
 	_ = cmd.RegisterFlagCompletionFunc("against", a.completeCases(-1)) // fails only for an unknown flag
 	a.optionalReportFlag(cmd)
 
-	cmd.Run = a.reportAction(func(ctx context.Context, args []string) error {
-		solved, err := a.bench.Run(ctx, args[0])
-		if err != nil {
-			return err
-		}
+	cmd.Run = a.reportAction(with(a, (*workbench.Workbench).Run, func(ctx context.Context, solved workbench.Solved) (err error) {
 		if err := checkAssessFlags(cmd, solved.Run.Input); err != nil {
 			return err
 		}
@@ -68,7 +64,7 @@ another case and gives the regret.`,
 			options.Gap = max(options.Gap, expansion.ExactGap) // Zero would be the default.
 		}
 		return a.assess(ctx, solved, options)
-	})
+	}))
 	return cmd
 }
 

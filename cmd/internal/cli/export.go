@@ -37,11 +37,7 @@ that another solver can check the optimum.`,
 	choiceFlag(cmd, &form, "form", "of a .lp or .mps file (default: strong, if each band has one unsized candidate)", milp.Plain, milp.Strong)
 	cmd.PreRunE = func(*cobra.Command, []string) error { return checkExportFormat(a.output, form) }
 
-	cmd.Run = a.action(func(ctx context.Context, args []string) error {
-		c, err := a.bench.Case(ctx, args[0])
-		if err != nil {
-			return err
-		}
+	cmd.Run = a.action(with(a, (*workbench.Workbench).Case, func(_ context.Context, c workbench.Stored) error {
 		path := cmp.Or(a.output, workbench.FileName(c.Version, ""))
 		what := fmt.Sprintf("version %d of %s", c.Number, c.Case)
 		if workbench.IsModelFile(path) {
@@ -51,7 +47,7 @@ that another solver can check the optimum.`,
 			return err
 		}
 		return a.printWritten(what, path)
-	})
+	}))
 	return cmd
 }
 

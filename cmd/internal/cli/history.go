@@ -28,11 +28,7 @@ A version's date is the day it was imported, unless import was given --as-of.`,
 	}
 	a.optionalReportFlag(cmd)
 
-	cmd.Run = a.reportAction(func(ctx context.Context, args []string) error {
-		h, err := a.bench.History(ctx, args[0])
-		if err != nil {
-			return err
-		}
+	cmd.Run = a.reportAction(with(a, (*workbench.Workbench).History, func(_ context.Context, h *present.History) error {
 		d := reports.HistoryDocument(h)
 		if err := a.printAndReport(api.NewHistory(h), d, func() { a.printHistory(h, d) }); err != nil {
 			return err
@@ -41,7 +37,7 @@ A version's date is the day it was imported, unless import was given --as-of.`,
 			a.suggest("To solve a version that has no run", "solve", workbench.Ref(h.Rounds[i].Version))
 		}
 		return nil
-	})
+	}))
 	return cmd
 }
 

@@ -34,11 +34,7 @@ year of a future. Each cut is listed with its kind, its year and its future.`,
 		return nil
 	})
 
-	cmd.Run = a.action(func(ctx context.Context, args []string) error {
-		solved, err := a.bench.Run(ctx, args[0])
-		if err != nil {
-			return err
-		}
+	cmd.Run = a.action(with(a, (*workbench.Workbench).Run, func(ctx context.Context, solved workbench.Solved) error {
 		if err := a.bench.LoadLogs(ctx, solved); err != nil {
 			return err
 		}
@@ -47,7 +43,7 @@ year of a future. Each cut is listed with its kind, its year and its future.`,
 			return a.printLog(nodeLog, solved.Run.LoggedNodes, solved.Run.Nodes, "node")
 		}
 		return a.printLog(cutLog, solved.Run.LoggedCuts, solved.Run.Cuts, "cut")
-	})
+	}))
 	return cmd
 }
 

@@ -31,11 +31,7 @@ It replaces an earlier report of the same name, but no other workbook.`,
 	var year int
 	cmd.Flags().Var(parsed(&year, "year", atLeast(1)), "year", "in an expansion plan, the year whose hardest week to show")
 
-	cmd.Run = a.action(func(ctx context.Context, args []string) error {
-		solved, err := a.bench.Run(ctx, args[0])
-		if err != nil {
-			return err
-		}
+	cmd.Run = a.action(with(a, (*workbench.Workbench).Run, func(_ context.Context, solved workbench.Solved) error {
 		if err := solved.FocusOn(*future, year); err != nil {
 			return err
 		}
@@ -44,7 +40,7 @@ It replaces an earlier report of the same name, but no other workbook.`,
 			return err
 		}
 		return a.printWritten(fmt.Sprintf("the report of run %d", solved.Run.ID), path)
-	})
+	}))
 	return cmd
 }
 

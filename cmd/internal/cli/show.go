@@ -21,16 +21,12 @@ func (a *app) showCommand() *cobra.Command {
 	}
 	cmd.Flags().BoolVar(&a.full, "full", false, "print every table, with each plant's dispatch and each build")
 
-	cmd.Run = a.action(func(ctx context.Context, args []string) error {
-		solved, err := a.bench.Run(ctx, args[0])
-		if err != nil {
-			return err
-		}
+	cmd.Run = a.action(with(a, (*workbench.Workbench).Run, func(_ context.Context, solved workbench.Solved) error {
 		return a.print(api.NewSolved(solved), func() {
 			a.printResult(solved)
 			a.suggest("For the Excel report", "report", runID(solved.Run.ID))
 		})
-	})
+	}))
 	return cmd
 }
 

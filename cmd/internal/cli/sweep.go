@@ -63,11 +63,7 @@ solved, and the same command carries on from there.`,
 		}
 	})
 
-	cmd.Run = a.reportAction(func(ctx context.Context, args []string) error {
-		c, err := a.bench.Case(ctx, args[0])
-		if err != nil {
-			return err
-		}
+	cmd.Run = a.reportAction(with(a, (*workbench.Workbench).Case, func(ctx context.Context, c workbench.Stored) error {
 		swept, err := a.bench.BeginSweep(ctx, c, design, *ranges...)
 		if err != nil {
 			return err
@@ -76,7 +72,7 @@ solved, and the same command carries on from there.`,
 			return err
 		}
 		return a.showStudy(swept)
-	})
+	}))
 	return cmd
 }
 
