@@ -11,7 +11,6 @@ import (
 	"github.com/capplan/capplan/cmd/internal/api"
 	"github.com/capplan/capplan/cmd/internal/workbench"
 	"github.com/capplan/capplan/reports"
-	"github.com/capplan/capplan/solver/expansion"
 	"github.com/capplan/capplan/solver/plan"
 	"github.com/capplan/capplan/solver/study"
 )
@@ -61,7 +60,7 @@ another case and gives the regret.`,
 			}
 		}
 		if cmd.Flags().Changed("gap") {
-			options.Gap = max(options.Gap, expansion.ExactGap) // Zero would be the default.
+			options.Gap = givenGap(options.Gap)
 		}
 		return a.assess(ctx, solved, options)
 	}))

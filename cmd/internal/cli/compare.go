@@ -10,7 +10,6 @@ import (
 	"github.com/capplan/capplan/cmd/internal/workbench"
 	"github.com/capplan/capplan/reports"
 	"github.com/capplan/capplan/reports/present"
-	"github.com/capplan/capplan/solver/expansion"
 	"github.com/capplan/capplan/solver/study"
 )
 
@@ -54,7 +53,7 @@ stored, so after Ctrl-C the same command carries on.`,
 			if runs[0].Expansion == nil {
 				return usageError{errors.New("--gap does not apply to one-year runs, whose bridge is exact; leave it out")}
 			}
-			options.Gap = max(options.Gap, expansion.ExactGap) // Zero would be the default.
+			options.Gap = givenGap(options.Gap)
 		}
 		c, err := a.compare(ctx, options, runs...)
 		if err != nil {

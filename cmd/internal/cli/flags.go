@@ -1,6 +1,7 @@
 package cli
 
 import (
+	"cmp"
 	"errors"
 	"fmt"
 	"math"
@@ -13,6 +14,7 @@ import (
 
 	"github.com/capplan/capplan/cmd/internal/workbench"
 	"github.com/capplan/capplan/importer/table"
+	"github.com/capplan/capplan/solver/expansion"
 	"github.com/capplan/capplan/solver/list"
 	"github.com/capplan/capplan/solver/plan"
 )
@@ -128,6 +130,10 @@ func parseGap(text string) (float64, error) {
 	}
 	return gap, nil
 }
+
+// givenGap returns a gap that the user gave for the many solves behind an answer about
+// an expansion case. They would take zero for their default, which is far from exact.
+func givenGap(gap float64) float64 { return cmp.Or(gap, expansion.ExactGap) }
 
 func parseTimeLimit(text string) (time.Duration, error) {
 	limit, err := time.ParseDuration(text)

@@ -64,6 +64,9 @@ solved, and the same command carries on from there.`,
 	})
 
 	cmd.Run = a.reportAction(with(a, (*workbench.Workbench).Case, func(ctx context.Context, c workbench.Stored) error {
+		if c.Expansion && flags.Changed("gap") {
+			design.Gap = givenGap(design.Gap)
+		}
 		swept, err := a.bench.BeginSweep(ctx, c, design, *ranges...)
 		if err != nil {
 			return err

@@ -11,7 +11,6 @@ import (
 	"github.com/capplan/capplan/cmd/internal/workbench"
 	"github.com/capplan/capplan/reports"
 	"github.com/capplan/capplan/reports/present"
-	"github.com/capplan/capplan/solver/expansion"
 	"github.com/capplan/capplan/solver/plan"
 	"github.com/capplan/capplan/solver/study"
 )
@@ -132,7 +131,7 @@ func (a *app) compareWithBase(ctx context.Context, variant workbench.Variant, op
 	asked := options(variant.Version)
 	bridge := study.BridgeOptions{TimeLimit: cmp.Or(asked.TimeLimit, workbench.BridgeTime(variant.Version))}
 	if variant.Expansion {
-		bridge.Gap = max(asked.Gap, expansion.ExactGap) // Zero would be the default.
+		bridge.Gap = givenGap(asked.Gap)
 	}
 	return a.compare(ctx, bridge, base, attempts[0].Solved)
 }
