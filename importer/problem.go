@@ -11,16 +11,11 @@ import (
 	"github.com/capplan/capplan/solver/words"
 )
 
-// Problem is something wrong, or worth a look, at a place in a file.
-type Problem struct {
-	Sheet   string `json:"sheet"` // as the file names it; blank for the file as a whole
-	Cell    string `json:"cell"`  // such as C2; blank for the sheet as a whole
-	Message string `json:"message"`
-
-	// AffectsCost marks a warning about something that changes the plan's cost if
-	// it was not meant. The other warnings only say what was passed over.
-	AffectsCost bool `json:"affects_cost,omitempty"`
-}
+// Problem is something wrong, or worth a look, at a place in a file. It has the fields
+// of the warning that is stored with a version. AffectsCost marks a warning about
+// something that changes the plan's cost if it was not meant. The other warnings only
+// say what was passed over.
+type Problem plan.Warning
 
 // String gives the place and the message on one line that is safe to print.
 func (p Problem) String() string { return words.Safe(plan.Warning(p).String()) }
