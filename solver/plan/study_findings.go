@@ -1,9 +1,10 @@
 package plan
 
 import (
-	"cmp"
 	"math"
 	"slices"
+
+	"github.com/capplan/capplan/solver/list"
 )
 
 // BreakEven is a pair of neighbouring points between which the decision flips.
@@ -42,7 +43,7 @@ func Weightiest(flips []BreakEven, n int) []BreakEven {
 	for _, flip := range flips {
 		weights[flip] = flip.MovedMW().Or(math.Inf(1))
 	}
-	kept := slices.SortedStableFunc(slices.Values(flips), func(a, b BreakEven) int { return cmp.Compare(weights[b], weights[a]) })[:n]
+	kept := list.LargestFirst(flips, func(flip BreakEven) float64 { return weights[flip] })[:n]
 	slices.SortFunc(kept, func(a, b BreakEven) int { return a.Below.Compare(b.Below.Place) })
 	return kept
 }
@@ -92,8 +93,7 @@ func (s *Study) Swings() []Swing {
 		}
 		swings = append(swings, swing)
 	}
-	slices.SortStableFunc(swings, func(a, b Swing) int { return cmp.Compare(b.weight(), a.weight()) })
-	return swings
+	return list.LargestFirst(swings, Swing.weight)
 }
 
 func (s Swing) weight() float64 {

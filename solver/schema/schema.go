@@ -147,11 +147,7 @@ func (s *Sheet) Column(name string) *Column { return Find(s.Columns, name) }
 // Find returns the column that has the given name or alias, or nil. Case, spaces
 // and underscores do not matter.
 func Find(columns []*Column, name string) *Column {
-	i := slices.IndexFunc(columns, func(column *Column) bool { return goesBy(name, column.Name, column.Aliases) })
-	if i < 0 {
-		return nil
-	}
-	return columns[i]
+	return list.Find(columns, func(column *Column) bool { return goesBy(name, column.Name, column.Aliases) })
 }
 
 func goesBy(typed, name string, aliases []string) bool {

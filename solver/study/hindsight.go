@@ -125,9 +125,5 @@ func withDemandOf(c, other *plan.Case) *plan.Case {
 }
 
 func bandsByName(c *plan.Case) map[string]int {
-	bands := make(map[string]int, len(c.Bands))
-	for j, band := range c.Bands {
-		bands[words.Fold(band.Name)] = j
-	}
-	return bands
+	return list.Positions(c.Bands, func(band plan.Band) string { return words.Fold(band.Name) })
 }

@@ -44,11 +44,9 @@ func (w *sweeper) oneYearPoint(ctx context.Context, at plan.Place, edited *plan.
 		p.Problem = conflictOf(result.Conflicts)
 		return p, nil
 	}
-	var covered, built float64
-	for _, band := range result.Bands {
-		covered, built = covered+band.CoveredMW, built+band.ExpectedNewMW
-	}
-	p.BuildProbability, p.CoveredMW, p.ExpectedNewMW = plan.Some(result.BuildProbability), plan.Some(covered), plan.Some(built)
+	p.BuildProbability = plan.Some(result.BuildProbability)
+	p.CoveredMW = plan.Some(list.Sum(result.Bands, func(band plan.BandResult) float64 { return band.CoveredMW }))
+	p.ExpectedNewMW = plan.Some(list.Sum(result.Bands, func(band plan.BandResult) float64 { return band.ExpectedNewMW }))
 	p.Choices = choices(edited, result.Builds)
 	return p, nil
 }
@@ -81,7 +79,7 @@ func refused(at plan.Place, err error) plan.Point {
 // conflictOf names the first few limits that cannot all be met.
 func conflictOf(conflicts []plan.Conflict) string {
 	const most = 2
-	names := list.Map(conflicts[:min(len(conflicts), most)], func(c plan.Conflict) string { return c.Limit.String() })
+	names := list.Map(list.First(conflicts, most), func(c plan.Conflict) string { return c.Limit.String() })
 	switch {
 	case len(conflicts) == 0:
 		return ""
@@ -96,11 +94,8 @@ func conflictOf(conflicts []plan.Conflict) string {
 
 // choices sums a plan's builds over the levels of demand that can come about.
 func choices(c *plan.Case, builds []plan.Build) []plan.Choice {
-	bands := make(map[string]int, len(c.Bands))
-	for j, band := range c.Bands {
-		bands[band.Name] = j
-	}
-	builds = slices.DeleteFunc(slices.Clone(builds), func(b plan.Build) bool { return b.Probability == 0 })
+	bands := list.Positions(c.Bands, func(band plan.Band) string { return band.Name })
+	builds = list.Where(builds, func(b plan.Build) bool { return b.Probability != 0 })
 	slices.SortStableFunc(builds, func(a, b plan.Build) int {
 		return cmp.Or(cmp.Compare(bands[a.Band], bands[b.Band]), strings.Compare(a.Candidate, b.Candidate))
 	})

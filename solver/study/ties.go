@@ -6,6 +6,7 @@ import (
 	"slices"
 
 	"github.com/capplan/capplan/solver/fixedcharge"
+	"github.com/capplan/capplan/solver/list"
 	"github.com/capplan/capplan/solver/plan"
 )
 
@@ -16,10 +17,7 @@ var tieWeights = []float64{1e-3, 1e-5}
 // mayTie reports whether new plant may cost the same in one band as in another.
 // Otherwise two build decisions tie only by chance, as at a break-even.
 func mayTie(c *plan.Case) bool {
-	hours := map[float64]bool{}
-	for _, band := range c.Bands {
-		hours[band.Hours] = true
-	}
+	hours := list.Unique(list.Map(c.Bands, func(band plan.Band) float64 { return band.Hours }))
 	freeToRun := func(k plan.Candidate) bool { return k.YearlyCostPerMW(1, c.CO2Price) == k.CostPerMW }
 	return len(hours) < len(c.Bands) || len(c.Bands) > 1 && slices.ContainsFunc(c.Candidates, freeToRun)
 }

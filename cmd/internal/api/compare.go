@@ -74,7 +74,7 @@ type Variant struct {
 
 // NewVariant describes a variant. The comparison with its base is nil unless it was solved.
 func NewVariant(v workbench.Variant, c *present.Comparison) Variant {
-	out := Variant{v.Version, v.Created, v.Inputs.From, v.Edits, v.Inputs.Summary, v.Inputs.Changes, v.Warnings, nil}
+	out := Variant{v.Version, v.Created, v.Inputs.From, v.Edits, v.Inputs.Summary, v.Inputs.Changes, List(v.Warnings), nil}
 	if c != nil {
 		out.Comparison = NewComparison(c)
 	}

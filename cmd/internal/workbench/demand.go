@@ -171,9 +171,7 @@ func (d *Demand) fitReport() reports.DemandFit {
 		return report
 	}
 	report.Case = d.Case()
-	for _, point := range d.Fits[0].Points {
-		report.Hours = append(report.Hours, point.Hours)
-	}
+	report.Hours = list.Map(d.Fits[0].Points, func(p demand.Point) float64 { return p.Hours })
 	for i, fit := range d.Fits {
 		year := &report.Years[i]
 		year.Scale, year.ErrorMW, year.Error = fit.Scale, fit.ErrorMW, fit.Error

@@ -14,17 +14,8 @@ import (
 // findings says in sentences what was read: the period, step and unit of the
 // files, and how many gaps, duplicates and spikes they had.
 func (d *Demand) findings() (sentences []string) {
-	var order []string
-	alike := map[string][]demand.Source{}
-	for _, source := range d.Sources {
-		how := howRead(source)
-		if alike[how] == nil {
-			order = append(order, how)
-		}
-		alike[how] = append(alike[how], source)
-	}
-	for _, how := range order {
-		sentences = append(sentences, fmt.Sprintf("%s: %s, %s.", sourceNames(alike[how]), how, period(alike[how])))
+	for _, alike := range list.GroupBy(d.Sources, howRead) {
+		sentences = append(sentences, fmt.Sprintf("%s: %s, %s.", sourceNames(alike), howRead(alike[0]), period(alike)))
 	}
 	return slices.Concat(sentences, d.Notes, []string{d.tally()}, d.hourlyFindings())
 }

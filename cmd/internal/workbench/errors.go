@@ -22,7 +22,7 @@ import (
 func IsBadInput(err error) bool {
 	causes := []error{store.ErrNotFound, store.ErrNoDatabase, store.ErrExists, store.ErrNameTaken, store.ErrOtherModel, solver.ErrUnsupported, fs.ErrNotExist}
 	return slices.ContainsFunc(causes, func(cause error) bool { return errors.Is(err, cause) }) ||
-		is[*importer.RefusedError](err) || is[*schema.InvalidError](err) || is[*schema.EditError](err) || is[*plan.EditError](err) ||
+		is[*importer.RefusedError](err) || is[*schema.InvalidError](err) || is[*schema.EditError](err) ||
 		is[*demand.InputError](err) || is[*demand.ChoiceError](err) || is[*outfile.PathError](err) || is[requestError](err) ||
 		is[*study.DesignError](err)
 }

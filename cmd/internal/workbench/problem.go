@@ -65,10 +65,7 @@ func SolveProblem(ctx context.Context, path string, options plan.Options) (*Prob
 		}
 	}
 	if s.CutShort {
-		result.StopReason = plan.Interrupted
-		if errors.Is(ctx.Err(), context.DeadlineExceeded) {
-			result.StopReason = plan.TimeLimitReached
-		}
+		result.StopReason = plan.StopReasonOf(ctx)
 	}
 	return result, nil
 }

@@ -7,6 +7,7 @@ import (
 	"strings"
 
 	"github.com/capplan/capplan/reports/present"
+	"github.com/capplan/capplan/solver/list"
 	"github.com/capplan/capplan/solver/plan"
 	"github.com/capplan/capplan/solver/schema"
 	"github.com/capplan/capplan/store"
@@ -99,12 +100,9 @@ func (w *Workbench) SaveVariant(ctx context.Context, base plan.Version, edits []
 	if err != nil {
 		return Variant{}, err
 	}
-	warnings := []string{}
-	for _, warning := range raised {
-		warnings = append(warnings, warning.String())
-	}
+	warnings := append(list.Map(raised, plan.Warning.String), outdated...)
 	inputs := present.NewDifferenceOf(base, before, version, after)
-	return Variant{Stored{version, after}, created, edits, inputs, append(warnings, outdated...)}, nil
+	return Variant{Stored{version, after}, created, edits, inputs, warnings}, nil
 }
 
 // checkLineage follows a base that is itself a variant back to its workbook. It

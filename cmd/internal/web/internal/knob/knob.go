@@ -87,7 +87,7 @@ func fuelPrices(c *plan.Case) []Knob {
 		knobs = append(knobs, relative(plan.Model, "fuel", "All fuel prices", "plants.fuel_price", -100, 100, 1))
 	}
 	for _, fuel := range fuels {
-		k := relative(plan.Model, fieldOf(fuel), fuel+" price", fmt.Sprintf(`plants[fuel="%s"].fuel_price`, strings.ReplaceAll(fuel, `"`, `""`)), -100, 100, 1)
+		k := relative(plan.Model, fieldOf(fuel), fuel+" price", fmt.Sprintf("plants[fuel=%s].fuel_price", schema.Quote(fuel)), -100, 100, 1)
 		k.Color = present.FuelColor(fuel)
 		knobs = append(knobs, k)
 	}

@@ -9,6 +9,7 @@ import (
 	"github.com/capplan/capplan/reports"
 	"github.com/capplan/capplan/reports/document"
 	"github.com/capplan/capplan/reports/present"
+	"github.com/capplan/capplan/solver/list"
 	"github.com/capplan/capplan/solver/plan"
 	"github.com/capplan/capplan/store"
 )
@@ -18,20 +19,13 @@ type Cases struct{ Current, Archived *document.Table }
 
 // NewCases lists the cases, the last changed first.
 func NewCases(cases []store.CaseSummary) Cases {
-	var current, archived []store.CaseSummary
-	for _, c := range slices.SortedStableFunc(slices.Values(cases), func(a, b store.CaseSummary) int { return b.ImportedAt.Compare(a.ImportedAt) }) {
-		if c.Archived {
-			archived = append(archived, c)
-		} else {
-			current = append(current, c)
-		}
-	}
-	list := func(cases []store.CaseSummary) *document.Table {
-		t := workbench.CaseTable(cases)
+	cases = slices.SortedStableFunc(slices.Values(cases), func(a, b store.CaseSummary) int { return b.ImportedAt.Compare(a.ImportedAt) })
+	table := func(isArchived bool) *document.Table {
+		t := workbench.CaseTable(list.Where(cases, func(c store.CaseSummary) bool { return c.Archived == isArchived }))
 		t.Columns[len(t.Columns)-1].Detail = document.Exhaustive // The notes would not fit, and each case's page has them.
 		return t
 	}
-	v := Cases{list(current), list(archived)}
+	v := Cases{Current: table(false), Archived: table(true)}
 	v.Current.Empty = "Every case is archived."
 	v.Archived.ID, v.Archived.Title = "archived", "Archived cases"
 	return v
