@@ -195,9 +195,9 @@ func (r comparisonReport) sectionTable(section present.Section) *doc.Table {
 	}
 	for i, run := range r.Runs {
 		value.Name = run.Heading()
-		addColumn(t, value, list.Map(section.Lines, func(l present.Line) plan.Optional { return l.Values[i] }))
+		doc.AddColumn(t, value, list.Map(section.Lines, func(l present.Line) plan.Optional { return l.Values[i] }))
 	}
-	addColumn(t, change.Signed(), list.Map(section.Lines, present.Line.Change))
+	doc.AddColumn(t, change.Signed(), list.Map(section.Lines, present.Line.Change))
 	return t
 }
 

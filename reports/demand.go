@@ -129,7 +129,7 @@ func demandScenarioTable(c *plan.Case) *doc.Table {
 		t.Row(s.Name, s.Probability)
 	}
 	for j, band := range c.Bands {
-		addColumn(t, doc.Number(band.Name, "MW"), list.Map(c.Scenarios, func(s plan.Scenario) float64 { return s.DemandMW[j] }))
+		doc.AddColumn(t, doc.Number(band.Name, "MW"), list.Map(c.Scenarios, func(s plan.Scenario) float64 { return s.DemandMW[j] }))
 	}
 	return t
 }
@@ -137,10 +137,10 @@ func demandScenarioTable(c *plan.Case) *doc.Table {
 func (fit DemandFit) pointTable() *doc.Table {
 	t := doc.NewTable("points", "Load-duration curves and their steps")
 	t.Note = "The points that the charts draw, after detrending and before growth."
-	addColumn(t, doc.Exact("Hours", ""), fit.Hours)
+	doc.AddColumn(t, doc.Exact("Hours", ""), fit.Hours)
 	for _, y := range fit.Years {
-		addColumn(t, doc.Number(y.Name+" demand", ""), y.CurveMW)
-		addColumn(t, doc.Number(y.Name+" bands", ""), y.StepMW)
+		doc.AddColumn(t, doc.Number(y.Name+" demand", ""), y.CurveMW)
+		doc.AddColumn(t, doc.Number(y.Name+" bands", ""), y.StepMW)
 	}
 	return t
 }

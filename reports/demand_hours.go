@@ -23,11 +23,11 @@ func (fit DemandFit) weatherDocument() *doc.Document {
 	points := d.Add(doc.Appendix, "capplan curves", "The points that the charts draw").Under("", doc.Exhaustive)
 	for i, chart := range charts {
 		chart.Points = doc.NewTable(fmt.Sprint("points", i), chart.Title)
-		addColumn(chart.Points, chart.X, chart.At)
+		doc.AddColumn(chart.Points, chart.X, chart.At)
 		for _, series := range chart.Series {
 			column := chart.Y
 			column.Name = series.Name
-			addColumn(chart.Points, column, series.Y)
+			doc.AddColumn(chart.Points, column, series.Y)
 		}
 		points.Add(chart.Points)
 	}
@@ -48,7 +48,7 @@ func (fit DemandFit) weatherTable(weathers []expansion.Weather) *doc.Table {
 	}
 	for p, profile := range fit.Weathers.Profiles {
 		means := list.Map(weathers, func(w expansion.Weather) float64 { return stat.Mean(w.Profiles[p], nil) })
-		addColumn(t, doc.Percent("Mean of "+profile.Name), means)
+		doc.AddColumn(t, doc.Percent("Mean of "+profile.Name), means)
 	}
 	return t
 }

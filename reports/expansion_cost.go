@@ -50,7 +50,7 @@ func (r *expansionReport) presentValueTable(parts []yearColumn) *doc.Table {
 	t := doc.NewTable("value", "From yearly cost to present value")
 	t.Note = "Each cost is the average over the futures, weighted by probability. Times the discount factor, the years add up to the plan's present value."
 	t.Noun, t.PageSize, t.Ordered = "year", r.c.Years(), true
-	add := func(column doc.Column, figure yearly) { addColumn(t, column, r.average.values(figure)) }
+	add := func(column doc.Column, figure yearly) { doc.AddColumn(t, column, r.average.values(figure)) }
 	add(doc.Year("Year"), func(y *expansion.Year) float64 { return float64(y.Year) })
 	for _, part := range parts {
 		add(part.At(doc.Supporting), part.figure)

@@ -194,7 +194,7 @@ func (r *expansionReport) addYearTable(topic, title, note string, columns []year
 			t.Row(year.Future, year.Year)
 		}
 		for _, column := range columns {
-			addColumn(t, column.Column, p.values(column.figure))
+			doc.AddColumn(t, column.Column, p.values(column.figure))
 		}
 		t.DropBlankColumns()
 		return t

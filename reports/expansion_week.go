@@ -112,14 +112,14 @@ func weekTable(week *expansion.Week, layers []doc.Series, title, step string) *d
 		t.Row(week.FirstRow + row + 1)
 	}
 	if step != "Hour" {
-		addColumn(t, doc.Exact("Length", "hours"), week.Hours)
+		doc.AddColumn(t, doc.Exact("Length", "hours"), week.Hours)
 	}
-	addColumn(t, doc.Number("Demand", "MW"), week.DemandMW)
+	doc.AddColumn(t, doc.Number("Demand", "MW"), week.DemandMW)
 	if hasValues(week.ChargeMW) {
-		addColumn(t, doc.Number("Into storage", "MW"), week.ChargeMW)
+		doc.AddColumn(t, doc.Number("Into storage", "MW"), week.ChargeMW)
 	}
 	for _, layer := range layers {
-		addColumn(t, doc.Number(layer.Name, "MW"), layer.Y)
+		doc.AddColumn(t, doc.Number(layer.Name, "MW"), layer.Y)
 	}
 	return t
 }

@@ -82,8 +82,6 @@ func firstRows(t *doc.Table, n int) *doc.Table {
 	return &first
 }
 
-func addColumn[T any](t *doc.Table, column doc.Column, values []T) { doc.AddColumn(t, column, values) }
-
 func fuelCell(fuel string) doc.Cell {
 	if fuel == "" {
 		return doc.Cell{}

@@ -145,7 +145,7 @@ func (r *runReport) addTrials(against *plan.Hindsight) {
 		if all := len(trial.Obstacles); all > mostObstacles {
 			s.Add(doc.Note(fmt.Sprintf("These are the first %d. The table of obstacles in the report lists all %d.", mostObstacles, all)))
 			t := &doc.Table{ID: "obstacles", Title: "Why the case does not allow the plan", Note: trial.Title}
-			addColumn(t, doc.Prose("Obstacle"), trial.Obstacles)
+			doc.AddColumn(t, doc.Prose("Obstacle"), trial.Obstacles)
 			r.AddTable("Obstacles", t).Under(RegretTopic, doc.Supporting)
 		}
 		if trial.PlanCost.Set && trial.BestCost.Set {

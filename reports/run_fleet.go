@@ -28,7 +28,7 @@ func (r *runReport) dispatchTable(plants []present.Output) *doc.Table {
 	}
 	for j, band := range r.c.Bands {
 		committed := list.Map(plants, func(p present.Output) plan.Optional { return unlessZero(p.BandMW[j]) })
-		addColumn(t, doc.Number(band.Name, "MW").Summed(), committed)
+		doc.AddColumn(t, doc.Number(band.Name, "MW").Summed(), committed)
 	}
 	t.DropBlankColumns()
 	return t

@@ -149,12 +149,12 @@ func (r *studyReport) addMatrix() {
 	if r.costUnit != "" {
 		t.Note = "Costs are " + r.costUnit + ". " + t.Note
 	}
-	addColumn(t, r.valueColumn(present.InputName(first), first), first.Values)
+	doc.AddColumn(t, r.valueColumn(present.InputName(first), first), first.Values)
 	for _, second := range seconds {
 		cost := func(value float64) doc.Cell {
 			return costOrStatus(r.study.At(plan.Place{Range: 1, Value: value, Second: second}))
 		}
-		addColumn(t, doc.Money(r.secondName(second), ""), list.Map(first.Values, cost))
+		doc.AddColumn(t, doc.Money(r.secondName(second), ""), list.Map(first.Values, cost))
 	}
 	r.addTable("Cost table", doc.Exhaustive, t)
 }

@@ -16,12 +16,8 @@ func Price(c *plan.Case, dispatch []plan.Dispatch) (result *plan.Result, broken 
 	supply := make([]float64, len(c.Bands))
 	menus := make([]piecewise.Menu, len(c.Bands))
 	for j, band := range audit(c, dispatch, nil).bands {
-		tender, largest := f.problem.Tenders[j], 0.0
-		for _, o := range tender.Demand {
-			largest = max(largest, o.Demand-band.CoveredMW)
-		}
 		supply[j] = band.CoveredMW
-		if menus[j], err = piecewise.NewMenu(tender.Options, largest, fixedcharge.MaxPieces); err != nil {
+		if menus[j], err = f.problem.Tenders[j].Menu(supply[j]); err != nil {
 			return nil, nil, f.explain(&fixedcharge.TooLargeError{Tender: j})
 		}
 	}

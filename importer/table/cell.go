@@ -127,6 +127,13 @@ func ColumnName(column int) string {
 	return name
 }
 
+// SplitAddress returns the column and the row of an address such as C2, from 1. Both are
+// zero if it is no address.
+func SplitAddress(address string) (column, row int) {
+	column, row, _ = parseAddress(address)
+	return column, row
+}
+
 // parseAddress reads C2, or just C or 2, and gives 0 for the missing part.
 func parseAddress[T string | []byte](address T) (column, row int, ok bool) {
 	for i := range len(address) {

@@ -152,7 +152,7 @@ func (d *detacher) detachCells(sheet, sheetPart string) {
 				shared[attr(f, "si")] = formula
 			}
 			if tableName, found := d.reads(formula); found {
-				column, number := splitAddress(attr(cell, "r"))
+				column, number := table.SplitAddress(attr(cell, "r"))
 				setValue(cell, d.valueOf(sheet, column, number))
 				d.report(Dependent{Sheet: sheet, Column: column, Row: number, Table: tableName})
 			}

@@ -5,6 +5,8 @@ import (
 	"slices"
 
 	"github.com/beevik/etree"
+
+	"github.com/capplan/capplan/importer/table"
 )
 
 // Mark draws attention to a cell.
@@ -54,7 +56,7 @@ func (b *Book) refill(sheetPart string, fills map[string]string) {
 	}
 	byRow := map[int][]string{}
 	for _, address := range slices.Sorted(maps.Keys(fills)) {
-		_, row := splitAddress(address)
+		_, row := table.SplitAddress(address)
 		byRow[row] = append(byRow[row], address)
 	}
 	b.editRows(sheetPart, func(number int, _ []byte) bool { return byRow[number] != nil }, func(row *etree.Element) {
@@ -68,10 +70,10 @@ func (b *Book) refill(sheetPart string, fills map[string]string) {
 // cellAt returns a cell of a row. If it is not stored, it is added with the
 // style in which it was shown: that of its row, or else that of its column.
 func cellAt(sheet, row *etree.Element, address string) *etree.Element {
-	column, _ := splitAddress(address)
+	column, _ := table.SplitAddress(address)
 	place := 0
 	for _, cell := range row.SelectElements("c") {
-		if at, _ := splitAddress(attr(cell, "r")); at == column {
+		if at, _ := table.SplitAddress(attr(cell, "r")); at == column {
 			return cell
 		} else if at < column {
 			place = cell.Index() + 1

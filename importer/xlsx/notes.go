@@ -10,6 +10,8 @@ import (
 	"strings"
 
 	"github.com/beevik/etree"
+
+	"github.com/capplan/capplan/importer/table"
 )
 
 // addNotes attaches the notes of marks to the worksheet at a place among the tabs.
@@ -139,7 +141,7 @@ func (b *Book) fitBoxes(sheetPart string, index int, texts map[string]string) {
 	for i, cell := range slices.Sorted(maps.Keys(texts)) {
 		const charactersInLine, pointsInLine = 42, 14
 		lines := 2 + strings.Count(texts[cell], "\n") + len(texts[cell])/charactersInLine
-		column, row := splitAddress(cell)
+		column, row := table.SplitAddress(cell)
 		if texts[cell] != "" {
 			boxes = fmt.Appendf(boxes, vmlBox, id+1+i, lines*pointsInLine, row-1, column-1)
 		}

@@ -7,7 +7,6 @@ import (
 	"io"
 	"math"
 	"strconv"
-	"strings"
 
 	"github.com/beevik/etree"
 
@@ -63,22 +62,12 @@ func (b *Book) editRow(number int, content []byte, edit func(row *etree.Element)
 	}
 	row, column := set(tree.Root(), "r", number), 0
 	for _, cell := range row.SelectElements("c") {
-		stated, _ := splitAddress(attr(cell, "r"))
+		stated, _ := table.SplitAddress(attr(cell, "r"))
 		column = max(column+1, stated)
 		set(cell, "r", table.Address(column, number))
 	}
 	edit(row)
 	return serialize(tree)
-}
-
-// splitAddress returns the column and the row of an address such as C2, from 1.
-func splitAddress(address string) (column, row int) {
-	letters := strings.TrimRight(address, "0123456789")
-	for _, letter := range strings.ToUpper(letters) {
-		column = column*26 + int(letter-'A') + 1
-	}
-	row, _ = strconv.Atoi(address[len(letters):])
-	return column, row
 }
 
 // setValue gives a cell a plain value in place of what it holds.

@@ -69,12 +69,8 @@ func (m *model) addFunction(j, allowance int) error {
 	if floor == -inf && (len(t.Options) > 1 || t.Options[0].Size > 0) {
 		return fmt.Errorf("%w: the supply of tender %d can fall without end, so it needs a floor, or one option of any size", ErrUnsupported, j)
 	}
-	largest := floor
-	for _, o := range t.Demand {
-		largest = max(largest, o.Demand)
-	}
 	var err error
-	if m.menus[j], err = piecewise.NewMenu(t.Options, largest-floor, allowance); err == nil {
+	if m.menus[j], err = t.menu(floor, allowance); err == nil {
 		m.functions[j], err = piecewise.Expect(&m.menus[j], t.Demand, floor, allowance)
 	}
 	if err != nil {

@@ -60,6 +60,18 @@ type Tender struct {
 	Floor *float64
 }
 
+// Menu returns the cheapest ways to make up any shortfall that a supply leaves. Its
+// only error is piecewise.ErrTooManyPieces.
+func (t *Tender) Menu(supply float64) (piecewise.Menu, error) { return t.menu(supply, MaxPieces) }
+
+func (t *Tender) menu(supply float64, maxPieces int) (piecewise.Menu, error) {
+	largest := supply
+	for _, o := range t.Demand {
+		largest = max(largest, o.Demand)
+	}
+	return piecewise.NewMenu(t.Options, largest-supply, maxPieces)
+}
+
 type (
 	// Term is a coefficient of one element of x.
 	Term = lp.Term

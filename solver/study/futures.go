@@ -4,6 +4,7 @@ import (
 	"math/rand/v2"
 	"sort"
 
+	"github.com/capplan/capplan/solver/list"
 	"github.com/capplan/capplan/solver/plan"
 )
 
@@ -98,9 +99,9 @@ type bill struct {
 
 func newBill(c *plan.Case, r *plan.Result) bill {
 	b := bill{r.Costs.Fleet(), make([][]float64, len(c.Bands))}
-	bands := make(map[string]int, len(c.Bands))
+	bands := list.Positions(c.Bands, func(band plan.Band) string { return band.Name })
 	for j, band := range c.Bands {
-		bands[band.Name], b.newPlant[j] = j, make([]float64, len(c.Scenarios)+len(band.Levels))
+		b.newPlant[j] = make([]float64, len(c.Scenarios)+len(band.Levels))
 	}
 	for _, build := range r.Builds {
 		b.newPlant[bands[build.Band]][build.Level] += build.Cost

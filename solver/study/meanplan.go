@@ -5,7 +5,6 @@ import (
 	"slices"
 
 	"github.com/capplan/capplan/solver/fixedcharge"
-	"github.com/capplan/capplan/solver/piecewise"
 	"github.com/capplan/capplan/solver/plan"
 )
 
@@ -81,12 +80,11 @@ func (a *assessor) blend(weight float64) []fixedcharge.Tender {
 func costUnder(tenders []fixedcharge.Tender, r *plan.Result) (float64, error) {
 	cost := r.Costs.Fleet()
 	for j, tender := range tenders {
-		shortfall := max(tender.Demand[0].Demand-r.Bands[j].CoveredMW, 0)
-		menu, err := piecewise.NewMenu(tender.Options, shortfall, fixedcharge.MaxPieces)
+		menu, err := tender.Menu(r.Bands[j].CoveredMW)
 		if err != nil {
 			return 0, err
 		}
-		cost += menu.Cost(shortfall)
+		cost += menu.Cost(tender.Demand[0].Demand - r.Bands[j].CoveredMW)
 	}
 	return cost, nil
 }

@@ -8,6 +8,7 @@ import (
 	"time"
 
 	"github.com/capplan/capplan/solver/expansion"
+	"github.com/capplan/capplan/solver/list"
 	"github.com/capplan/capplan/solver/plan"
 	"github.com/capplan/capplan/solver/schema"
 	"github.com/capplan/capplan/solver/words"
@@ -203,11 +204,7 @@ func (w *sweeper) midpoints() []plan.Place {
 	if c, ok := w.c.(*plan.Case); ok {
 		allowed = min(max(probeWork/max(len(c.Plants)*len(c.Bands), 1), leastProbes), mostProbes)
 	}
-	var places []plan.Place
-	for _, flip := range plan.Weightiest(open, min(probesAtOnce, allowed-w.state.Probes)) {
-		places = append(places, middle(flip))
-	}
-	return places
+	return list.Map(plan.Weightiest(open, min(probesAtOnce, allowed-w.state.Probes)), middle)
 }
 
 // unexplored returns the part of a break-even that a further point could narrow. If

@@ -14,6 +14,7 @@ import (
 	"github.com/capplan/capplan/cmd/internal/api"
 	"github.com/capplan/capplan/cmd/internal/terminal"
 	"github.com/capplan/capplan/cmd/internal/workbench"
+	"github.com/capplan/capplan/solver/list"
 	"github.com/capplan/capplan/solver/words"
 )
 
@@ -91,10 +92,7 @@ func (a *app) suggest(purpose, command, subject string, flags ...string) {
 	if strings.HasPrefix(subject, "-") && subject != "--all" {
 		words = slices.Concat(words[:2], flags, []string{"--", subject}) // or it would be taken for a flag
 	}
-	for i, word := range words {
-		words[i] = terminal.Quote(word)
-	}
 	a.log.Blank()
 	a.log.Textf("%s:", purpose)
-	a.log.Command(strings.Join(words, " "))
+	a.log.Command(strings.Join(list.Map(words, terminal.Quote), " "))
 }

@@ -51,11 +51,7 @@ func (w *Workbench) EarlierRun(ctx context.Context, v plan.Version) (int64, erro
 // that the fleet might cover. Its only error is piecewise.ErrTooManyPieces.
 func RecourseCurve(c *plan.Case, band int) (piecewise.Function, error) {
 	tender := solver.Formulate(c).Tenders[band]
-	largest := 0.0
-	for _, outcome := range tender.Demand {
-		largest = max(largest, outcome.Demand)
-	}
-	menu, err := piecewise.NewMenu(tender.Options, largest, fixedcharge.MaxPieces)
+	menu, err := tender.Menu(0)
 	if err != nil {
 		return nil, err
 	}

@@ -13,6 +13,7 @@ import (
 	"github.com/capplan/capplan/cmd/internal/outfile"
 	"github.com/capplan/capplan/importer"
 	"github.com/capplan/capplan/reports/present"
+	"github.com/capplan/capplan/solver/list"
 	"github.com/capplan/capplan/solver/plan"
 	"github.com/capplan/capplan/solver/schema"
 	"github.com/capplan/capplan/store"
@@ -60,12 +61,9 @@ func (w *Workbench) Import(ctx context.Context, input *importer.Input, as Import
 	if err != nil {
 		return Imported{}, err
 	}
-	entry := store.Entry{Case: input.Content, Version: version, Warnings: []plan.Warning{}}
-	for _, warning := range input.Warnings {
-		entry.Warnings = append(entry.Warnings, plan.Warning(warning))
-	}
-	version, created, err := db.Save(ctx, entry)
-	return Imported{version, created, entry.Warnings}, err
+	warnings := list.Map(input.Warnings, func(p importer.Problem) plan.Warning { return plan.Warning(p) })
+	version, created, err := db.Save(ctx, store.Entry{Case: input.Content, Version: version, Warnings: warnings})
+	return Imported{version, created, warnings}, err
 }
 
 // Ref returns the reference to a version, such as fleet@2.

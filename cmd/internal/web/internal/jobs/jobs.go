@@ -10,6 +10,7 @@ import (
 	"sync"
 	"time"
 
+	"github.com/capplan/capplan/solver/list"
 	"github.com/capplan/capplan/solver/plan"
 )
 
@@ -184,10 +185,7 @@ func (j *Job) hasEnded() bool {
 func (b *Board) Find(id string) *Job {
 	b.mu.Lock()
 	defer b.mu.Unlock()
-	if i := slices.IndexFunc(b.jobs, func(j *Job) bool { return j.ID == id }); i >= 0 {
-		return b.jobs[i]
-	}
-	return nil
+	return list.Find(b.jobs, func(j *Job) bool { return j.ID == id })
 }
 
 // Running lists the jobs that have not ended, oldest first.

@@ -19,6 +19,7 @@ import (
 
 	"github.com/capplan/capplan/cmd/internal/outfile"
 	"github.com/capplan/capplan/importer/table"
+	"github.com/capplan/capplan/solver/list"
 )
 
 const (
@@ -152,11 +153,8 @@ func (s *Shelf) add(fill func(*Upload) error) (*Upload, error) {
 	return u, nil
 }
 
-func (s *Shelf) bytes() (total int64) {
-	for _, u := range s.kept {
-		total += u.bytes
-	}
-	return total
+func (s *Shelf) bytes() int64 {
+	return list.Sum(s.kept, func(u *Upload) int64 { return u.bytes })
 }
 
 // Find returns an upload and renews its lifetime, or returns nil if it has gone.
