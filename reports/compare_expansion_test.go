@@ -72,6 +72,13 @@ func TestManyMovesOfACandidateAreToldOnce(t *testing.T) {
 	}
 }
 
+func TestTheCostOfAnOldScheduleHasThreeDigits(t *testing.T) {
+	first, last := looseRuns(t)
+	c := &present.Comparison{Runs: []present.Compared{first, last}}
+	c.Moves = []expansion.Move{{Candidate: "Turbine", MW: 50, From: 2030, To: 2032, Keeping: between(138_775, 138_775, 138_775)}}
+	wantAll(t, strings.Join(c.Decisions(), " "), "The old schedule would cost 139,000 ")
+}
+
 func TestThePartsOfAPresentValueAddUpToIt(t *testing.T) {
 	run, _ := looseRuns(t)
 	var sum float64

@@ -146,11 +146,13 @@ func (c *Comparison) changeSentence(change Rescheduling) string {
 }
 
 func (c *Comparison) keepingSentence(keeping expansion.Finding) string {
+	// Even exact solves leave a millionth of the whole cost open, which shows in a small difference.
+	rounded := words.Round(keeping.Value, 3)
 	switch {
 	case keeping.Status == expansion.Fails:
 		return "The old schedule no longer meets the limits."
 	case keeping.IsExact():
-		return fmt.Sprintf("The old schedule would cost %s more.", RoundMoney(keeping.Value, c.Currency()))
+		return fmt.Sprintf("The old schedule would cost %s more.", RoundMoney(rounded, c.Currency()))
 	default:
 		return fmt.Sprintf("The old schedule would cost %s to %s more.", RoundMoney(keeping.Low, ""), RoundMoney(keeping.High, c.Currency()))
 	}
