@@ -128,10 +128,9 @@ func halveFutures(c *expansion.Case) float64 {
 // halveSlices cuts each slice in two unequal parts. Hourly rows stay as they are.
 func halveSlices(c *expansion.Case) float64 {
 	h := &c.Hours
-	if h.Duration == nil {
-		return 1
+	if h.Duration != nil {
+		h.Load, h.Weather = slices.Concat(h.Load, h.Load), slices.Concat(h.Weather, h.Weather)
 	}
-	h.Load, h.Weather = slices.Concat(h.Load, h.Load), slices.Concat(h.Weather, h.Weather)
 	for row, hours := range h.Duration {
 		h.Duration[row] = hours / 4
 		h.Duration = append(h.Duration, 3*hours/4)
