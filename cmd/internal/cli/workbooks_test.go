@@ -195,7 +195,7 @@ func TestEveryKindOfWorkbookIsValid(t *testing.T) {
 	t.Parallel()
 	d := newDesk(t)
 	load := d.loadHistory()
-	// A sheet of so many cells is written in another way than a small one.
+	// A fleet of thousands makes a report with long sheets and many shared strings.
 	d.check(os.CopyFS(d.path("large"), os.DirFS("testdata/harbour")))
 	plants := "plant,capacity_mw,vom_per_mwh\n"
 	for i := range 3000 {
