@@ -3,7 +3,6 @@ package plan
 import (
 	"slices"
 
-	"github.com/capplan/capplan/solver/list"
 	"github.com/capplan/capplan/solver/schema"
 )
 
@@ -69,9 +68,12 @@ func (c *Case) withBands(model *schema.Column, named ...*schema.Column) []*schem
 }
 
 func (c *Case) levelRows(yield func([]Value) bool) {
+	var values []Value
 	for _, band := range c.Bands {
 		for _, level := range band.Levels {
-			if !yield([]Value{{Text: band.Name}, schema.Number(level.DemandMW), schema.Number(level.Probability), {Text: level.Scenario}}) {
+			values = append(values[:0], Value{Text: band.Name}, schema.Number(level.DemandMW),
+				schema.Number(level.Probability), Value{Text: level.Scenario})
+			if !yield(values) {
 				return
 			}
 		}
@@ -79,18 +81,26 @@ func (c *Case) levelRows(yield func([]Value) bool) {
 }
 
 func (c *Case) jointRows(yield func([]Value) bool) {
+	var values []Value
 	for _, scenario := range c.Scenarios {
-		named := []Value{{Text: scenario.Name}, schema.Number(scenario.Probability)}
-		if !yield(append(named, list.Map(scenario.DemandMW, schema.Number)...)) {
+		values = append(values[:0], Value{Text: scenario.Name}, schema.Number(scenario.Probability))
+		for _, mw := range scenario.DemandMW {
+			values = append(values, schema.Number(mw))
+		}
+		if !yield(values) {
 			return
 		}
 	}
 }
 
 func (c *Case) heatRateRows(yield func([]Value) bool) {
+	var values []Value
 	for _, plant := range c.Plants {
-		named := []Value{{Text: plant.Name}}
-		if slices.ContainsFunc(plant.ByBand, BandRate.isFilled) && !yield(append(named, list.Map(plant.ByBand, BandRate.value)...)) {
+		values = append(values[:0], Value{Text: plant.Name})
+		for _, rate := range plant.ByBand {
+			values = append(values, rate.value())
+		}
+		if slices.ContainsFunc(plant.ByBand, BandRate.isFilled) && !yield(values) {
 			return
 		}
 	}
