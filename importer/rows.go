@@ -106,7 +106,7 @@ func (g *grid) isStamped(row table.Row) bool {
 
 // count returns the number of fields whose cell in a row passes a test.
 func (g *grid) count(row table.Row, test func(table.Cell) bool) int {
-	return len(list.Where(g.fields, func(f *field) bool { return test(row.At(f.at)) }))
+	return list.Count(g.fields, func(f *field) bool { return test(row.At(f.at)) })
 }
 
 // repeatsHeader reports whether a row is the header again, as on each printed page.

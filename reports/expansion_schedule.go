@@ -78,6 +78,6 @@ func (r *expansionReport) candidateColor(k int) present.Color {
 	const shades = 4
 	resourceOf := func(candidate expansion.Candidate) string { return candidate.Resource(candidate.Name) }
 	own := resourceOf(r.c.Candidates[k])
-	earlier := len(list.Where(r.c.Candidates[:k], func(other expansion.Candidate) bool { return resourceOf(other) == own }))
+	earlier := list.Count(r.c.Candidates[:k], func(other expansion.Candidate) bool { return resourceOf(other) == own })
 	return r.color(own).Tint([shades]float64{0, 0.5, 0.25, 0.72}[earlier%shades])
 }

@@ -178,7 +178,7 @@ func scope(changes []plan.Change) string {
 // demandCells counts the levels of demand that multiplying would change.
 func demandCells(c *plan.Case) (n int) {
 	for j := range c.Bands {
-		n += len(list.Where(c.Demand(j), func(l plan.Level) bool { return l.DemandMW != 0 }))
+		n += list.Count(c.Demand(j), func(l plan.Level) bool { return l.DemandMW != 0 })
 	}
 	return n
 }

@@ -18,7 +18,7 @@ func flipFindings(s *plan.Study) []string {
 	if len(s.Ranges) > 1 {
 		along += ", taking each value of " + InputName(s.Ranges[1]) + " in turn"
 	}
-	if len(list.Where(s.GridPoints(), (*plan.Point).Settled)) < 2 {
+	if list.Count(s.GridPoints(), (*plan.Point).Settled) < 2 {
 		return []string{"Too few points are proven to tell whether the " + decision + " flips."}
 	}
 	if len(flips) == 0 {

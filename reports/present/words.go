@@ -91,7 +91,7 @@ func Decision(c *plan.Case, r *plan.Result) []string {
 }
 
 func remedy(conflicts []plan.Conflict) string {
-	changes := len(list.Where(conflicts, func(c plan.Conflict) bool { return c.RelaxTo.Set }))
+	changes := list.Count(conflicts, func(c plan.Conflict) bool { return c.RelaxTo.Set })
 	switch {
 	case changes == 0:
 		return "Relax the limits of the case, then solve it again."

@@ -26,6 +26,16 @@ func Where[T any](items []T, isWanted func(T) bool) (wanted []T) {
 	return wanted
 }
 
+// Count returns how many items are wanted.
+func Count[T any](items []T, isWanted func(T) bool) (n int) {
+	for _, item := range items {
+		if isWanted(item) {
+			n++
+		}
+	}
+	return n
+}
+
 // Find returns the first item that is wanted, or else the zero value.
 func Find[T any](items []T, isWanted func(T) bool) (found T) {
 	if i := slices.IndexFunc(items, isWanted); i >= 0 {

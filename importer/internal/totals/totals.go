@@ -74,7 +74,7 @@ func (t *Table) start() {
 
 func (t *Table) filled(row table.Row) int {
 	isFilled := func(at int) bool { return row.At(at).Kind != table.Blank }
-	return len(list.Where(slices.Concat(t.Texts, t.Figures), isFilled))
+	return list.Count(t.Texts, isFilled) + list.Count(t.Figures, isFilled)
 }
 
 func (t *Table) holdsDemand() bool { return t.Kind == Levels || t.Kind == Scenarios || t.Kind == Hours }

@@ -119,7 +119,7 @@ func (t *scanned) split(filter *zoneFilter) (map[string][]series.Reading, error)
 // entries that have a wanted name in each of them. A zone may share its name with
 // one of its parts, so a name counts only in the column that has most of the names.
 func (t *scanned) filter(filter *zoneFilter) (keep func(int) bool, keys []*labels) {
-	matches := func(l *labels) int { return len(list.Where(l.names, filter.wants)) }
+	matches := func(l *labels) int { return list.Count(l.names, filter.wants) }
 	var wanted [][]bool
 	taken := map[string]bool{}
 	for _, l := range list.LargestFirst(t.labels, matches) {
